@@ -1,0 +1,47 @@
+//! From the bytes of a file, however an editor saved it, to text with `\n` line ends.
+
+use std::io;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+pub(super) fn decode(bytes: &[u8]) -> io::Result<String> {
+    let text = match Encoding::for_bom(bytes) {
+        Some((encoding, bom)) => encoding.decode_without_bom_handling(&bytes[bom..]).0,
+        None => match std::str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        },
+    };
+    if text.contains('\0') {
+        let reason = "not a text file (it contains NUL bytes; UTF-16 needs a byte-order mark)";
+        return Err(io::Error::new(io::ErrorKind::InvalidData, reason));
+    }
+    let text = text.strip_suffix('\x1a').unwrap_or(&text);
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let saved: [&[u8]; 7] = [
+            "é\nb\n".as_bytes(),
+            b"\xef\xbb\xbf\xc3\xa9\nb\n",
+            b"\xff\xfe\xe9\0\n\0b\0\n\0",
+            b"\xfe\xff\0\xe9\0\n\0b\0\n",
+            b"\xe9\r\nb\r\n",
+            b"\xe9\rb\r",
+            b"\xe9\nb\n\x1a",
+        ];
+        for bytes in saved {
+            assert_eq!(decode(bytes).unwrap(), "é\nb\n", "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn binary_data_is_refused() {
+        assert!(decode(b"\x7fELF\0\0").unwrap_err().to_string().starts_with("not a text file"));
+    }
+}

@@ -1,0 +1,158 @@
+//! Named texts, and the line and column of an offset in them.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::OnceLock;
+
+use super::decode::decode;
+use super::span::Span;
+
+const MAX_FILE_BYTES: u64 = 64 << 20;
+
+/// A text and the name that messages give it.
+///
+/// ```
+/// let source = ag_core::Source::new("sum.calc", "1 +\n  2");
+/// assert_eq!(source.locate(6).to_string(), "sum.calc:2:3");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    /// A source with exactly this text.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
+    }
+
+    /// Reads a file, decoding it as [`Source::from_reader`] does.
+    pub fn read(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref();
+        Self::from_reader(path.display().to_string(), File::open(path)?)
+    }
+
+    /// Reads up to 64 MiB of UTF-8, UTF-16 with a byte-order mark, or Windows-1252.
+    /// Line ends become `\n`. Binary data is an error.
+    pub fn from_reader(name: impl Into<String>, reader: impl Read) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+        if bytes.len() as u64 > MAX_FILE_BYTES {
+            let reason = format!("larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, reason));
+        }
+        Ok(Self::new(name, decode(&bytes)?))
+    }
+
+    /// The name, usually a path.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where a byte offset lies. An offset past the end counts as the end.
+    pub fn locate(&self, offset: usize) -> Location<'_> {
+        let offset = self.boundary(offset);
+        let line = self.line_of(offset);
+        let column = self.text[self.line_starts()[line - 1]..offset].chars().count() + 1;
+        Location { file: &self.name, line, column }
+    }
+
+    /// The line of a byte offset, counted from 1. Unlike a column, it takes only a binary search.
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    /// The nearest character boundary at or before `offset`.
+    pub(super) fn boundary(&self, offset: usize) -> usize {
+        (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+    }
+
+    /// The bytes of a line, without its line end.
+    pub(super) fn line_range(&self, line: usize) -> std::ops::Range<usize> {
+        let starts = self.line_starts();
+        starts[line - 1]..starts.get(line).map_or(self.text.len(), |next| next - 1)
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts
+            .get_or_init(|| std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect())
+    }
+}
+
+/// A place in a source. It prints as `file:line:column`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location<'a> {
+    /// The name of the source.
+    pub file: &'a str,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column in characters, counted from 1.
+    pub column: usize,
+}
+
+impl fmt::Display for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+/// The files of one compilation, laid end to end so that a [`Span`] also tells the file.
+///
+/// The first starts at offset 0, so with one file a span is a plain range of its text.
+///
+/// ```
+/// use ag_core::{Source, Sources};
+///
+/// let mut sources = Sources::from(Source::new("main.c", "#include \"a.h\"\n"));
+/// let header = sources.add(Source::new("a.h", "int x;"));
+/// assert_eq!(sources.locate(header.start() + 4).to_string(), "a.h:1:5");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Sources {
+    /// Each file after the offset of its first byte. Never empty.
+    files: Vec<(usize, Source)>,
+}
+
+impl From<Source> for Sources {
+    fn from(source: Source) -> Self {
+        Self { files: vec![(0, source)] }
+    }
+}
+
+impl Sources {
+    /// Adds a file and returns the span of its whole text.
+    pub fn add(&mut self, source: Source) -> Span {
+        // The gap of one byte keeps the end of a file apart from the start of the next.
+        let start = self.files.last().map_or(0, |(start, last)| start + last.text.len() + 1);
+        let span = Span::new(start, start + source.text.len());
+        self.files.push((start, source));
+        span
+    }
+
+    /// The first file.
+    pub fn main(&self) -> &Source {
+        &self.files[0].1
+    }
+
+    /// The file that holds an offset, and the offset within that file.
+    pub fn find(&self, offset: usize) -> (&Source, usize) {
+        let (start, source) = &self.files[self.files.partition_point(|(start, _)| *start <= offset) - 1];
+        (source, offset - start)
+    }
+
+    /// Where an offset lies.
+    pub fn locate(&self, offset: usize) -> Location<'_> {
+        let (source, offset) = self.find(offset);
+        source.locate(offset)
+    }
+}
