@@ -1,0 +1,143 @@
+//! Assembly text to typed lines, by a machine's table of forms.
+
+use ag_core::{Diagnostic, Diagnostics, Rope, Span};
+use itertools::Itertools;
+use pest::Parser;
+use rustc_hash::FxHashMap;
+
+use crate::machine::{Form, Table};
+use crate::name::Name;
+use crate::operand::{Kind, Operand};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "assembly.pest"]
+struct Syntax;
+
+#[derive(Clone, Copy)]
+struct Token<'a> {
+    rule: Rule,
+    text: &'a str,
+    span: Span,
+}
+
+/// The lines that could be understood, each after its position, and what is wrong with the others.
+pub(crate) fn parse<L: Table>(text: &str) -> (Rope<L>, Diagnostics) {
+    let forms = L::forms().into_iter().map(|form| (form.keyword, form)).collect();
+    let mut reader = Reader { forms, lines: Rope::new(), errors: Diagnostics::new() };
+    let mut offset = 0;
+    for line in text.split('\n') {
+        reader.line(&tokens(line, offset));
+        offset += line.len() + 1;
+    }
+    (reader.lines, reader.errors)
+}
+
+/// Where `name` is an operand of the statement at `span`.
+pub(crate) fn find_operand(text: &str, span: Span, name: Name) -> Option<Span> {
+    let operands = tokens(text.get(span.range())?, span.start());
+    operands.iter().rfind(|token| Name::parse(token.text) == Some(name)).map(|token| token.span)
+}
+
+fn tokens(line: &str, offset: usize) -> Vec<Token<'_>> {
+    let pairs = Syntax::parse(Rule::line, line).expect("the grammar matches every line");
+    (pairs.filter(|pair| pair.as_rule() != Rule::EOI))
+        .map(|pair| {
+            let span = Span::new(offset + pair.as_span().start(), offset + pair.as_span().end());
+            Token { rule: pair.as_rule(), text: pair.as_str(), span }
+        })
+        .collect()
+}
+
+struct Reader<L> {
+    forms: FxHashMap<&'static str, Form<L>>,
+    lines: Rope<L>,
+    errors: Diagnostics,
+}
+
+impl<L: Table> Reader<L> {
+    fn line(&mut self, tokens: &[Token<'_>]) {
+        let (labels, statement) = tokens.split_at(tokens.partition_point(|token| token.rule == Rule::label));
+        for label in labels {
+            match Name::parse(label.text) {
+                Some(name) => self.emit(label.span, L::label(name)),
+                None => self.errors.push(unexpected(Kind::Name, label)),
+            }
+        }
+        if let [keyword, rest @ ..] = statement {
+            self.statement(keyword, rest);
+        }
+    }
+
+    fn statement(&mut self, keyword: &Token<'_>, rest: &[Token<'_>]) {
+        let lower = keyword.text.to_ascii_lowercase();
+        let Some(form) = self.forms.get(lower.as_str()) else {
+            return self.errors.push(self.unknown(keyword, &lower));
+        };
+        let span = keyword.span.to(rest.last().unwrap_or(keyword).span);
+        let words = without_commas(rest, &mut self.errors);
+        if let Some(line) = operands(form, &words, span, &mut self.errors).and_then(|all| (form.build)(&all)) {
+            self.emit(span, line);
+        }
+    }
+
+    fn emit(&mut self, span: Span, line: L) {
+        self.lines.push(L::position(span));
+        self.lines.push(line);
+    }
+
+    fn unknown(&self, keyword: &Token<'_>, lower: &str) -> Diagnostic {
+        let what = if lower.starts_with('.') { "directive" } else { "instruction" };
+        let error = Diagnostic::error(keyword.span, format!("unknown {what} {}", quoted(keyword.text)));
+        let is_close =
+            |known: &&&str| known.len().abs_diff(lower.len()) <= 1 && strsim::osa_distance(known, lower) == 1;
+        match self.forms.keys().filter(is_close).sorted().map(|known| format!("`{known}`")).join(" or ") {
+            close if close.is_empty() => error,
+            close => error.with_help(format!("did you mean {close}?")),
+        }
+    }
+}
+
+/// A comma may stand only between two operands.
+fn without_commas<'a>(tokens: &[Token<'a>], errors: &mut Diagnostics) -> Vec<Token<'a>> {
+    let is_word = |index: usize| tokens.get(index).is_some_and(|token| token.rule == Rule::word);
+    let is_stray = |&index: &usize| !is_word(index) && (index == 0 || !is_word(index + 1));
+    if let Some(stray) = (0..tokens.len()).find(is_stray) {
+        errors.push(Diagnostic::error(tokens[stray].span, "a comma may stand only between two operands"));
+    }
+    tokens.iter().filter(|token| token.rule == Rule::word).copied().collect()
+}
+
+fn operands<L>(form: &Form<L>, words: &[Token<'_>], span: Span, errors: &mut Diagnostics) -> Option<Vec<Operand>> {
+    let Form { keyword, operands: kinds, required, .. } = form;
+    let mut operands = Vec::new();
+    for (kind, word) in kinds.iter().zip(words) {
+        operands.push(kind.read(word.text).or_else(|| {
+            errors.push(unexpected(*kind, word));
+            kind.stand_in()
+        }));
+    }
+    if let Some(surplus) = words.get(kinds.len()) {
+        errors.push(Diagnostic::error(surplus.span, format!("too many operands: `{keyword}` takes {}", kinds.len())));
+    } else if words.len() < *required {
+        let missing = &kinds[words.len()..*required];
+        let message = format!("too few operands: `{keyword}` still needs {}", missing.iter().join(", then "));
+        errors.push(Diagnostic::error(span, message));
+        operands.extend(missing.iter().map(|kind| kind.stand_in()));
+    }
+    operands.into_iter().collect()
+}
+
+fn unexpected(kind: Kind, word: &Token<'_>) -> Diagnostic {
+    Diagnostic::error(word.span, format!("expected {kind}, found {}", quoted(word.text)))
+}
+
+/// A word for a message: cut short, and with characters that may be invisible or deceptive spelled out.
+fn quoted(word: &str) -> String {
+    const MAX_CHARS: usize = 40;
+    let show = |c: char| match c.is_ascii_graphic() || c.is_alphanumeric() {
+        true => c.to_string(),
+        false => format!("<U+{:04X}>", u32::from(c)),
+    };
+    let rest = if word.chars().nth(MAX_CHARS).is_some() { "..." } else { "" };
+    format!("`{}{rest}`", word.chars().take(MAX_CHARS).map(show).join(""))
+}

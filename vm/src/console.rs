@@ -1,0 +1,93 @@
+//! A running program's buffered input, output and trace.
+
+use std::fmt;
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::str::FromStr;
+
+use crate::outcome::Cause;
+use crate::program::Host;
+
+/// Longer than any number, so that endless input without white space is refused rather than stored.
+const MAX_WORD: usize = 64;
+
+pub(crate) struct Console<'a> {
+    input: BufReader<&'a mut dyn Read>,
+    output: BufWriter<&'a mut dyn Write>,
+    trace: Option<BufWriter<&'a mut dyn Write>>,
+}
+
+impl<'a> Console<'a> {
+    pub(crate) fn new(host: Host<'a>) -> Self {
+        let trace = host.trace.map(BufWriter::new);
+        Self { input: BufReader::new(host.input), output: BufWriter::new(host.output), trace }
+    }
+
+    pub(crate) fn is_tracing(&self) -> bool {
+        self.trace.is_some()
+    }
+
+    pub(crate) fn write_line(&mut self, line: impl fmt::Display) -> Result<(), Cause> {
+        writeln!(self.output, "{line}").map_err(unwritable)?;
+        // Trace and output often share a terminal, where they should appear in order.
+        if self.is_tracing() { self.flush() } else { Ok(()) }
+    }
+
+    pub(crate) fn trace_line(&mut self, line: impl fmt::Display) -> Result<(), Cause> {
+        self.trace.as_mut().map_or(Ok(()), |trace| writeln!(trace, "{line}")).map_err(unwritable)
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<(), Cause> {
+        let traced = self.trace.as_mut().map_or(Ok(()), Write::flush);
+        self.output.flush().and(traced).map_err(unwritable)
+    }
+
+    /// The next word of the input, as a number.
+    pub(crate) fn read_number<N: FromStr>(&mut self) -> Result<N, Cause> {
+        let word = self.read_word()?;
+        let text = String::from_utf8_lossy(&word);
+        match text.parse() {
+            Ok(number) if word.len() < MAX_WORD => Ok(number),
+            _ if word.is_empty() => Err(Cause::MissingInput),
+            _ => Err(Cause::BadInput(text.into_owned())),
+        }
+    }
+
+    /// Empty only at the end of the input. A byte-order mark and Ctrl-Z count as white space.
+    fn read_word(&mut self) -> Result<Vec<u8>, Cause> {
+        let mut word = Vec::new();
+        while word.len() < MAX_WORD
+            && let Some(byte) = self.read_byte()?
+        {
+            if !byte.is_ascii_whitespace() && byte != 0x1a {
+                word.push(byte);
+            } else if !word.is_empty() {
+                break;
+            }
+            if word == "\u{feff}".as_bytes() {
+                word.clear();
+            }
+        }
+        Ok(word)
+    }
+
+    fn read_byte(&mut self) -> Result<Option<u8>, Cause> {
+        // The read may block, and whoever types the answer must see the question first.
+        if self.input.buffer().is_empty() {
+            self.flush()?;
+        }
+        loop {
+            match self.input.fill_buf().map(|bytes| bytes.first().copied()) {
+                Ok(byte) => {
+                    self.input.consume(usize::from(byte.is_some()));
+                    return Ok(byte);
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Cause::Input(error.kind())),
+            }
+        }
+    }
+}
+
+fn unwritable(error: io::Error) -> Cause {
+    Cause::Output(error.kind())
+}

@@ -1,0 +1,38 @@
+//! What every machine offers, and what it is given.
+
+use std::io::{Read, Write};
+
+use crate::outcome::Outcome;
+
+/// Code and data that are ready to run on some machine.
+pub trait Program {
+    /// The instruction at a code address as a listing shows it, or `None` past the end.
+    fn instruction(&self, address: usize) -> Option<String>;
+
+    /// Runs from the start. All output has been flushed when this returns.
+    fn run(&self, host: Host<'_>) -> Outcome;
+}
+
+/// The streams and limits of one run. The machine buffers the streams itself.
+#[non_exhaustive]
+pub struct Host<'a> {
+    /// What the program reads.
+    pub input: &'a mut dyn Read,
+    /// What the program writes.
+    pub output: &'a mut dyn Write,
+    /// Receives a line for each instruction executed.
+    pub trace: Option<&'a mut dyn Write>,
+    /// The program's arguments, for machines that have any.
+    pub arguments: &'a [String],
+    /// How many instructions may be executed.
+    pub max_steps: Option<u64>,
+    /// The size of the memory in bytes, in place of the machine's default.
+    pub memory: Option<u64>,
+}
+
+impl<'a> Host<'a> {
+    /// A host with no trace, no arguments, no step limit and the default memory.
+    pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> Self {
+        Self { input, output, trace: None, arguments: &[], max_steps: None, memory: None }
+    }
+}

@@ -1,0 +1,43 @@
+//! A loadable program.
+
+use super::instruction::Instruction;
+use super::memory::Memory;
+use super::processor::Processor;
+use crate::console::Console;
+use crate::outcome::{Cause, Ending, Outcome};
+use crate::program::{Host, Program};
+
+/// An R16 program: its code, and the room that its globals take.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Image {
+    code: Vec<Instruction>,
+    globals: u32,
+}
+
+impl Image {
+    /// Appends an instruction.
+    pub fn push(&mut self, instruction: Instruction) {
+        self.code.push(instruction);
+    }
+
+    /// Keeps the stack clear of the addresses below `end`.
+    pub fn reserve_globals(&mut self, end: u32) {
+        self.globals = self.globals.max(end);
+    }
+}
+
+impl Program for Image {
+    fn instruction(&self, address: usize) -> Option<String> {
+        self.code.get(address).map(Instruction::to_string)
+    }
+
+    fn run(&self, host: Host<'_>) -> Outcome {
+        let not_started = |cause| Outcome { ending: Ending::stopped(cause, None), state: "not started".into() };
+        let max_steps = host.max_steps;
+        match Memory::new(self.globals, host.memory) {
+            Err(cause) => not_started(cause),
+            Ok(_) if self.code.is_empty() => not_started(Cause::RanOffTheEnd),
+            Ok(memory) => Processor::new(&self.code, memory, Console::new(host)).run(max_steps),
+        }
+    }
+}
