@@ -1,1 +1,4 @@
-//! The reference languages.
+//! The reference languages, and the `agc` command as a library.
+
+pub mod cli;
+mod languages;

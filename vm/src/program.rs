@@ -9,6 +9,11 @@ pub trait Program {
     /// The instruction at a code address as a listing shows it, or `None` past the end.
     fn instruction(&self, address: usize) -> Option<String>;
 
+    /// Whether the program can read [`Host::arguments`].
+    fn takes_arguments(&self) -> bool {
+        false
+    }
+
     /// Runs from the start. All output has been flushed when this returns.
     fn run(&self, host: Host<'_>) -> Outcome;
 }

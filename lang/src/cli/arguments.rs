@@ -1,0 +1,145 @@
+//! The commands and their options. The doc comments are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, Parser, ValueEnum};
+
+use crate::languages::LANGUAGES;
+
+/// Compiles and runs languages that are written as attribute grammars
+#[derive(Parser)]
+#[command(
+    name = "agc",
+    version,
+    after_help = "\
+Examples:
+  agc run primes.mini                    Compile, assemble and run
+  agc check *.mini                       Report errors only
+  agc compile primes.mini -o primes.r16  Write the assembly
+  agc list primes.r16                    Show the code with its addresses
+
+Exit status: 0 success, 1 errors in the input, 2 wrong usage, 70 a run-time fault."
+)]
+pub(super) enum Command {
+    /// Compile or assemble a program, then run it
+    #[command(after_help = "\
+Examples:
+  agc run primes.mini
+  echo 12 18 | agc run gcd.mini
+  agc run loop.r16 --trace --max-steps 100
+  agc run deep.mini --memory 1G --state")]
+    Run(Run),
+
+    /// Report the errors in programs without running them
+    #[command(after_help = "\
+Examples:
+  agc check primes.mini loop.r16
+  agc check --format json primes.mini
+  agc check --lang mini - < primes.txt")]
+    Check(Check),
+
+    /// Write a program's assembly text
+    #[command(after_help = "\
+Examples:
+  agc compile primes.mini
+  agc compile primes.mini -o primes.r16")]
+    Compile(Compile),
+
+    /// Show the numbered instructions, with every address resolved
+    #[command(after_help = "\
+Examples:
+  agc list primes.mini
+  agc compile primes.mini | agc list --lang r16 -")]
+    List(Input),
+}
+
+/// The options of every command that translates a file.
+#[derive(Args)]
+pub(super) struct Translation {
+    /// The language, in place of the one that the extension names
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(LANGUAGES.iter().map(|l| l.name)))]
+    pub(super) lang: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Input {
+    /// A source or assembly file; `-` is standard input
+    pub(super) file: PathBuf,
+    #[command(flatten)]
+    pub(super) translation: Translation,
+}
+
+#[derive(Args)]
+pub(super) struct Run {
+    #[command(flatten)]
+    pub(super) input: Input,
+    /// Show each instruction on standard error, with the state that it leaves
+    #[arg(long)]
+    pub(super) trace: bool,
+    /// Print the machine's final state after the program's output
+    #[arg(long)]
+    pub(super) state: bool,
+    /// Stop with a fault after N instructions
+    #[arg(long, value_name = "N")]
+    pub(super) max_steps: Option<u64>,
+    /// The machine's memory in bytes, or with K, M or G
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub(super) memory: Option<u64>,
+    /// Arguments for the program, on machines that have any
+    #[arg(last = true, value_name = "ARGS")]
+    pub(super) arguments: Vec<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// Source or assembly files; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(super) translation: Translation,
+    /// Text on standard error, or JSON on standard output
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub(super) format: Format,
+}
+
+#[derive(Args)]
+pub(super) struct Compile {
+    #[command(flatten)]
+    pub(super) input: Input,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub(super) output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Json,
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    const EXPECTED: &str = "expected a size such as 65536, 512K, 64M or 1G";
+    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match unit.trim_start().to_ascii_lowercase().as_str() {
+        "" | "b" => 0,
+        "k" | "kb" | "kib" => 10,
+        "m" | "mb" | "mib" => 20,
+        "g" | "gb" | "gib" => 30,
+        _ => return Err(EXPECTED),
+    };
+    digits.parse::<u64>().ok().and_then(|count| count.checked_mul(1 << shift)).ok_or(EXPECTED)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::size;
+
+    #[test]
+    fn sizes_have_binary_units() {
+        assert_eq!(["4096", "2k", "3MiB", "1 GB"].map(size), [4096, 2048, 3_145_728, 1_073_741_824].map(Ok));
+        for bad in ["", "M", "-1", "1.5G", "1T", "99999999999999G"] {
+            assert!(size(bad).is_err(), "{bad}");
+        }
+    }
+}

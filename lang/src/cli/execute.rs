@@ -1,0 +1,54 @@
+//! `agc run`: runs a program, and traces a fault back to its source.
+
+use ag_core::Diagnostic;
+use ag_vm::{Cause, Ending, Fault, Host};
+
+use super::arguments::Run;
+use super::failure::{FAULT, Failure, Report, SUCCESS, WRONG_USAGE};
+use super::load::{Loaded, load};
+use super::streams::Streams;
+
+pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+    let loaded = load(&run.input.file, &run.input.translation, streams.input)?;
+    let program = loaded.assembly.program();
+    if !run.arguments.is_empty() && !program.takes_arguments() {
+        let message = "takes no arguments; it reads its input from standard input";
+        return Err(Failure::of_file(WRONG_USAGE, loaded.sources.main().name(), message));
+    }
+
+    let mut host = Host::new(streams.input, streams.output);
+    if run.trace {
+        host.trace = Some(streams.errors);
+    }
+    host.arguments = &run.arguments;
+    host.max_steps = run.max_steps;
+    host.memory = run.memory;
+    let outcome = program.run(host);
+
+    let printed = if run.state { streams.print(&format!("{}\n", outcome.state)) } else { Ok(()) };
+    match outcome.ending {
+        Ending::Exit(status) => printed.map(|()| status),
+        Ending::OutputClosed => Ok(SUCCESS),
+        Ending::Fault(fault) => Err(explain(&fault, loaded)),
+    }
+}
+
+fn explain(Fault { cause, address, .. }: &Fault, Loaded { assembly, sources }: Loaded) -> Failure {
+    let help = advice(cause);
+    let culprit = |address| Some((address, assembly.program().instruction(address)?, assembly.position(address)?));
+    let Some((address, instruction, span)) = address.and_then(culprit) else {
+        let message = help.map_or(cause.to_string(), |help| format!("{cause}; {help}"));
+        return Failure::of_file(FAULT, sources.main().name(), message);
+    };
+    let mut error = Diagnostic::error(span, format!("run-time fault at `{address}: {instruction}`: {cause}"));
+    error.help = help.map(String::from);
+    Failure { status: FAULT, report: Report::Located(error.into(), sources) }
+}
+
+fn advice(cause: &Cause) -> Option<&'static str> {
+    match cause {
+        Cause::StackOverflow => Some("unless the recursion is endless, a larger --memory helps"),
+        Cause::MemoryTooSmall { .. } => Some("--memory sets the size"),
+        _ => None,
+    }
+}

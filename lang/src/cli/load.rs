@@ -1,0 +1,50 @@
+//! From a path on the command line to an assembled program.
+
+use std::io::Read;
+use std::path::Path;
+
+use ag_assembler::Assembly;
+use ag_core::{Source, Sources};
+use itertools::Itertools;
+
+use super::arguments::Translation;
+use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
+use crate::languages::{LANGUAGES, Language};
+
+const STDIN: &str = "<stdin>";
+
+pub(super) struct Loaded {
+    pub(super) assembly: Assembly,
+    pub(super) sources: Sources,
+}
+
+/// Whether a path stands for standard input or output.
+pub(super) fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(super) fn load(path: &Path, translation: &Translation, stdin: &mut dyn Read) -> Result<Loaded, Failure> {
+    if !is_dash(path) && path.is_dir() {
+        return Err(Failure::of_file(BAD_INPUT, path, "is a folder, not a file"));
+    }
+    let language = language(path, translation)?;
+    let source = match is_dash(path) {
+        true => Source::from_reader(STDIN, stdin).map_err(|error| Failure::of_io("read", STDIN, &error)),
+        false => Source::read(path).map_err(|error| Failure::of_io("read", path, &error)),
+    };
+    let mut sources = Sources::from(source?);
+    match (language.translate)(&mut sources) {
+        Ok(assembly) => Ok(Loaded { assembly, sources }),
+        Err(errors) => Err(Failure { status: BAD_INPUT, report: Report::Located(errors, sources) }),
+    }
+}
+
+fn language(path: &Path, translation: &Translation) -> Result<&'static Language, Failure> {
+    let extension = path.extension().map(|extension| extension.to_string_lossy());
+    translation.lang.as_deref().or(extension.as_deref()).and_then(Language::named).ok_or_else(|| {
+        let problem = extension.map_or("no extension".into(), |extension| format!("unknown extension `.{extension}`"));
+        let known = LANGUAGES.iter().map(|language| language.name).join(", ");
+        let name = if is_dash(path) { Path::new(STDIN) } else { path };
+        Failure::of_file(WRONG_USAGE, name, format!("{problem}; name the language with --lang ({known})"))
+    })
+}

@@ -1,0 +1,51 @@
+//! The `agc` command, on any streams, so that it can also run inside a test.
+//!
+//! ```
+//! use ag_lang::cli::{self, Streams};
+//!
+//! let (mut program, mut output, mut errors) = ("lodi 1 7\nwrt 1\nbrk".as_bytes(), Vec::new(), Vec::new());
+//! let status = cli::run(["run", "--lang", "r16", "-"], Streams::new(&mut program, &mut output, &mut errors));
+//! assert_eq!((status, output), (0, b"7\n".to_vec()));
+//! ```
+
+mod arguments;
+mod check;
+mod compile;
+mod execute;
+mod failure;
+mod load;
+mod streams;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+use arguments::Command;
+use failure::{Failure, SUCCESS, WRONG_USAGE};
+pub use streams::Streams;
+
+/// Runs `agc` with the arguments that follow the command's name, and returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>, mut streams: Streams<'_>) -> u8 {
+    let arguments = std::iter::once("agc".into()).chain(arguments.into_iter().map(Into::<OsString>::into));
+    let result = match Command::try_parse_from(arguments) {
+        Ok(command) => dispatch(command, &mut streams),
+        Err(error) if error.use_stderr() => {
+            streams.complain(&error.render().to_string());
+            Ok(WRONG_USAGE)
+        }
+        Err(help) => streams.print(&help.render().to_string()).map(|()| SUCCESS),
+    };
+    result.unwrap_or_else(|failure| streams.report(&failure))
+}
+
+fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+    match command {
+        Command::Run(arguments) => execute::execute(&arguments, streams),
+        Command::Check(arguments) => check::check(&arguments, streams),
+        Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
+        Command::List(input) => {
+            let loaded = load::load(&input.file, &input.translation, streams.input)?;
+            streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! The `agc` binary: [`ag_lang::cli`] on the streams of the process.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use ag_core::Style;
+use ag_lang::cli::{self, Streams};
+
+fn main() -> ExitCode {
+    let (mut input, mut output, mut errors) = (io::stdin().lock(), io::stdout().lock(), io::stderr().lock());
+    let coloured = errors.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut streams = Streams::new(&mut input, &mut output, &mut errors);
+    streams.style = if coloured { Style::Coloured } else { Style::Plain };
+    cli::run(env::args_os().skip(1), streams).into()
+}
