@@ -4,13 +4,34 @@
 //! what such a language needs when it runs:
 //!
 //! - text: [`Source`], [`Sources`], [`Span`], [`Diagnostic`] and [`Diagnostics`];
+//! - the typed tree: [`Node`] and [`Token`];
 //! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`] and [`Heap`].
 
+mod stack;
 mod text;
+mod tree;
 mod value;
+mod visit;
+
+#[cfg(feature = "spec")]
+#[doc(hidden)]
+pub mod spec;
 
 pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style};
+pub use tree::{Node, Token};
 pub use value::{Heap, Monoid, Rope, RopeIter, Scope, Symbol};
 
+/// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
 #[doc(hidden)]
-pub use value::Piece;
+pub mod __private {
+    pub use pest;
+    pub use typed_arena::Arena;
+
+    pub use crate::stack::{grow_stack, stack_is_low, watch_stack};
+    pub use crate::tree::{
+        Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, nested, node, parse,
+        trivia,
+    };
+    pub use crate::value::Piece;
+    pub use crate::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
+}

@@ -3,8 +3,11 @@
 use ag_assembler::{Assembly, r16};
 use ag_core::{Diagnostics, Sources};
 
+use crate::mini;
+
 #[rustfmt::skip]
 pub(crate) const LANGUAGES: &[Language] = &[
+    Language { name: "mini", translate: |sources| Assembly::from_lines(mini::compile(sources.main().text())?) },
     Language { name: "r16", translate: |sources| Assembly::from_text::<r16::Line>(sources.main().text()) },
 ];
 

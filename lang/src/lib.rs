@@ -2,3 +2,4 @@
 
 pub mod cli;
 mod languages;
+mod mini;

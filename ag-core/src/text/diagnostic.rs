@@ -144,6 +144,7 @@ impl Diagnostics {
 
     /// Moves the shorter side, so that a tree of any shape collects n diagnostics in O(n log n).
     #[cold]
+    #[expect(clippy::box_collection, reason = "the box may become this value's own")]
     fn append(&mut self, mut later: Box<VecDeque<Diagnostic>>) {
         match &mut self.0 {
             Some(earlier) if earlier.len() >= later.len() => earlier.append(&mut later),

@@ -23,7 +23,7 @@ macro_rules! code {
     () => { $crate::Rope::new() };
     ($($piece:expr),+ $(,)?) => {{
         let mut rope = $crate::Rope::new();
-        $( $crate::Piece::append_to(&$piece, &mut rope); )+
+        $( $crate::__private::Piece::append_to(&$piece, &mut rope); )+
         rope
     }};
 }

@@ -1,0 +1,171 @@
+//! The dependency graph of a production.
+//!
+//! One vertex stands for an attribute of all elements of a list. The kind of an edge says which
+//! elements it joins, and so the graph speaks for lists of every length at once.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use fixedbitset::FixedBitSet;
+
+use super::model::{AttributeId, Definition, EquationId, FieldId, Formula, Occurrence, Part, Production, Read, Spec};
+
+/// Which synthesised attributes of a node (second) depend on which inherited ones (first).
+pub type Relation = BTreeSet<(AttributeId, AttributeId)>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    /// Between single values, or within one element.
+    Direct,
+    /// From one element of a list to the next.
+    Carried,
+    /// From all elements of a field.
+    Whole,
+    /// Through the subtree of a child, or of one element.
+    Below,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub link: Link,
+    /// The equation that reads `from`, if one is written.
+    pub equation: Option<EquationId>,
+}
+
+#[derive(Clone)]
+pub struct Graph {
+    pub vertices: Vec<Occurrence>,
+    /// The edges into each vertex.
+    pub needs: Vec<Vec<Edge>>,
+    index: BTreeMap<Occurrence, usize>,
+}
+
+impl Graph {
+    /// The dependencies that the production's own equations make: D(p).
+    pub fn local(spec: &Spec, production: &Production) -> Self {
+        let own = spec.nodes[production.node].attributes.iter().map(|&id| Occurrence::Own(id));
+        let children = (production.children())
+            .flat_map(|(field, node)| spec.nodes[node].attributes.iter().map(move |&id| Occurrence::Child(field, id)));
+        let all: BTreeSet<_> = own.chain(children).chain(production.definitions.keys().copied()).collect();
+        let index = all.iter().copied().zip(0..).collect();
+        let mut graph = Self { needs: vec![Vec::new(); all.len()], vertices: all.into_iter().collect(), index };
+        for (&target, definition) in &production.definitions {
+            for (source, link, equation) in sources(production, definition) {
+                graph.connect(source, target, link, equation);
+            }
+        }
+        graph
+    }
+
+    /// Adds what a child's subtree can contribute.
+    pub fn add_relation(&mut self, field: FieldId, relation: &Relation) {
+        for &(inherited, synthesised) in relation {
+            self.connect(Occurrence::Child(field, inherited), Occurrence::Child(field, synthesised), Link::Below, None);
+        }
+    }
+
+    fn connect(&mut self, from: Occurrence, to: Occurrence, link: Link, equation: Option<EquationId>) {
+        let (from, to) = (self.vertex(from), self.vertex(to));
+        self.needs[to].push(Edge { from, to, link, equation });
+    }
+
+    pub fn vertex(&self, occurrence: Occurrence) -> usize {
+        self.index[&occurrence]
+    }
+
+    pub fn no_vertices(&self) -> FixedBitSet {
+        FixedBitSet::with_capacity(self.vertices.len())
+    }
+
+    /// `targets`, and everything that they depend on.
+    pub fn closure(&self, targets: impl IntoIterator<Item = usize>) -> FixedBitSet {
+        let mut reached = self.no_vertices();
+        let mut pending: Vec<_> = targets.into_iter().collect();
+        while let Some(vertex) = pending.pop() {
+            if !reached.put(vertex) {
+                pending.extend(self.needs[vertex].iter().map(|edge| edge.from));
+            }
+        }
+        reached
+    }
+
+    /// How the attributes of the production's own node depend on each other.
+    pub fn projection(&self, spec: &Spec, production: &Production) -> Relation {
+        let mut relation = Relation::new();
+        for synthesised in spec.synthesised(production.node) {
+            let needed = self.closure([self.vertex(Occurrence::Own(synthesised))]);
+            let inputs = spec.inherited(production.node).filter(|&id| needed[self.vertex(Occurrence::Own(id))]);
+            relation.extend(inputs.map(|inherited| (inherited, synthesised)));
+        }
+        relation
+    }
+
+    /// A shortest cycle that some instance of the production has, as edges in the direction of flow.
+    ///
+    /// Carried edges only lead on to later elements, so a cycle through one is real only if it also
+    /// passes a whole edge, which can lead back.
+    pub fn cycle(&self) -> Option<Vec<Edge>> {
+        let suspects = self.suspects();
+        let edges = suspects.ones().flat_map(|vertex| &self.needs[vertex]);
+        let cycles = edges.filter(|edge| edge.link != Link::Carried && suspects[edge.from]).filter_map(|&edge| {
+            let mut path = self.path(edge.to, edge.from, edge.link == Link::Whole)?;
+            path.push(edge);
+            Some(path)
+        });
+        cycles.min_by_key(Vec::len)
+    }
+
+    /// The vertices that remain when those that need nothing are removed, over and over.
+    fn suspects(&self) -> FixedBitSet {
+        let mut left = self.no_vertices();
+        left.insert_range(..);
+        loop {
+            let free: Vec<_> =
+                left.ones().filter(|&vertex| self.needs[vertex].iter().all(|edge| !left[edge.from])).collect();
+            if free.is_empty() {
+                return left;
+            }
+            free.into_iter().for_each(|vertex| left.remove(vertex));
+        }
+    }
+
+    /// A shortest path, as edges in the direction of flow.
+    pub fn path(&self, from: usize, to: usize, carried: bool) -> Option<Vec<Edge>> {
+        let mut onward: BTreeMap<usize, Option<Edge>> = BTreeMap::from([(to, None)]);
+        let mut pending = VecDeque::from([to]);
+        while !onward.contains_key(&from) {
+            for edge in self.needs[pending.pop_front()?].iter().filter(|edge| carried || edge.link != Link::Carried) {
+                onward.entry(edge.from).or_insert_with(|| {
+                    pending.push_back(edge.from);
+                    Some(*edge)
+                });
+            }
+        }
+        Some(std::iter::successors(onward[&from], |edge| onward[&edge.to]).collect())
+    }
+}
+
+/// What a definition reads, how, and in which equation.
+pub fn sources(production: &Production, definition: &Definition) -> Vec<(Occurrence, Link, Option<EquationId>)> {
+    let reads = |formula: &Formula| -> Vec<_> {
+        let link = |read| if matches!(read, Read::All(..)) { Link::Whole } else { Link::Direct };
+        formula
+            .parameters
+            .iter()
+            .filter_map(|&(_, read)| Some((read.occurrence()?, link(read), Some(formula.equation))))
+            .collect()
+    };
+    let part = |part: &Part| match *part {
+        Part::Value(source, equation) if production.is_per_element(source) => vec![(source, Link::Whole, equation)],
+        Part::Value(source, equation) => vec![(source, Link::Direct, equation)],
+        Part::Formula(ref formula) => reads(formula),
+    };
+    match *definition {
+        Definition::Formula(ref formula) => reads(formula),
+        Definition::Copy(source, equation) => vec![(source, Link::Direct, equation)],
+        Definition::Collect(ref parts) => parts.iter().flat_map(part).collect(),
+        Definition::Previous { seed, post } => vec![(seed, Link::Direct, None), (post, Link::Carried, None)],
+        Definition::Last { seed, post } => vec![(seed, Link::Direct, None), (post, Link::Whole, None)],
+    }
+}

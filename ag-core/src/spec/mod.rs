@@ -1,0 +1,21 @@
+//! From the tokens of a spec to a schedule, for `ag-macros` and for tools. Not a stable interface.
+//!
+//! The passes, in order: [`syntax`], [`grammar`], `resolve`, [`shape`], [`acyclic`], [`schedule`] and
+//! [`storage`]. Each says what holds after it.
+
+#![allow(missing_docs, reason = "plain fields of an unstable interface")]
+
+pub mod acyclic;
+pub mod grammar;
+pub mod graph;
+pub mod model;
+pub mod name;
+mod pipeline;
+pub mod problem;
+mod resolve;
+pub mod schedule;
+pub mod shape;
+pub mod storage;
+pub mod syntax;
+
+pub use pipeline::{Analysis, Refusal, analyse};

@@ -1,0 +1,64 @@
+//! Names as a spec writes them.
+
+use std::fmt;
+
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+
+/// A name and where it stands. Rust keywords are names too, as they are in pest.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// The name without `r#`.
+    pub text: String,
+    /// Its token.
+    pub span: Span,
+}
+
+impl Name {
+    /// The name as a Rust identifier.
+    pub fn ident(&self) -> Ident {
+        if syn::parse2::<Ident>(proc_macro2::TokenTree::from(Ident::new(&self.text, self.span)).into()).is_ok()
+            && self.text != "gen"
+        {
+            Ident::new(&self.text, self.span)
+        } else {
+            Ident::new_raw(&self.text, self.span)
+        }
+    }
+}
+
+/// Words that not even `r#` makes identifiers of.
+pub(super) fn is_unusable(word: &str) -> bool {
+    matches!(word, "self" | "Self" | "super" | "crate" | "_")
+}
+
+impl From<&Ident> for Name {
+    fn from(ident: &Ident) -> Self {
+        Self { text: ident.unraw().to_string(), span: ident.span() }
+    }
+}
+
+impl Parse for Name {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let name = Self::from(
+            &input.call(Ident::parse_any).map_err(|error| syn::Error::new(error.span(), "expected a name"))?,
+        );
+        if is_unusable(&name.text) {
+            return Err(syn::Error::new(name.span, format!("`{name}` cannot be used as a name")));
+        }
+        Ok(name)
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl AsRef<str> for Name {
+    fn as_ref(&self) -> &str {
+        &self.text
+    }
+}

@@ -1,0 +1,69 @@
+//! What is wrong with a spec, and where.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use proc_macro2::Span;
+
+/// A place that a note refers to.
+#[derive(Clone, Debug)]
+pub enum Place {
+    /// Tokens of the spec or of an aspect.
+    Spec(Span),
+    /// Bytes of the `.pest` file.
+    Grammar(Range<usize>),
+}
+
+/// An error in a spec.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// The offending tokens.
+    pub span: Span,
+    /// What is wrong.
+    pub message: String,
+    /// Related places, each with a remark.
+    pub notes: Vec<(Place, String)>,
+    /// How to mend it.
+    pub help: Option<String>,
+}
+
+impl Problem {
+    pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), notes: Vec::new(), help: None }
+    }
+
+    pub(super) fn note(mut self, place: Place, note: impl Into<String>) -> Self {
+        self.notes.push((place, note.into()));
+        self
+    }
+
+    pub(super) fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Offers the known name nearest to `name`, if one is near enough to be a slip.
+    pub(super) fn suggest<S: AsRef<str>>(self, name: &str, known: impl IntoIterator<Item = S>) -> Self {
+        let distance = |other: &S| strsim::damerau_levenshtein(&name.to_lowercase(), &other.as_ref().to_lowercase());
+        let near = |other: &S| other.as_ref() != name && distance(other) <= name.len().div_ceil(3).min(name.len() - 1);
+        match known.into_iter().filter(near).min_by_key(distance) {
+            Some(nearest) => self.help(format!("did you mean `{}`?", nearest.as_ref())),
+            None => self,
+        }
+    }
+}
+
+impl From<syn::Error> for Problem {
+    fn from(error: syn::Error) -> Self {
+        Self::new(error.span(), error.to_string())
+    }
+}
+
+/// "`a`, `b` and `c`"
+pub(super) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    let mut names = names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect_vec();
+    match names.pop() {
+        Some(last) if !names.is_empty() => format!("{} and {last}", names.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

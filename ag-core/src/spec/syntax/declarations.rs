@@ -1,0 +1,91 @@
+//! A spec as it is written, before any name is looked up.
+
+use index_vec::IndexVec;
+use proc_macro2::TokenStream;
+use syn::{LitStr, Path, Type};
+
+use crate::spec::model::OriginId;
+use crate::spec::name::Name;
+use crate::tree::{Count, Fixity};
+
+/// A grammar and then its aspects, in the order in which it lists them.
+pub type Origins = IndexVec<OriginId, Declarations>;
+
+/// The contents of one `grammar!` or `aspect!`, by kind of declaration.
+#[derive(Default)]
+pub struct Declarations {
+    pub syntax: Vec<LitStr>,
+    pub start: Vec<Name>,
+    /// The modules of a grammar's aspects.
+    pub aspects: Vec<Path>,
+    /// The module of an aspect's grammar, where that is not `super`.
+    pub extends: Vec<Path>,
+    pub nodes: Vec<NodeDecl>,
+    pub operators: Vec<OperatorsDecl>,
+    pub skip: Vec<Name>,
+    pub inline: Vec<Name>,
+    pub attributes: Vec<AttributeDecl>,
+    pub blocks: Vec<Block>,
+}
+
+pub struct NodeDecl {
+    pub name: Name,
+    pub productions: Vec<ProductionDecl>,
+}
+
+pub struct ProductionDecl {
+    pub name: Name,
+    pub fields: Vec<FieldDecl>,
+}
+
+pub struct FieldDecl {
+    pub name: Name,
+    pub ty: Name,
+    pub count: Count,
+}
+
+pub struct OperatorsDecl {
+    pub rule: Name,
+    /// Loosest first.
+    pub levels: Vec<(Fixity, Vec<Name>)>,
+}
+
+pub struct AttributeDecl {
+    pub docs: Vec<syn::Attribute>,
+    pub name: Name,
+    pub kind: KindDecl,
+    pub ty: Type,
+    pub nodes: Vec<Name>,
+}
+
+pub enum KindDecl {
+    Syn { default: Option<TokenStream> },
+    Inh,
+    Broadcast,
+    Chain { post: Name },
+    Collect { with: Option<(TokenStream, TokenStream)> },
+}
+
+/// `p | q { … }`
+pub struct Block {
+    pub productions: Vec<Name>,
+    pub statements: Vec<Statement>,
+}
+
+pub struct Statement {
+    pub target: Target,
+    pub attribute: Name,
+    pub expression: TokenStream,
+}
+
+/// What stands to the left of an equation's attribute.
+pub enum Target {
+    /// `self.a =`
+    Own,
+    /// `self.a +=`
+    Contribution,
+    /// `let a: T =`
+    Local(Box<Type>),
+    /// `field.a =` and `field[position].a =`
+    Field { field: Name, position: Option<Name> },
+}

@@ -1,0 +1,11 @@
+//! Reads the tokens of a `grammar!` or an `aspect!`. Afterwards every declaration is well formed.
+
+mod declarations;
+mod expression;
+mod parse;
+
+pub use declarations::{
+    AttributeDecl, Block, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, Origins, ProductionDecl,
+    Statement, Target,
+};
+pub use parse::{grammar_module, parse};

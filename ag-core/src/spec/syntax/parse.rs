@@ -1,0 +1,287 @@
+//! The parser of the spec language. After an error it resumes at the next declaration or equation.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Path, Token, braced, bracketed, parenthesized, token};
+
+use super::declarations::{
+    AttributeDecl, Block, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, ProductionDecl, Statement, Target,
+};
+use super::expression::expression;
+use crate::spec::name::Name;
+use crate::spec::problem::Problem;
+use crate::tree::{Count, Fixity};
+
+const KEYWORDS: &[&str] = &[
+    "syntax",
+    "start",
+    "aspects",
+    "extends",
+    "node",
+    "operators",
+    "skip",
+    "inline",
+    "syn",
+    "inh",
+    "broadcast",
+    "chain",
+    "collect",
+];
+
+/// Reads the inside of a `grammar!` or an `aspect!`.
+pub fn parse(tokens: TokenStream) -> Result<Declarations, Vec<Problem>> {
+    let mut reader = Reader::default();
+    for piece in pieces(tokens, true) {
+        let end = last_span(&piece);
+        if let Err(error) = (|input: ParseStream| reader.declaration(input)).parse2(piece) {
+            reader.problems.push(located(error, end));
+        }
+    }
+    if reader.problems.is_empty() { Ok(reader.declarations) } else { Err(reader.problems) }
+}
+
+/// The module of an aspect's grammar, found without reading the rest of the aspect.
+pub fn grammar_module(aspect: TokenStream) -> TokenStream {
+    let is_extends =
+        |piece: &TokenStream| piece.clone().into_iter().next().is_some_and(|word| word.to_string() == "extends");
+    let declared =
+        pieces(aspect, true).into_iter().filter(is_extends).find_map(|piece| parse(piece).ok()?.extends.pop());
+    declared.map_or_else(|| quote!(super), ToTokens::into_token_stream)
+}
+
+/// Cuts after each `;` and, among declarations, after each body in braces.
+fn pieces(tokens: TokenStream, declarations: bool) -> Vec<TokenStream> {
+    let mut pieces = Vec::new();
+    let mut piece: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        let ends = match &token {
+            TokenTree::Punct(punct) => punct.as_char() == ';',
+            // Braces after a `:` belong to an attribute's type or default.
+            TokenTree::Group(group) if declarations && group.delimiter() == Delimiter::Brace => {
+                !piece.iter().any(|token| matches!(token, TokenTree::Punct(colon) if colon.as_char() == ':'))
+            }
+            _ => false,
+        };
+        piece.push(token);
+        if ends {
+            pieces.push(piece.drain(..).collect());
+        }
+    }
+    pieces.extend((!piece.is_empty()).then(|| piece.into_iter().collect()));
+    pieces
+}
+
+fn last_span(piece: &TokenStream) -> Span {
+    piece.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
+}
+
+/// syn blames the whole macro call for an error at the end of a piece.
+fn located(error: syn::Error, end: Span) -> Problem {
+    let whole = Span::call_site();
+    let span =
+        if (error.span().start(), error.span().end()) == (whole.start(), whole.end()) { end } else { error.span() };
+    Problem::new(span, error.to_string().replace("unexpected end of input, ", ""))
+}
+
+#[derive(Default)]
+struct Reader {
+    declarations: Declarations,
+    problems: Vec<Problem>,
+}
+
+impl Reader {
+    fn declaration(&mut self, input: ParseStream) -> syn::Result<()> {
+        let docs = docs(input)?;
+        let first: Name = input.parse()?;
+        if input.peek(token::Brace) || input.peek(Token![|]) {
+            return self.block(first, input);
+        }
+        let all = &mut self.declarations;
+        match first.text.as_str() {
+            "syntax" => all.syntax.push(input.parse()?),
+            "start" => all.start.push(input.parse()?),
+            "aspects" => all
+                .aspects
+                .extend(Punctuated::<_, Token![,]>::parse_separated_nonempty_with(input, Path::parse_mod_style)?),
+            "extends" => all.extends.push(input.call(Path::parse_mod_style)?),
+            "skip" => all.skip.extend(names(input)?),
+            "inline" => all.inline.extend(names(input)?),
+            "node" => return node(input).map(|node| all.nodes.push(node)),
+            "operators" => return operators(input).map(|table| all.operators.push(table)),
+            "syn" | "inh" | "broadcast" | "chain" | "collect" => all.attributes.push(attribute(docs, &first, input)?),
+            other => {
+                let problem = Problem::new(first.span, format!("`{other}` does not begin a declaration"));
+                self.problems.push(problem.suggest(other, KEYWORDS));
+                return input.parse::<TokenStream>().map(drop);
+            }
+        }
+        input.parse::<Token![;]>().map(drop)
+    }
+
+    fn block(&mut self, first: Name, input: ParseStream) -> syn::Result<()> {
+        let mut productions = vec![first];
+        while input.parse::<Option<Token![|]>>()?.is_some() {
+            productions.push(input.parse()?);
+        }
+        let body;
+        braced!(body in input);
+        let mut statements = Vec::new();
+        for piece in pieces(body.parse()?, false) {
+            let end = last_span(&piece);
+            match statement.parse2(piece) {
+                Ok(statement) => statements.push(statement),
+                Err(error) => self.problems.push(located(error, end)),
+            }
+        }
+        self.declarations.blocks.push(Block { productions, statements });
+        Ok(())
+    }
+}
+
+fn docs(input: ParseStream) -> syn::Result<Vec<syn::Attribute>> {
+    let attributes = input.call(syn::Attribute::parse_outer)?;
+    match attributes.iter().find(|attribute| !attribute.path().is_ident("doc")) {
+        Some(other) => Err(syn::Error::new_spanned(other, "a spec takes doc comments, but no other Rust attributes")),
+        None => Ok(attributes),
+    }
+}
+
+fn names(input: ParseStream) -> syn::Result<Vec<Name>> {
+    Ok(Punctuated::<Name, Token![,]>::parse_separated_nonempty(input)?.into_iter().collect())
+}
+
+/// Takes `word` if it comes next.
+fn keyword(input: ParseStream, word: &str) -> bool {
+    input.cursor().ident().is_some_and(|(ident, _)| ident == word) && input.parse::<Name>().is_ok()
+}
+
+fn node(input: ParseStream) -> syn::Result<NodeDecl> {
+    let name = input.parse()?;
+    let body;
+    braced!(body in input);
+    Ok(NodeDecl { name, productions: body.parse_terminated(production, Token![,])?.into_iter().collect() })
+}
+
+fn production(input: ParseStream) -> syn::Result<ProductionDecl> {
+    docs(input)?;
+    let name = input.parse()?;
+    let mut fields = Vec::new();
+    if input.peek(token::Paren) {
+        let list;
+        parenthesized!(list in input);
+        fields.extend(list.parse_terminated(field, Token![,])?);
+    }
+    Ok(ProductionDecl { name, fields })
+}
+
+fn field(input: ParseStream) -> syn::Result<FieldDecl> {
+    docs(input)?;
+    let name = input.parse()?;
+    input.parse::<Token![:]>()?;
+    let ty = input.parse()?;
+    let count = if input.parse::<Option<Token![?]>>()?.is_some() {
+        Count::Optional
+    } else if input.parse::<Option<Token![*]>>()?.is_some() {
+        Count::Many
+    } else if input.peek(Token![+]) {
+        return Err(input.error("a list is written with `*`, also where the grammar has `+`"));
+    } else {
+        Count::One
+    };
+    Ok(FieldDecl { name, ty, count })
+}
+
+fn operators(input: ParseStream) -> syn::Result<OperatorsDecl> {
+    let rule = input.parse()?;
+    let body;
+    braced!(body in input);
+    let mut levels = Vec::new();
+    while !body.is_empty() {
+        docs(&body)?;
+        let word: Name = body.parse()?;
+        let fixity = match word.text.as_str() {
+            "left" => Fixity::Left,
+            "right" => Fixity::Right,
+            "prefix" => Fixity::Prefix,
+            "postfix" => Fixity::Postfix,
+            _ => return Err(syn::Error::new(word.span, "expected `left`, `right`, `prefix` or `postfix`")),
+        };
+        levels.push((fixity, names(&body)?));
+        body.parse::<Token![;]>()?;
+    }
+    Ok(OperatorsDecl { rule, levels })
+}
+
+fn attribute(docs: Vec<syn::Attribute>, word: &Name, input: ParseStream) -> syn::Result<AttributeDecl> {
+    let name = input.parse()?;
+    let post = if word.text == "chain" { Some(input.parse::<Token![->]>().and_then(|_| input.parse())?) } else { None };
+    input.parse::<Token![:]>()?;
+    let ty = input.parse()?;
+    if !keyword(input, "on") {
+        return Err(input.error("expected `on` and the nodes that have this attribute"));
+    }
+    let nodes = names(input)?;
+    let kind = match (word.text.as_str(), post) {
+        ("syn", _) if input.parse::<Option<Token![=]>>()?.is_some() => {
+            KindDecl::Syn { default: Some(expression(input)?) }
+        }
+        _ if input.peek(Token![=]) => return Err(input.error("only a `syn` attribute takes a default equation")),
+        (_, Some(post)) => KindDecl::Chain { post },
+        ("syn", _) => KindDecl::Syn { default: None },
+        ("inh", _) => KindDecl::Inh,
+        ("broadcast", _) => KindDecl::Broadcast,
+        _ if keyword(input, "with") => {
+            let unit = input.parse::<syn::Expr>()?.into_token_stream();
+            input.parse::<Token![,]>()?;
+            KindDecl::Collect { with: Some((unit, expression(input)?)) }
+        }
+        _ => KindDecl::Collect { with: None },
+    };
+    Ok(AttributeDecl { docs, name, kind, ty, nodes })
+}
+
+fn statement(input: ParseStream) -> syn::Result<Statement> {
+    docs(input)?;
+    let (mut target, attribute) = if input.parse::<Option<Token![let]>>()?.is_some() {
+        let name: Name = input.parse()?;
+        if input.parse::<Option<Token![:]>>()?.is_none() {
+            return Err(syn::Error::new(name.span, format!("a local attribute needs a type: `let {name}: Type = …;`")));
+        }
+        (Target::Local(input.parse()?), name)
+    } else {
+        let target = owner(input)?;
+        if input.parse::<Option<Token![.]>>()?.is_none() {
+            return Err(input.error("expected an equation, such as `self.a = …;` or `field.a = …;`"));
+        }
+        (target, input.parse()?)
+    };
+    if !input.peek(Token![+=]) {
+        input.parse::<Token![=]>()?;
+    } else if matches!(target, Target::Own) {
+        input.parse::<Token![+=]>()?;
+        target = Target::Contribution;
+    } else {
+        return Err(input.error("`+=` adds only to a `collect` attribute of `self`"));
+    }
+    let expression = expression(input)?;
+    input.parse::<Token![;]>()?;
+    Ok(Statement { target, attribute, expression })
+}
+
+fn owner(input: ParseStream) -> syn::Result<Target> {
+    if input.parse::<Option<Token![self]>>()?.is_some() {
+        return Ok(Target::Own);
+    }
+    let field = input.parse()?;
+    let mut position = None;
+    if input.peek(token::Bracket) {
+        let inside;
+        bracketed!(inside in input);
+        position = Some(Name::parse(&inside).map_err(|error| {
+            syn::Error::new(error.span(), "expected a name for the position; the equation holds for every element")
+        })?);
+    }
+    Ok(Target::Field { field, position })
+}

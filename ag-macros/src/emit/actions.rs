@@ -1,0 +1,189 @@
+//! The statements of a routine.
+
+use ag_core::spec::Analysis;
+use ag_core::spec::model::{AttributeId, Count, Definition, FieldId, Formula, Occurrence, Part, Passing, ProductionId};
+use ag_core::spec::schedule::PlanId;
+use ag_core::spec::storage::{Action, Loop, Operand, Value, Variable};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::equations::Equations;
+use super::names::Module;
+use super::operands::Operands;
+
+/// The function that makes one visit of a plan.
+pub(super) fn visit_name(analysis: &Analysis, plan: PlanId, visit: usize) -> Ident {
+    format_ident!(
+        "{}_plan{}_visit{}",
+        analysis.spec.nodes[analysis.schedule[plan].node].name.text,
+        plan.index(),
+        visit + 1
+    )
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Actions<'e> {
+    pub(super) analysis: &'e Analysis,
+    pub(super) equations: &'e Equations,
+    pub(super) production: ProductionId,
+    pub(super) operands: Operands<'e>,
+}
+
+impl Actions<'_> {
+    pub(super) fn statements(self, actions: &[Action]) -> TokenStream {
+        actions.iter().map(|action| self.statement(action)).collect()
+    }
+
+    fn statement(self, action: &Action) -> TokenStream {
+        let operands = self.operands;
+        let (target, value) = match *action {
+            Action::Visit { field, plan, visit, state, ref arguments } => {
+                return self.visit(field, plan, visit, state, arguments);
+            }
+            Action::Each(ref each) => return self.each(each),
+            Action::Compute { target, ref arguments } => return self.compute(target, arguments),
+            Action::Collect { target, ref parts } => (target, self.collect(target, parts)),
+            Action::Continue { target, running } => {
+                let running = self.owned(running);
+                (target, quote!(#running))
+            }
+            Action::Previous { target, seed, outputs } => (target, self.output_before(quote!(position), seed, outputs)),
+            Action::Last { target, seed, outputs } => {
+                let elements = target.field().map(|field| operands.field(field));
+                (target, self.output_before(quote!(#elements.iter().len()), seed, outputs))
+            }
+        };
+        let name = self.owned(target);
+        quote!(let #name = #value;)
+    }
+
+    fn owned(self, occurrence: Occurrence) -> Ident {
+        self.operands.name(Variable::Owned(Value::Attribute(occurrence)))
+    }
+
+    fn passing(self, id: AttributeId) -> Passing {
+        self.analysis.spec.attributes[id].passing
+    }
+
+    fn call(self, formula: &Formula, arguments: &[Operand]) -> TokenStream {
+        let (function, arguments) =
+            (self.equations.function(self.production, formula), self.operands.arguments(formula, arguments));
+        quote!(#function(#(#arguments),*))
+    }
+
+    fn compute(self, target: Occurrence, arguments: &[Operand]) -> TokenStream {
+        let formulas = self.operands.production.definitions[&target].formulas();
+        let mut value = self.call(formulas[0], arguments);
+        if self.passing(target.attribute()) == Passing::Shared {
+            value = quote!(::std::rc::Rc::new(#value));
+        }
+        if let Occurrence::Uniform(field, _) = target {
+            let (name, elements) =
+                (self.operands.name(Variable::Column(Value::Attribute(target))), self.operands.field(field));
+            return quote!(let #name = if #elements.iter().len() > 0 { Some(#value) } else { None };);
+        }
+        let name = self.owned(target);
+        quote!(let #name = #value;)
+    }
+
+    fn collect(self, target: Occurrence, operands: &[Vec<Operand>]) -> TokenStream {
+        let Definition::Collect(parts) = &self.operands.production.definitions[&target] else {
+            unreachable!("only collections are collected")
+        };
+        let [unit, join] =
+            ["unit", "join"].map(|kind| self.operands.names.item_path(Module::Visits, kind, target.attribute()));
+        let passing = self.passing(target.attribute());
+        let mut statements = Vec::new();
+        for (part, operands) in parts.iter().zip(operands) {
+            let value = match (part, &operands[..]) {
+                (Part::Formula(formula), _) => self.call(formula, operands),
+                (Part::Value(..), &[column @ Operand { variable: Variable::Column(_), is_last }]) => {
+                    let name = self.operands.name(column.variable);
+                    let values = if is_last { quote!(#name.into_iter()) } else { quote!(#name.iter().cloned()) };
+                    let values = match self.operands.attribute(column.variable).map(|id| self.passing(id)) {
+                        Some(Passing::Shared) => quote!(#values.map(::std::rc::Rc::unwrap_or_clone)),
+                        _ => values,
+                    };
+                    let before = if statements.is_empty() { quote!(#unit()) } else { quote!(sum) };
+                    statements.push(quote!(let sum = #values.fold(#before, #join);));
+                    continue;
+                }
+                (Part::Value(..), _) => self.operands.take(operands[0], passing),
+            };
+            statements.push(if statements.is_empty() {
+                quote!(let sum = #value;)
+            } else {
+                quote!(let sum = #join(sum, #value);)
+            });
+        }
+        if statements.is_empty() { quote!(#unit()) } else { quote!({ #(#statements)* sum }) }
+    }
+
+    /// A chain's value before the element at `position`.
+    fn output_before(self, position: TokenStream, seed: Operand, outputs: Operand) -> TokenStream {
+        let [seed, output] =
+            [seed, outputs].map(|operand| self.operands.take_as_is(Operand { is_last: false, ..operand }));
+        quote!(match #position.checked_sub(1) { Some(position) => #output, None => #seed })
+    }
+
+    fn visit(
+        self,
+        field: FieldId,
+        plan: PlanId,
+        visit: usize,
+        state: Option<Operand>,
+        arguments: &[Operand],
+    ) -> TokenStream {
+        let interface = &self.analysis.storage.interfaces[plan][visit];
+        let child = match self.operands.production.fields[field].count {
+            Count::One => self.operands.field(field),
+            _ => format_ident!("element"),
+        };
+        let lent = interface
+            .parameters
+            .iter()
+            .zip(arguments)
+            .map(|(&id, &operand)| self.operands.lend(operand, self.passing(id)));
+        let arguments = state.map(|state| self.operands.take_as_is(state)).into_iter().chain(lent);
+        let results =
+            (self.analysis.schedule[plan].results[visit].iter().map(|&id| self.owned(Occurrence::Child(field, id))))
+                .chain(interface.keeps_state.then(|| self.operands.name(Variable::Owned(Value::State(field, visit)))));
+        let function = visit_name(self.analysis, plan, visit);
+        quote!(let (#(#results,)*) = #function(cx, #child, #(#arguments),*);)
+    }
+
+    fn each(self, each: &Loop) -> TokenStream {
+        let operands = self.operands;
+        let (elements, is_list) =
+            (operands.field(each.field), operands.production.fields[each.field].count == Count::Many);
+        let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
+        for &(value, operand) in &each.columns {
+            let (column, value) = (operands.name(Variable::Column(value)), operands.take_as_is(operand));
+            before.extend(if is_list {
+                quote!(let mut #column = Vec::with_capacity(#elements.len());)
+            } else {
+                quote!(let mut #column = None;)
+            });
+            after.extend(if is_list { quote!(#column.push(#value);) } else { quote!(#column = Some(#value);) });
+        }
+        for &(id, operand) in &each.sums {
+            let [unit, join] = ["unit", "join"].map(|kind| operands.names.item_path(Module::Visits, kind, id));
+            let (sum, value) =
+                (operands.name(Variable::Owned(Value::Sum(each.field, id))), operands.take(operand, self.passing(id)));
+            before.extend(quote!(let mut #sum = #unit();));
+            after.extend(quote!(#sum = #join(#sum, #value);));
+        }
+        for chain in &each.chains {
+            let (running, seed, output) =
+                (self.owned(chain.variable), operands.take_as_is(chain.seed), operands.take_as_is(chain.output));
+            before.extend(quote!(let mut #running = #seed;));
+            after.extend(quote!(#running = #output;));
+        }
+        let body = self.statements(&each.body);
+        if is_list {
+            quote!(#before for (position, element) in #elements.iter().enumerate() { #body #after })
+        } else {
+            quote!(#before if let Some(element) = #elements { let position = 0usize; #body #after })
+        }
+    }
+}

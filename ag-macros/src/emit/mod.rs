@@ -1,0 +1,54 @@
+//! Turns an analysed spec into Rust.
+//!
+//! Types and equations go to the module that wrote them. Everything else goes into `cst`, where no
+//! name of the user's is in scope.
+
+mod actions;
+mod api;
+mod builder;
+mod equations;
+mod names;
+mod nodes;
+mod operands;
+mod parser;
+mod visits;
+
+use ag_core::spec::Analysis;
+use ag_core::spec::syntax::Origins;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::equations::Equations;
+use self::names::Names;
+
+/// The code for the grammar's module, and for the module of each aspect.
+pub(crate) fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {
+    let names = Names::new(&analysis.spec, origins);
+    let equations = Equations::new(&names);
+    let (nodes, parser) = (nodes::enums(&analysis.spec), parser::parser(analysis));
+    let (builder, visits) = (builder::builder(analysis), visits::visits(analysis, &names, &equations));
+    let (one_step, two_steps) = (api::one_step(analysis, &names), api::two_steps(analysis, &names));
+    let mut items = equations.into_items().into_iter();
+    let own = items.next();
+    let grammar = quote! {
+        #own
+        #one_step
+
+        /// The typed tree of this language, and evaluation in two steps.
+        #[allow(unused, non_snake_case, non_camel_case_types, irrefutable_let_patterns, private_interfaces, unreachable_pub)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        pub mod cst {
+            use ::ag_core::__private as rt;
+
+            #two_steps
+
+            /// An enum for each nonterminal, with a variant for each of its productions.
+            #[allow(missing_docs)]
+            pub mod nodes { #nodes }
+            mod parser { use super::rt; #parser }
+            mod builder { use super::{nodes, parser::Rule, rt}; #builder }
+            mod visits { use super::{nodes, rt}; #visits }
+        }
+    };
+    (grammar, items.collect())
+}

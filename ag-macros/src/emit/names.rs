@@ -1,0 +1,132 @@
+//! What things are called in generated code, and the paths between its modules.
+
+use ag_core::spec::model::{AttributeId, FieldId, Occurrence, OriginId, Passing, Production, Spec};
+use ag_core::spec::storage::{Value, Variable};
+use ag_core::spec::syntax::Origins;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+/// A module that code is emitted into.
+#[derive(Clone, Copy)]
+pub(super) enum Module {
+    /// The module of the grammar or of an aspect.
+    Of(OriginId),
+    Cst,
+    Visits,
+}
+
+pub(super) struct Names<'s> {
+    pub(super) spec: &'s Spec,
+    origins: &'s Origins,
+}
+
+impl<'s> Names<'s> {
+    pub(super) fn new(spec: &'s Spec, origins: &'s Origins) -> Self {
+        Self { spec, origins }
+    }
+
+    pub(super) fn origins(&self) -> usize {
+        self.origins.len()
+    }
+
+    /// The path of an item that stands in the module of `origin`.
+    pub(super) fn path(&self, from: Module, origin: OriginId, item: &Ident) -> TokenStream {
+        let grammar = match from {
+            Module::Of(here) if here == origin => return item.to_token_stream(),
+            Module::Of(here) if here == 0 => quote!(self),
+            Module::Of(here) => {
+                self.origins[here].extends.first().map_or_else(|| quote!(super), ToTokens::to_token_stream)
+            }
+            Module::Cst => quote!(super),
+            Module::Visits => quote!(super::super),
+        };
+        let Some(module) = origin.index().checked_sub(1).map(|aspect| &self.origins[0].aspects[aspect]) else {
+            return quote!(#grammar::#item);
+        };
+        let segments = module.segments.iter().filter(|segment| segment.ident != "self");
+        if module.segments[0].ident == "crate" {
+            quote!(#module::#item)
+        } else {
+            quote!(#grammar::#(#segments::)*#item)
+        }
+    }
+
+    /// An item that belongs to an attribute, such as the alias of its type.
+    pub(super) fn item(&self, kind: &str, id: AttributeId) -> Ident {
+        format_ident!("__ag_{kind}_{}_{}", self.spec.attributes[id].name.text, id.index())
+    }
+
+    pub(super) fn item_path(&self, from: Module, kind: &str, id: AttributeId) -> TokenStream {
+        self.path(from, self.spec.attributes[id].origin, &self.item(kind, id))
+    }
+
+    /// `<'a>`, if an attribute's type borrows.
+    pub(super) fn lifetime(&self, ids: impl IntoIterator<Item = AttributeId>) -> Option<TokenStream> {
+        ids.into_iter().any(|id| mentions_lifetime(self.spec.attributes[id].ty.to_token_stream())).then(|| quote!(<'a>))
+    }
+
+    /// The declared type of an attribute.
+    pub(super) fn ty(&self, from: Module, id: AttributeId) -> TokenStream {
+        let (alias, lifetime) = (self.item_path(from, "type", id), self.lifetime([id]));
+        quote!(#alias #lifetime)
+    }
+
+    /// The type in which visits own an attribute's value.
+    pub(super) fn held(&self, id: AttributeId) -> TokenStream {
+        let ty = self.ty(Module::Visits, id);
+        if self.spec.attributes[id].passing == Passing::Shared { quote!(::std::rc::Rc<#ty>) } else { ty }
+    }
+
+    pub(super) fn parameter(&self, id: AttributeId) -> Ident {
+        format_ident!("given__{}", self.spec.attributes[id].name.text)
+    }
+
+    pub(super) fn field(&self, production: &Production, field: FieldId) -> Ident {
+        format_ident!("{}__", production.fields[field].name.text)
+    }
+
+    pub(super) fn variable(&self, production: &Production, variable: Variable) -> Ident {
+        let (value, suffix) = match variable {
+            Variable::Parameter(id) => return self.parameter(id),
+            Variable::Owned(value) => (value, ""),
+            Variable::Column(value) => (value, "__all"),
+        };
+        let attribute = |id: AttributeId| &self.spec.attributes[id].name.text;
+        match value {
+            Value::Attribute(occurrence) => {
+                let role = match occurrence {
+                    Occurrence::Own(_) | Occurrence::Child(..) => "",
+                    Occurrence::Uniform(..) => "__uniform",
+                    Occurrence::Seed(..) => "__seed",
+                    Occurrence::End(..) => "__end",
+                };
+                let owner = occurrence.field().map_or("self", |field| &production.fields[field].name.text);
+                format_ident!("{owner}__{}{role}{suffix}", attribute(occurrence.attribute()))
+            }
+            Value::State(field, visit) => format_ident!("{}{visit}__state{suffix}", self.field(production, field)),
+            Value::Sum(field, id) => format_ident!("{}{}__sum", self.field(production, field), attribute(id)),
+        }
+    }
+}
+
+fn mentions_lifetime(tokens: TokenStream) -> bool {
+    let mut after_tick = false;
+    tokens.into_iter().any(|token| match (std::mem::take(&mut after_tick), token) {
+        (_, TokenTree::Group(group)) => mentions_lifetime(group.stream()),
+        (true, TokenTree::Ident(name)) => name == "a",
+        (_, other) => {
+            after_tick = matches!(other, TokenTree::Punct(tick) if tick.as_char() == '\'');
+            false
+        }
+    })
+}
+
+/// Generated tokens, placed at the user's so that rustc's errors about them point there.
+pub(super) fn located(tokens: TokenStream, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    let tokens = tokens.into_iter().map(relocate);
+    quote_spanned!(place=> #(#tokens)*)
+}

@@ -1,0 +1,70 @@
+//! The types of the tree.
+
+use ag_core::spec::model::{Count, Field, NodeId, Production, Spec};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+pub(super) fn enums(spec: &Spec) -> TokenStream {
+    let enums = spec.nodes.iter_enumerated().map(|(id, node)| {
+        let (name, lifetime) = (hygienic(node.name.ident()), lifetime(spec, id));
+        let variants = node.productions.iter().map(|&production| variant(spec, &spec.productions[production]));
+        quote! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            pub enum #name #lifetime { #(#variants,)* }
+        }
+    });
+    quote!(#(#enums)*)
+}
+
+/// A name of the user's as a token of the macro's own, which lints leave alone.
+pub(super) fn hygienic(mut name: Ident) -> Ident {
+    name.set_span(Span::call_site());
+    name
+}
+
+/// `Node<nodes::Expr<'a>>`
+pub(super) fn node_type(spec: &Spec, id: NodeId) -> TokenStream {
+    let (name, lifetime) = (hygienic(spec.nodes[id].name.ident()), lifetime(spec, id));
+    quote!(::ag_core::Node<nodes::#name #lifetime>)
+}
+
+/// `nodes::Expr::add`
+pub(super) fn variant_path(spec: &Spec, production: &Production) -> TokenStream {
+    let (node, variant) = (hygienic(spec.nodes[production.node].name.ident()), hygienic(production.name.ident()));
+    quote!(nodes::#node::#variant)
+}
+
+/// Whether a walk can go deeper from this node.
+pub(super) fn has_children(spec: &Spec, id: NodeId) -> bool {
+    fields(spec, id).any(|field| field.node.is_some())
+}
+
+fn fields(spec: &Spec, id: NodeId) -> impl Iterator<Item = &Field> {
+    spec.nodes[id].productions.iter().flat_map(|&production| &spec.productions[production].fields)
+}
+
+fn lifetime(spec: &Spec, id: NodeId) -> Option<TokenStream> {
+    fields(spec, id).any(|field| field.node.is_some() || field.count == Count::Many).then(|| quote!(<'a>))
+}
+
+fn variant(spec: &Spec, production: &Production) -> TokenStream {
+    let name = hygienic(production.name.ident());
+    let fields = production.fields.iter().map(|field| {
+        let element = field.node.map_or_else(
+            || quote!(::ag_core::Token),
+            |node| {
+                let (name, lifetime) = (hygienic(spec.nodes[node].name.ident()), lifetime(spec, node));
+                quote!(::ag_core::Node<#name #lifetime>)
+            },
+        );
+        let one = if field.node.is_some() { quote!(&'a #element) } else { element.clone() };
+        let ty = match field.count {
+            Count::One => one,
+            Count::Optional => quote!(::core::option::Option<#one>),
+            Count::Many => quote!(&'a [#element]),
+        };
+        let name = hygienic(field.name.ident());
+        quote!(#name: #ty)
+    });
+    if production.fields.is_empty() { quote!(#name) } else { quote!(#name { #(#fields),* }) }
+}

@@ -1,0 +1,175 @@
+//! The visits: a function for each visit of each plan, which picks the routine of the node's production.
+//!
+//! Routines are functions of their own so that, in a debug build, a node takes only the stack that its
+//! own production needs.
+
+use ag_core::spec::Analysis;
+use ag_core::spec::model::{AttributeId, Count, Occurrence, Passing, ProductionId};
+use ag_core::spec::schedule::PlanId;
+use ag_core::spec::storage::{Routine, Value, Variable};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::actions::{Actions, visit_name};
+use super::equations::Equations;
+use super::names::Names;
+use super::nodes::{has_children, hygienic, node_type, variant_path};
+use super::operands::Operands;
+
+pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations) -> TokenStream {
+    let mut emitter = Emitter { analysis, names, equations, slots: Vec::new() };
+    let mut functions = TokenStream::new();
+    for (plan, interfaces) in analysis.storage.interfaces.iter_enumerated() {
+        for visit in (0..interfaces.len()).filter(|&visit| interfaces[visit].is_active || plan == 0) {
+            functions.extend(emitter.visit(plan, visit));
+        }
+    }
+    let (slots, types): (Vec<_>, Vec<_>) = emitter.slots.into_iter().unzip();
+    quote! {
+        /// What every visit can reach, and what nodes keep between visits.
+        pub struct Context<'a> {
+            text: &'a str,
+            heap: &'a ::ag_core::Heap,
+            #(#slots: rt::Slots<#types>,)*
+        }
+
+        impl<'a> Context<'a> {
+            pub fn new(text: &'a str, heap: &'a ::ag_core::Heap) -> Self {
+                Self { text, heap, #(#slots: Default::default(),)* }
+            }
+        }
+
+        #functions
+    }
+}
+
+struct Emitter<'e> {
+    analysis: &'e Analysis,
+    names: &'e Names<'e>,
+    equations: &'e Equations,
+    /// The fields of `Context` that routines store into, with the type of what they store.
+    slots: Vec<(Ident, TokenStream)>,
+}
+
+impl Emitter<'_> {
+    fn visit(&mut self, plan: PlanId, visit: usize) -> TokenStream {
+        let Analysis { spec, schedule, storage, .. } = self.analysis;
+        let interfaces = &storage.interfaces[plan];
+        let takes_state = visit > 0 && interfaces[visit - 1].keeps_state;
+        let mut arms = Vec::new();
+        let mut routines = TokenStream::new();
+        for (sequence, visits) in schedule[plan].sequences.iter().zip(&storage.routines[plan]) {
+            let (routine, name) = (&visits[visit], self.routine_name(sequence.production, plan, visit));
+            let (signature, arguments) =
+                self.signature(plan, visit, !routine.restored.is_empty(), routine.parameters.iter().copied());
+            let (variant, body) = (
+                variant_path(spec, &spec.productions[sequence.production]),
+                self.routine(sequence.production, plan, visit, routine),
+            );
+            arms.push(quote!(#variant { .. } => #name(#arguments),));
+            routines.extend(quote!(#[inline] fn #name #signature { #body }));
+        }
+        let name = visit_name(self.analysis, plan, visit);
+        let (signature, arguments) =
+            self.signature(plan, visit, takes_state, interfaces[visit].parameters.iter().copied());
+        let guard = has_children(spec, schedule[plan].node)
+            .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(move || #name(#arguments)); }));
+        quote! {
+            pub fn #name #signature {
+                #guard
+                match node.production { #(#arms)* }
+            }
+            #routines
+        }
+    }
+
+    fn routine_name(&self, production: ProductionId, plan: PlanId, visit: usize) -> Ident {
+        format_ident!(
+            "{}_in_plan{}_visit{}",
+            self.analysis.spec.productions[production].name.text,
+            plan.index(),
+            visit + 1
+        )
+    }
+
+    /// Everything after a function's name, and the arguments that pass its parameters on.
+    fn signature(
+        &self,
+        plan: PlanId,
+        visit: usize,
+        takes_state: bool,
+        parameters: impl Iterator<Item = AttributeId>,
+    ) -> (TokenStream, TokenStream) {
+        let Analysis { spec, schedule, storage, .. } = self.analysis;
+        let state = takes_state.then(|| (format_ident!("state"), quote!(rt::Handle)));
+        let lent = parameters.map(|id| {
+            let ty = self.names.held(id);
+            (self.names.parameter(id), if spec.attributes[id].passing == Passing::Scalar { ty } else { quote!(&#ty) })
+        });
+        let (names, types): (Vec<_>, Vec<_>) = state.into_iter().chain(lent).unzip();
+        let results = (schedule[plan].results[visit].iter().map(|&id| self.names.held(id)))
+            .chain(storage.interfaces[plan][visit].keeps_state.then(|| quote!(rt::Handle)));
+        let node = node_type(spec, schedule[plan].node);
+        (
+            quote!(<'a>(cx: &mut Context<'a>, node: &'a #node, #(#names: #types),*) -> (#(#results,)*)),
+            quote!(cx, node, #(#names),*),
+        )
+    }
+
+    fn routine(&mut self, id: ProductionId, plan: PlanId, visit: usize, routine: &Routine) -> TokenStream {
+        let Analysis { spec, schedule, storage, .. } = self.analysis;
+        let production = &spec.productions[id];
+        let operands = Operands { names: self.names, production };
+        let fields = (!production.fields.is_empty() && !routine.actions.is_empty()).then(|| {
+            let names = production.fields.iter().map(|field| hygienic(field.name.ident()));
+            let (variant, variables) =
+                (variant_path(spec, production), production.fields.indices().map(|field| operands.field(field)));
+            quote!(let #variant { #(#names: #variables),* } = node.production else { unreachable!() };)
+        });
+        let restore = (!routine.restored.is_empty()).then(|| {
+            let (slots, names) = (
+                self.routine_name(id, plan, visit - 1),
+                routine.restored.iter().map(|&variable| operands.name(variable)),
+            );
+            quote!(let (#(#names,)*) = cx.#slots.take(state);)
+        });
+        let statements = Actions { analysis: self.analysis, equations: self.equations, production: id, operands }
+            .statements(&routine.actions);
+        let results = (schedule[plan].results[visit].iter().zip(&routine.results))
+            .map(|(&result, &operand)| operands.take(operand, spec.attributes[result].passing));
+        let state = storage.interfaces[plan][visit].keeps_state.then(|| {
+            if routine.stored.is_empty() {
+                return quote!(rt::Handle::NONE);
+            }
+            let slots = self.routine_name(id, plan, visit);
+            let (names, types): (Vec<_>, Vec<_>) = routine
+                .stored
+                .iter()
+                .map(|&variable| (operands.name(variable), stored_type(operands, variable)))
+                .unzip();
+            self.slots.push((slots.clone(), quote!((#(#types,)*))));
+            quote!(cx.#slots.store((#(#names,)*)))
+        });
+        let results = results.chain(state);
+        quote! {
+            let text = cx.text;
+            #fields
+            #restore
+            #statements
+            (#(#results,)*)
+        }
+    }
+}
+
+fn stored_type(operands: Operands, variable: Variable) -> TokenStream {
+    let one = operands.attribute(variable).map_or_else(|| quote!(rt::Handle), |id| operands.names.held(id));
+    match variable {
+        Variable::Column(Value::Attribute(Occurrence::Child(field, _)) | Value::State(field, _))
+            if operands.production.fields[field].count == Count::Many =>
+        {
+            quote!(Vec<#one>)
+        }
+        Variable::Column(_) => quote!(Option<#one>),
+        _ => one,
+    }
+}
