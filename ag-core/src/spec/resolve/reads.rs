@@ -142,11 +142,7 @@ impl Reader<'_> {
     }
 
     fn check_position(&self, field: FieldId, index: &Group) -> Result<(), Problem> {
-        if self
-            .site
-            .position
-            .is_some_and(|(list, name)| list == field && name.ident() == index.stream().to_string())
-        {
+        if self.site.position.is_some_and(|(list, name)| list == field && name.ident() == index.stream().to_string()) {
             return Ok(());
         }
         let list = &self.site.production.fields[field].name;
