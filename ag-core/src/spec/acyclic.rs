@@ -52,7 +52,9 @@ impl Dependencies {
 
 fn report(spec: &Spec, production: &Production, graph: &Graph, mut cycle: Vec<Edge>) -> Problem {
     let spell = |vertex: usize| spec.spell(production, graph.vertices[vertex]);
-    cycle.retain(|edge| spell(edge.from) != spell(edge.to) || edge.from == edge.to);
+    // A field's value and its elements' are spelled alike, so a step between them shows only if it is a written read.
+    let is_read = |edge: &Edge| edge.from == edge.to || (edge.link == Link::Whole && edge.equation.is_some());
+    cycle.retain(|edge| spell(edge.from) != spell(edge.to) || is_read(edge));
     let written = cycle.iter().position(|edge| edge.equation.is_some()).unwrap_or(0);
     cycle.rotate_left(written);
     let span = cycle[0].equation.map_or(production.name.span, |equation| spec.equations[equation].span);

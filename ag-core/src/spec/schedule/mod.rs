@@ -45,7 +45,8 @@ pub(super) fn schedule(spec: &Spec, start: NodeId, dependencies: &Dependencies) 
     while let Some((node, results)) = wanted.get(plans.next_idx()).cloned() {
         let sequence = |&id: &ProductionId| {
             let production = &spec.productions[id];
-            let (visits, demands) = sequence::order(spec, production, &dependencies.graphs[id], &results);
+            let (graph, relation) = (&dependencies.graphs[id], &dependencies.relations[node]);
+            let (visits, demands) = sequence::order(spec, production, graph, relation, &results);
             let children = production.fields.iter().zip(demands).map(|(field, demand)| {
                 Some(*known.entry((field.node?, demand)).or_insert_with_key(|plan| wanted.push(plan.clone())))
             });

@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use index_vec::IndexVec;
 use itertools::Itertools;
 
-use crate::spec::graph::{Edge, Graph, Link};
+use crate::spec::graph::{Edge, Graph, Link, Relation};
 use crate::spec::model::{AttributeId, Count, Definition, FieldId, Occurrence, Production, Spec};
 
 /// The synthesised attributes that one visit yields.
@@ -28,12 +28,15 @@ pub(super) fn order(
     spec: &Spec,
     production: &Production,
     graph: &Graph,
+    relation: &Relation,
     plan: &[Results],
 ) -> (Vec<Vec<Step>>, IndexVec<FieldId, Vec<Results>>) {
     let mut orderer = Orderer {
         spec,
         production,
         graph,
+        relation,
+        withheld: spec.inherited(production.node).map(|id| graph.vertex(Occurrence::Own(id))).collect(),
         done: graph.no_vertices(),
         demands: production.fields.iter().map(|_| Vec::new()).collect(),
         finished: production.fields.iter().map(|field| field.node.is_none()).collect(),
@@ -48,6 +51,11 @@ struct Orderer<'s> {
     spec: &'s Spec,
     production: &'s Production,
     graph: &'s Graph,
+    /// R(X) of the production's own node.
+    relation: &'s Relation,
+    /// The inherited attributes that the parent may not have yet. Before the last visit it promises only those
+    /// that the results so far depend on.
+    withheld: FixedBitSet,
     done: FixedBitSet,
     demands: IndexVec<FieldId, Vec<Results>>,
     /// Whether a field has had its last visit.
@@ -60,6 +68,10 @@ impl Orderer<'_> {
         let mut needed = self.graph.closure(results.iter().map(|&id| self.graph.vertex(Occurrence::Own(id))));
         if is_last {
             needed.insert_range(..);
+            self.withheld.clear();
+        }
+        for &(inherited, _) in self.relation.iter().filter(|(_, synthesised)| results.contains(synthesised)) {
+            self.withheld.remove(self.graph.vertex(Occurrence::Own(inherited)));
         }
         while let Some((field, goal)) = self.next_child(&needed, is_last) {
             self.descend(field, &goal);
@@ -133,9 +145,8 @@ impl Orderer<'_> {
         let mut available = self.done.clone();
         loop {
             let more = (available.zeroes())
-                .filter(|&vertex| {
-                    self.is_local(vertex) && self.graph.needs[vertex].iter().all(|edge| available[edge.from])
-                })
+                .filter(|&vertex| self.is_local(vertex) && !self.withheld.contains(vertex))
+                .filter(|&vertex| self.graph.needs[vertex].iter().all(|edge| available[edge.from]))
                 .collect_vec();
             if more.is_empty() {
                 return available;
@@ -180,7 +191,9 @@ impl Orderer<'_> {
             self.define(edge.from);
         }
         let outer = self.steps.len();
+        // What was just defined may itself have read inherited attributes of this child.
         let mut left = goal.clone();
+        left.difference_with(&self.done);
         loop {
             // Inherited attributes as far as they go, then one visit for everything that they allow.
             while let Some(vertex) = self.unblocked(&left).into_iter().find(|&vertex| !self.is_yielded(vertex)) {
