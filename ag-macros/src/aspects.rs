@@ -36,16 +36,11 @@ pub(crate) fn gather(gathered: TokenStream) -> TokenStream {
     let (bodies, keys): (Vec<_>, Vec<_>) = gathered.partition(|token| matches!(token, TokenTree::Group(_)));
     match expand(bodies.into_iter().map(inside)) {
         Ok((grammar, aspects)) => {
-            let unlisted = "this aspect is not part of its grammar: add its module to `aspects …;` there";
-            let callback = (!keys.is_empty()).then(|| {
-                callback(
-                    "__ag_equations",
-                    quote! {
-                        #( (#keys) => { #aspects }; )*
-                        ($other:tt) => { ::core::compile_error!(#unlisted); };
-                    },
-                )
-            });
+            let rules = quote! {
+                #( (#keys $unlisted:tt) => { #aspects }; )*
+                ($other:tt { $($unlisted:tt)* }) => { $($unlisted)* };
+            };
+            let callback = callback("__ag_equations", rules);
             quote!(#grammar #callback)
         }
         Err(errors) => refuse(errors),
@@ -62,15 +57,17 @@ pub(crate) fn export(aspect: TokenStream) -> TokenStream {
             ($($gathered:tt)*) => { ::ag_macros::__gather! { $($gathered)* #key {#aspect} } };
         },
     );
+    // The aspect brings this error along, so that it points here and not at the grammar.
+    let unlisted = "this aspect is not part of its grammar: add its module to `aspects …;` there";
     quote! {
         #callback
-        #grammar::__ag_equations! { #key }
+        #grammar::__ag_equations! { #key { ::core::compile_error!(#unlisted); } }
     }
 }
 
 /// The aspects of a refused grammar expand to nothing, so that they add no errors of their own.
 fn refuse(errors: TokenStream) -> TokenStream {
-    let callback = callback("__ag_equations", quote!(($key:tt) => {};));
+    let callback = callback("__ag_equations", quote!(($key:tt $unlisted:tt) => {};));
     quote!(#errors #callback)
 }
 

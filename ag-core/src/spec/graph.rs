@@ -47,7 +47,11 @@ impl Graph {
         let own = spec.nodes[production.node].attributes.iter().map(|&id| Occurrence::Own(id));
         let children = (production.children())
             .flat_map(|(field, node)| spec.nodes[node].attributes.iter().map(move |&id| Occurrence::Child(field, id)));
-        let all: BTreeSet<_> = own.chain(children).chain(production.definitions.keys().copied()).collect();
+        // In an incomplete spec, something may be read that nothing defines.
+        let read = (production.definitions.values())
+            .flat_map(|definition| sources(production, definition))
+            .map(|(source, ..)| source);
+        let all: BTreeSet<_> = own.chain(children).chain(production.definitions.keys().copied()).chain(read).collect();
         let index = all.iter().copied().zip(0..).collect();
         let mut graph = Self { needs: vec![Vec::new(); all.len()], vertices: all.into_iter().collect(), index };
         for (&target, definition) in &production.definitions {

@@ -18,13 +18,13 @@ pub struct Name {
 impl Name {
     /// The name as a Rust identifier.
     pub fn ident(&self) -> Ident {
-        if syn::parse2::<Ident>(proc_macro2::TokenTree::from(Ident::new(&self.text, self.span)).into()).is_ok()
-            && self.text != "gen"
-        {
-            Ident::new(&self.text, self.span)
-        } else {
-            Ident::new_raw(&self.text, self.span)
-        }
+        if self.is_keyword() { Ident::new_raw(&self.text, self.span) } else { Ident::new(&self.text, self.span) }
+    }
+
+    /// Whether Rust reserves the word.
+    pub(super) fn is_keyword(&self) -> bool {
+        let word = proc_macro2::TokenTree::from(Ident::new(&self.text, self.span));
+        self.text == "gen" || syn::parse2::<Ident>(word.into()).is_err()
     }
 }
 

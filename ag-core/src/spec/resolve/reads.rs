@@ -55,7 +55,7 @@ impl Reader<'_> {
                     copy.set_span(group.span());
                     rewritten.extend([TokenTree::from(copy)]);
                 }
-                TokenTree::Ident(ident) if is_variable(before, after, around) => {
+                TokenTree::Ident(ident) if is_variable(before, after, around) && !is_keyword(ident, after) => {
                     match self.variable(&ident.into(), after) {
                         Ok(Some((read, length))) => {
                             rewritten.extend(read);
@@ -206,6 +206,12 @@ fn is_variable(before: &[TokenTree], after: &[TokenTree], around: Delimiter) -> 
         [] => false,
     };
     !qualified && !named
+}
+
+/// A field may be called `else`. The word means the field before a dot, where Rust has no use for it.
+fn is_keyword(word: &Ident, after: &[TokenTree]) -> bool {
+    let selects = after.first().is_some_and(|dot| is_punct(dot, '.') && !is_joint(dot, '.'));
+    !selects && *word != "self" && Name::from(word).is_keyword() && !word.to_string().starts_with("r#")
 }
 
 /// Whether these tokens end between the bars of a closure.

@@ -17,7 +17,7 @@ use super::grammar::{Grammar, is_trivia};
 use super::model::{Count, Field, NodeId, OperatorTable, Production, ProductionId, Spec};
 use super::name::Name;
 use super::problem::{Place, Problem};
-use crate::tree::Role;
+use crate::tree::{Fixity, Role};
 
 /// How to build a spec's tree from the pairs of its grammar.
 pub struct Shape {
@@ -149,7 +149,8 @@ impl<'s> Checker<'s> {
         };
         let fields = format!("({})", fields.iter().map(spell_field).join(", "));
         Err(if dealer.complete_ways(ways) == 0 {
-            self.misfit(name, children, &format!("the fields `{fields}`"))
+            let besides = if production.fixity.is_some() { " that it has besides its operands" } else { "" };
+            self.misfit(name, children, &format!("the fields `{fields}`{besides}"))
         } else {
             self.problem(
                 name,
@@ -169,7 +170,14 @@ impl<'s> Checker<'s> {
             .iter()
             .find(|(state, _)| *state != Expects::Operator)
         {
-            Some((_, children)) => Err(self.misfit(&table.rule, children, "its operator table")),
+            Some((_, children)) => {
+                let problem = self.misfit(&table.rule, children, "its operator table");
+                Err(if problem.help.is_some() || children.is_empty() {
+                    problem
+                } else {
+                    problem.help(reading(&alternation, children))
+                })
+            }
             None => Ok(()),
         }
     }
@@ -221,6 +229,18 @@ fn yielded(rule: &Name, children: &[&str]) -> String {
         [] => format!("rule `{rule}` can yield no children, and that"),
         _ => format!("rule `{rule}` can yield the children `{}`, and that", children.join(" ")),
     }
+}
+
+/// How a table takes these children, which shows an operator that is left out or on the wrong level.
+fn reading(table: &Alternation, children: &[&str]) -> String {
+    let part = |child: &&str| match table.operators.iter().find(|(rule, _)| rule == child).map(|(_, fixity)| fixity) {
+        Some(Fixity::Left | Fixity::Right) => "infix",
+        Some(Fixity::Prefix) => "prefix",
+        Some(Fixity::Postfix) => "postfix",
+        None if table.operands.contains(*child) => "operand",
+        None => "foreign",
+    };
+    format!("the table reads them as `{}`", children.iter().map(part).join(" "))
 }
 
 fn spell_field(field: &Field) -> String {

@@ -12,7 +12,7 @@ pub(super) fn expression(input: ParseStream) -> syn::Result<TokenStream> {
     while !input.is_empty() && !input.peek(Token![;]) {
         tokens.extend([input.parse::<TokenTree>()?]);
     }
-    let mut checked = with_raw_members(tokens.clone());
+    let mut checked = with_raw_names(tokens.clone());
     checked.extend(input.cursor().token_tree().map(|(semicolon, _)| semicolon));
     let whole = |rest: ParseStream| {
         rest.parse::<syn::Expr>()?;
@@ -26,30 +26,24 @@ pub(super) fn expression(input: ParseStream) -> syn::Result<TokenStream> {
     Ok(tokens)
 }
 
-/// An attribute may be called `type`, which Rust's grammar takes only as `r#type`.
-fn with_raw_members(tokens: TokenStream) -> TokenStream {
-    let (mut after_dot, mut in_range) = (false, false);
-    let rewrite = |token: TokenTree| {
-        let is_member = std::mem::take(&mut after_dot);
-        match &token {
-            TokenTree::Punct(dot) if dot.as_char() == '.' => {
-                after_dot = !in_range && dot.spacing() == Spacing::Alone;
-                in_range = dot.spacing() == Spacing::Joint;
-                return token;
-            }
-            _ => in_range = false,
+/// A field or an attribute may be called `type`, which Rust's grammar takes only as `r#type`.
+fn with_raw_names(tokens: TokenStream) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let is_dot = |at: usize, spacing: Spacing| matches!(tokens.get(at), Some(TokenTree::Punct(dot)) if dot.as_char() == '.' && dot.spacing() == spacing);
+    // The second dot of a range stands alone too.
+    let selects = |at: usize| is_dot(at, Spacing::Alone) && !(at > 0 && is_dot(at - 1, Spacing::Joint));
+    let rewrite = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Ident(ident)
+            if (at > 0 && selects(at - 1) || selects(at + 1)) && !is_unusable(&ident.to_string()) =>
+        {
+            Name::from(ident).ident().into()
         }
-        match token {
-            TokenTree::Ident(ident) if is_member && !is_unusable(&ident.to_string()) => {
-                Name::from(&ident).ident().into()
-            }
-            TokenTree::Group(group) => {
-                let mut rewritten = Group::new(group.delimiter(), with_raw_members(group.stream()));
-                rewritten.set_span(group.span());
-                rewritten.into()
-            }
-            other => other,
+        TokenTree::Group(group) => {
+            let mut rewritten = Group::new(group.delimiter(), with_raw_names(group.stream()));
+            rewritten.set_span(group.span());
+            rewritten.into()
         }
+        other => other.clone(),
     };
-    tokens.into_iter().map(rewrite).collect()
+    tokens.iter().enumerate().map(rewrite).collect()
 }
