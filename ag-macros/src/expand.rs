@@ -49,3 +49,51 @@ fn grammar_path(literal: &LitStr) -> PathBuf {
     let path = path.unwrap_or_else(|| literal.value().into());
     std::path::absolute(&path).unwrap_or(path)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    use proc_macro2::{Group, TokenTree};
+
+    use super::*;
+
+    /// Every way to leave out a token or a stretch up to a `;` or `,`, or to put a nearby name in a name's place.
+    fn slips(tokens: TokenStream) -> Vec<TokenStream> {
+        let tokens = tokens.into_iter().collect_vec();
+        let mut all = Vec::new();
+        for (at, token) in tokens.iter().enumerate() {
+            let mut replace = |length: usize, with: Option<TokenTree>| {
+                all.push(tokens[..at].iter().chain(&with).chain(&tokens[at + length..]).cloned().collect());
+            };
+            replace(1, None);
+            if let Some(end) = tokens[at..].iter().position(|token| matches!(&*token.to_string(), ";" | ",")) {
+                replace(end + 1, None);
+            }
+            match token {
+                TokenTree::Group(group) => (slips(group.stream()).into_iter())
+                    .for_each(|inside| replace(1, Some(Group::new(group.delimiter(), inside).into()))),
+                TokenTree::Ident(_) => (tokens[..at].iter().rev().filter(|other| matches!(other, TokenTree::Ident(_))))
+                    .take(3)
+                    .for_each(|other| replace(1, Some(other.clone()))),
+                _ => {}
+            }
+        }
+        all
+    }
+
+    #[test]
+    fn no_slip_in_a_spec_panics() {
+        for name in ["binary", "calc", "declared"] {
+            let folder = "../../tests/specs";
+            let file = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("src/{folder}/{name}.rs"));
+            let text = std::fs::read_to_string(file).unwrap().replace("syntax \"", &format!("syntax \"{folder}/"));
+            let last = text.parse::<TokenStream>().unwrap().into_iter().last();
+            let Some(TokenTree::Group(spec)) = last else { panic!("{name} ends with its grammar") };
+            assert!(expand([spec.stream()].into_iter()).is_ok(), "{name}");
+            for slip in slips(spec.stream()) {
+                assert!(catch_unwind(AssertUnwindSafe(|| expand([slip.clone()].into_iter()))).is_ok(), "{slip}");
+            }
+        }
+    }
+}
