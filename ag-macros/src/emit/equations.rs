@@ -161,7 +161,9 @@ fn function(
     let module = Module::Of(equation.origin);
     let parameters = formula.parameters.iter().map(|(name, read)| {
         let ty = Shape::of(production, *read).ty(names, module);
-        quote!(#name: #ty)
+        // `f[i].a` uses the position without mentioning the variable.
+        let lint = (*read == Read::Position).then(|| quote!(#[allow(unused_variables)]));
+        quote!(#lint #name: #ty)
     });
     let (generated, result, body) =
         (generated(), located(names.ty(module, target.attribute()), equation.span), &formula.body);

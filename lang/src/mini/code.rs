@@ -103,7 +103,7 @@ ag_macros::aspect! {
     mul { let forms: (Op, Op) = (Op::Mul, Op::Muli); }
     div { let forms: (Op, Op) = (Op::Div, Op::Divi); }
     mod { let forms: (Op, Op) = (Op::Mod, Op::Modi); }
-    equ | neq | lth | grt | leq | geq | add | sub | mul | div | mod {
+    binary {
         self.code = match right.constant {
             Some(value) => code![left.code, At(self.span), Line::instruction(self.forms.1, self.register, value)],
             None => code![left.code, operate(self.forms.0, self.register, right.register, &right.code, self.span)],

@@ -65,6 +65,7 @@ ag_macros::grammar! {
         left mul, div, mod;
         prefix neg, not;
     }
+    group binary = equ | neq | lth | grt | leq | geq | add | sub | mul | div | mod;
 
     node Call { call(name: name, arguments: Argument*) }
     node Argument { by_value(value: Expression), by_reference(target: Place) }

@@ -26,7 +26,7 @@ ag_macros::aspect! {
         self.direct = (self.entity.as_ref()?.home()? == Home::Global && index.is_none()).then(|| in_assembly(name.text));
         index.register = next(self.register);
     }
-    equ | neq | lth | grt | leq | geq | add | sub | mul | div | mod { right.register = next(self.register); }
+    binary { right.register = next(self.register); }
     call { arguments.register = next(self.register); }
 
     assign | read {

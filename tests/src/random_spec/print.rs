@@ -7,8 +7,7 @@ use itertools::Itertools;
 use super::model::{Count, Equation, Expression, Field, Form, Kind, Place, Production, Read, Spec, Type};
 use super::tree::Tree;
 
-/// The underscore is there because rustc does not count `f[i].a` as a use of `i`.
-const POSITION: &str = "_i";
+const POSITION: &str = "i";
 
 /// The inside of a `grammar!` whose `.pest` file is at `path`.
 pub fn spec(spec: &Spec, path: &str) -> String {

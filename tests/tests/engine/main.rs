@@ -6,6 +6,7 @@ mod borrowing;
 mod depth;
 mod examples;
 mod expressions;
+mod headings;
 mod names;
 mod operators;
 mod ownership;

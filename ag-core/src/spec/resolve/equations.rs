@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use index_vec::IndexVec;
 use quote::quote_spanned;
 
+use super::groups::Groups;
 use super::reads::{self, Site};
 use super::{attributes, lookup};
 use crate::spec::model::{
@@ -32,11 +33,14 @@ pub(super) fn define(
     let mut written: IndexVec<ProductionId, Written> = spec.productions.iter().map(|_| Written::default()).collect();
     // All locals are declared before any equation is read, so that their order does not matter.
     let mut statements = Vec::new();
+    let groups = Groups::declare(spec, origins, problems);
     for (origin, declarations) in origins.iter_enumerated() {
         for block in &declarations.blocks {
-            let productions = named_productions(spec, &block.productions, problems);
+            let known = problems.len();
+            let productions = groups.productions(spec, &block.productions, problems);
+            let is_misnamed = problems.len() > known;
             for statement in &block.statements {
-                if productions.len() < block.productions.len() {
+                if is_misnamed {
                     written.iter_mut().for_each(|written| written.excused.extend([statement.attribute.text.clone()]));
                 }
                 let equation =
@@ -59,20 +63,6 @@ pub(super) fn define(
         }
     }
     written
-}
-
-fn named_productions(spec: &Spec, names: &[Name], problems: &mut Vec<Problem>) -> Vec<ProductionId> {
-    let mut productions = Vec::new();
-    for name in names {
-        match lookup::production(spec, name) {
-            Ok(id) if productions.contains(&id) => {
-                problems.push(Problem::new(name.span, format!("this block names `{name}` twice")))
-            }
-            Ok(id) => productions.push(id),
-            Err(problem) => problems.push(problem),
-        }
-    }
-    productions
 }
 
 /// Returns the productions in which the name was free.

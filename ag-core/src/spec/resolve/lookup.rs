@@ -27,7 +27,7 @@ pub(super) fn production(spec: &Spec, name: &Name) -> Result<ProductionId, Probl
         match spec.node(&name.text) {
             Some(node) => {
                 let names = spec.nodes[node].productions.iter().map(|&id| &spec.productions[id].name);
-                problem.help(format!("`{name}` is a node; equations belong to its productions: {}", listed(names)))
+                problem.help(format!("`{name}` is a node, whose productions are {}", listed(names)))
             }
             None => problem.suggest(&name.text, spec.productions.iter().map(|production| &production.name)),
         }

@@ -4,6 +4,7 @@
 
 mod attributes;
 mod equations;
+mod groups;
 mod implied;
 mod lookup;
 mod nodes;

@@ -24,6 +24,8 @@ pub struct Declarations {
     pub operators: Vec<OperatorsDecl>,
     pub skip: Vec<Name>,
     pub inline: Vec<Name>,
+    /// Names for sets of productions.
+    pub groups: Vec<(Name, Vec<Name>)>,
     pub attributes: Vec<AttributeDecl>,
     pub blocks: Vec<Block>,
 }

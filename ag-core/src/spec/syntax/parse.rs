@@ -23,6 +23,7 @@ const KEYWORDS: &[&str] = &[
     "operators",
     "skip",
     "inline",
+    "group",
     "syn",
     "inh",
     "broadcast",
@@ -108,6 +109,7 @@ impl Reader {
             "extends" => all.extends.push(input.call(Path::parse_mod_style)?),
             "skip" => all.skip.extend(names(input)?),
             "inline" => all.inline.extend(names(input)?),
+            "group" => all.groups.push(group(input)?),
             "node" => return node(input).map(|node| all.nodes.push(node)),
             "operators" => return operators(input).map(|table| all.operators.push(table)),
             "syn" | "inh" | "broadcast" | "chain" | "collect" => all.attributes.push(attribute(docs, &first, input)?),
@@ -155,6 +157,12 @@ fn names(input: ParseStream) -> syn::Result<Vec<Name>> {
 /// Takes `word` if it comes next.
 fn keyword(input: ParseStream, word: &str) -> bool {
     input.cursor().ident().is_some_and(|(ident, _)| ident == word) && input.parse::<Name>().is_ok()
+}
+
+fn group(input: ParseStream) -> syn::Result<(Name, Vec<Name>)> {
+    let name = input.parse()?;
+    input.parse::<Token![=]>()?;
+    Ok((name, Punctuated::<Name, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect()))
 }
 
 fn node(input: ParseStream) -> syn::Result<NodeDecl> {
