@@ -1,0 +1,7 @@
+#ifndef __STDDEF_H
+#define __STDDEF_H
+#include <__size.h>
+typedef long ptrdiff_t;
+typedef int wchar_t;
+#define offsetof(type, member) ((size_t)&((type *)0)->member)
+#endif
