@@ -10,16 +10,24 @@ use crate::program::Host;
 /// Longer than any number, so that endless input without white space is refused rather than stored.
 const MAX_WORD: usize = 64;
 
+/// A stream that a program can write.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stream {
+    Output,
+    Errors,
+}
+
 pub(crate) struct Console<'a> {
     input: BufReader<&'a mut dyn Read>,
     output: BufWriter<&'a mut dyn Write>,
+    errors: Option<&'a mut dyn Write>,
     trace: Option<BufWriter<&'a mut dyn Write>>,
 }
 
 impl<'a> Console<'a> {
     pub(crate) fn new(host: Host<'a>) -> Self {
         let trace = host.trace.map(BufWriter::new);
-        Self { input: BufReader::new(host.input), output: BufWriter::new(host.output), trace }
+        Self { input: BufReader::new(host.input), output: BufWriter::new(host.output), errors: host.errors, trace }
     }
 
     pub(crate) fn is_tracing(&self) -> bool {
@@ -30,6 +38,20 @@ impl<'a> Console<'a> {
         writeln!(self.output, "{line}").map_err(unwritable)?;
         // Trace and output often share a terminal, where they should appear in order.
         if self.is_tracing() { self.flush() } else { Ok(()) }
+    }
+
+    /// Streams often share a terminal, so errors are not buffered, and follow all that was written before them.
+    pub(crate) fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<(), Cause> {
+        if stream == Stream::Errors {
+            self.flush()?;
+            let errors = self.errors.as_mut();
+            return errors.map_or(Ok(()), |errors| errors.write_all(bytes).and(errors.flush())).map_err(unwritable);
+        }
+        if self.is_tracing() {
+            self.flush()?;
+            return self.output.write_all(bytes).and(self.output.flush()).map_err(unwritable);
+        }
+        self.output.write_all(bytes).map_err(unwritable)
     }
 
     pub(crate) fn trace_line(&mut self, line: impl fmt::Display) -> Result<(), Cause> {
@@ -70,17 +92,21 @@ impl<'a> Console<'a> {
         Ok(word)
     }
 
-    fn read_byte(&mut self) -> Result<Option<u8>, Cause> {
+    pub(crate) fn read_byte(&mut self) -> Result<Option<u8>, Cause> {
+        let byte = self.peek_byte()?;
+        self.input.consume(usize::from(byte.is_some()));
+        Ok(byte)
+    }
+
+    /// The byte that [`Self::read_byte`] will return next.
+    pub(crate) fn peek_byte(&mut self) -> Result<Option<u8>, Cause> {
         // The read may block, and whoever types the answer must see the question first.
         if self.input.buffer().is_empty() {
             self.flush()?;
         }
         loop {
             match self.input.fill_buf().map(|bytes| bytes.first().copied()) {
-                Ok(byte) => {
-                    self.input.consume(usize::from(byte.is_some()));
-                    return Ok(byte);
-                }
+                Ok(byte) => return Ok(byte),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(Cause::Input(error.kind())),
             }

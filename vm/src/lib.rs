@@ -20,6 +20,7 @@ mod console;
 mod outcome;
 mod program;
 pub mod r16;
+pub mod rcma;
 
 pub use outcome::{Cause, Ending, Fault, Outcome};
 pub use program::{Host, Program};

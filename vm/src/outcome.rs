@@ -28,7 +28,7 @@ impl Ending {
     pub(crate) fn stopped(cause: Cause, address: Option<usize>) -> Self {
         match cause {
             Cause::Output(io::ErrorKind::BrokenPipe) => Self::OutputClosed,
-            cause => Self::Fault(Fault { cause, address }),
+            cause => Self::Fault(Fault { cause, address, calls: Vec::new() }),
         }
     }
 }
@@ -41,6 +41,8 @@ pub struct Fault {
     pub cause: Cause,
     /// The code address of the instruction at fault; `None` if the program could not be loaded.
     pub address: Option<usize>,
+    /// The code addresses of the call instructions that had not returned, innermost first.
+    pub calls: Vec<usize>,
 }
 
 /// What went wrong in a [`Fault`]. It prints as a message.
@@ -61,6 +63,37 @@ pub enum Cause {
     StackOverflow,
     /// More was taken from the stack than it held.
     StackUnderflow,
+    /// An access through a null pointer.
+    NullPointer,
+    /// An access through this pointer, which points to no object.
+    BadPointer(u64),
+    /// An access that does not lie within its object.
+    OutOfBounds {
+        /// Where the access starts, in bytes from the start of the object.
+        offset: i64,
+        /// Bytes accessed.
+        length: u64,
+        /// Bytes in the object.
+        size: u64,
+    },
+    /// An access to the data stack outside the frames of the active calls.
+    OutsideStack,
+    /// An access to a heap block that has been freed.
+    UseAfterFree,
+    /// What was freed is not the start of a heap block.
+    BadFree,
+    /// A heap block was freed twice.
+    DoubleFree,
+    /// A call through this pointer, which points to no function.
+    BadFunction(u64),
+    /// A variadic function was told that it has this many arguments, which it cannot have.
+    BadArgumentCount(i64),
+    /// The program called `abort`.
+    Aborted,
+    /// A library function could not go on, for the reason given.
+    Library(String),
+    /// The code cannot be loaded, for the reason given.
+    BadCode(String),
     /// The input ended where a number was expected.
     MissingInput,
     /// This word of the input is not a number that the machine can hold.
@@ -92,6 +125,21 @@ impl fmt::Display for Cause {
             Self::RanOffTheEnd => write!(f, "ran past the last instruction"),
             Self::StackOverflow => write!(f, "stack overflow"),
             Self::StackUnderflow => write!(f, "stack underflow"),
+            Self::NullPointer => write!(f, "access through a null pointer"),
+            Self::BadPointer(address) => write!(f, "access through {address:#x}, which points to no object"),
+            Self::OutOfBounds { offset, length, size } => {
+                write!(f, "out-of-range access: {length}-byte access at offset {offset} of a {size}-byte object")
+            }
+            Self::OutsideStack => write!(f, "out-of-range access: outside the variables of the active calls"),
+            Self::UseAfterFree => write!(f, "access to memory that has been freed"),
+            Self::BadFree => write!(f, "free of a pointer that was not allocated"),
+            Self::DoubleFree => write!(f, "free of memory that has already been freed"),
+            Self::BadFunction(0) => write!(f, "call through a null pointer"),
+            Self::BadFunction(address) => write!(f, "call through {address:#x}, which points to no function"),
+            Self::BadArgumentCount(count) => write!(f, "a variadic call cannot have {count} arguments here"),
+            Self::Aborted => write!(f, "the program aborted"),
+            Self::Library(reason) => write!(f, "{reason}"),
+            Self::BadCode(reason) => write!(f, "cannot load the code: {reason}"),
             Self::MissingInput => write!(f, "expected a number, but the input has ended"),
             Self::BadInput(word) => write!(f, "the input {word:?} is not an integer that fits a machine word"),
             Self::StepLimit(steps) => write!(f, "still running after {steps} steps"),

@@ -25,6 +25,8 @@ pub struct Host<'a> {
     pub input: &'a mut dyn Read,
     /// What the program writes.
     pub output: &'a mut dyn Write,
+    /// What the program writes to its standard error; discarded if `None`.
+    pub errors: Option<&'a mut dyn Write>,
     /// Receives a line for each instruction executed.
     pub trace: Option<&'a mut dyn Write>,
     /// The program's arguments, for machines that have any.
@@ -36,8 +38,8 @@ pub struct Host<'a> {
 }
 
 impl<'a> Host<'a> {
-    /// A host with no trace, no arguments, no step limit and the default memory.
+    /// A host with no error stream, no trace, no arguments, no step limit and the default memory.
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> Self {
-        Self { input, output, trace: None, arguments: &[], max_steps: None, memory: None }
+        Self { input, output, errors: None, trace: None, arguments: &[], max_steps: None, memory: None }
     }
 }

@@ -1,0 +1,75 @@
+//! What a library function is written against.
+
+use crate::console::Console;
+use crate::outcome::Cause;
+use crate::rcma::memory::Memory;
+
+/// Why the program goes no further.
+pub(crate) enum Stop {
+    /// It ends at once with this status. The machine flushes the output.
+    Exit(u8),
+    Fault(Cause),
+}
+
+impl From<Cause> for Stop {
+    fn from(cause: Cause) -> Self {
+        Self::Fault(cause)
+    }
+}
+
+/// What the library remembers between calls.
+#[derive(Default)]
+pub(crate) struct State {
+    /// The functions that `exit` calls, last first.
+    pub(crate) exit_handlers: Vec<u64>,
+}
+
+/// All of a running program but its processor.
+pub(crate) struct Process<'h> {
+    pub(crate) memory: Memory,
+    pub(crate) console: Console<'h>,
+    pub(crate) state: State,
+}
+
+/// The processor, as the library sees it.
+pub(crate) trait Caller {
+    /// Runs the function behind a pointer until it returns.
+    fn call_back(&mut self, process: &mut Process<'_>, function: u64, arguments: &[u64]) -> Result<u64, Stop>;
+}
+
+/// One call of a library function. Arguments and results are canonical register values.
+pub(crate) struct Call<'c, 'h> {
+    /// As many as the function has parameters, and for a variadic one all that follow.
+    pub(crate) arguments: &'c [u64],
+    pub(crate) process: &'c mut Process<'h>,
+    pub(crate) caller: &'c mut dyn Caller,
+}
+
+impl Call<'_, '_> {
+    /// Calls a function pointer of the program's.
+    pub(crate) fn call_back(&mut self, function: u64, arguments: &[u64]) -> Result<u64, Stop> {
+        self.caller.call_back(self.process, function, arguments)
+    }
+}
+
+pub(crate) type Body = fn(&mut Call<'_, '_>) -> Result<u64, Stop>;
+
+/// An entry of the library's table.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Function {
+    pub(crate) name: &'static str,
+    /// How many named parameters it has.
+    pub(crate) parameters: usize,
+    pub(crate) variadic: bool,
+    pub(crate) body: Body,
+}
+
+impl Function {
+    pub(crate) const fn new(name: &'static str, parameters: usize, body: Body) -> Self {
+        Self { name, parameters, variadic: false, body }
+    }
+
+    pub(crate) const fn variadic(name: &'static str, parameters: usize, body: Body) -> Self {
+        Self { name, parameters, variadic: true, body }
+    }
+}

@@ -1,0 +1,4 @@
+//! The register C-machine.
+
+mod library;
+mod memory;
