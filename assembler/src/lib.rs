@@ -29,6 +29,7 @@ mod operand;
 mod parse;
 mod print;
 pub mod r16;
+pub mod rcma;
 mod symbols;
 
 pub use assembly::Assembly;

@@ -1,4 +1,19 @@
-//! The register C-machine.
+//! The R-CMa, the register C-machine: local and global registers of 64 bits, and a checked memory of bytes.
 
+mod image;
+mod instruction;
 mod library;
 mod memory;
+mod operand;
+mod text;
+
+pub use image::{Function, Image, Object, Relocation};
+pub use instruction::Instruction;
+pub use operand::{Address, Constant, Operand, Operator, Place, Prefix, Register, Width};
+#[doc(hidden)]
+pub use text::Spell;
+
+/// Whether the machine provides a function of this name.
+pub fn is_library_function(_name: &str) -> bool {
+    false
+}
