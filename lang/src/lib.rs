@@ -3,3 +3,4 @@
 pub mod cli;
 mod languages;
 mod mini;
+mod options;

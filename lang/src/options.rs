@@ -1,0 +1,14 @@
+//! What the command line tells a compiler.
+
+use std::path::PathBuf;
+
+/// A language heeds the options that mean something to it.
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    /// `-I`, in order.
+    pub(crate) include_folders: Vec<PathBuf>,
+    /// `-D`, in order: `NAME` or `NAME=VALUE`.
+    pub(crate) definitions: Vec<String>,
+    /// False for `-O0`.
+    pub(crate) optimise: bool,
+}
