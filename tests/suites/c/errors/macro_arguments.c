@@ -1,0 +1,3 @@
+// A macro called with too few arguments.
+#define ADD(a, b) a + b
+int ADD(1); // error

@@ -1,0 +1,3 @@
+// A header that does not exist.
+#include "absent.h" // error
+int n;

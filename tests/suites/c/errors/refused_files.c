@@ -1,0 +1,6 @@
+// Valid C that is refused: access to files.
+#include <stdio.h>
+
+int main(void) {
+    return !fopen("data", "r"); // error
+}

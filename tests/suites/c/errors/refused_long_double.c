@@ -1,0 +1,2 @@
+// Valid C that is refused: long double.
+long double x; // error

@@ -1,0 +1,3 @@
+// Valid C that is refused: non-local jumps.
+#include <setjmp.h> // error
+int n;
