@@ -1,7 +1,8 @@
 #ifndef __MATH_H
 #define __MATH_H
 #define INFINITY (1.0f / 0.0f)
-#define NAN (0.0f / 0.0f)
+/* The quotient has its sign bit set on x86-64. */
+#define NAN (-(0.0f / 0.0f))
 #define HUGE_VAL (1.0 / 0.0)
 #define HUGE_VALF INFINITY
 #define M_E 2.718281828459045

@@ -1,5 +1,8 @@
 //! What a library function is written against.
 
+use std::collections::BTreeMap;
+
+use super::random::Random;
 use crate::console::Console;
 use crate::outcome::Cause;
 use crate::rcma::memory::Memory;
@@ -22,6 +25,19 @@ impl From<Cause> for Stop {
 pub(crate) struct State {
     /// The functions that `exit` calls, last first.
     pub(crate) exit_handlers: Vec<u64>,
+    /// The address of `errno`, once it has been used.
+    pub(super) errno: Option<u64>,
+    /// The error numbers that `strerror` has described, and where.
+    pub(super) descriptions: BTreeMap<i32, u64>,
+    /// What `ungetc` has put back, last first.
+    pub(super) unread: Vec<u8>,
+    pub(super) input_ended: bool,
+    /// The error indicators of the three streams.
+    pub(super) failed: [bool; 3],
+    /// Where `strtok` goes on.
+    pub(super) tokens: u64,
+    pub(super) random: Random,
+    pub(super) milliseconds: u64,
 }
 
 /// All of a running program but its processor.
@@ -46,6 +62,11 @@ pub(crate) struct Call<'c, 'h> {
 }
 
 impl Call<'_, '_> {
+    /// The first arguments, for a function that has at least `N` parameters.
+    pub(super) fn named<const N: usize>(&self) -> [u64; N] {
+        std::array::from_fn(|i| self.arguments[i])
+    }
+
     /// Calls a function pointer of the program's.
     pub(crate) fn call_back(&mut self, function: u64, arguments: &[u64]) -> Result<u64, Stop> {
         self.caller.call_back(self.process, function, arguments)
@@ -72,4 +93,14 @@ impl Function {
     pub(crate) const fn variadic(name: &'static str, parameters: usize, body: Body) -> Self {
         Self { name, parameters, variadic: true, body }
     }
+}
+
+/// The register value of an `int`.
+pub(super) fn int(value: i32) -> u64 {
+    i64::from(value) as u64
+}
+
+/// The fault of a call that has no meaning.
+pub(super) fn misuse(reason: impl Into<String>) -> Stop {
+    Stop::Fault(Cause::Library(reason.into()))
 }
