@@ -29,7 +29,7 @@ pub struct Host<'a> {
     pub errors: Option<&'a mut dyn Write>,
     /// Receives a line for each instruction executed.
     pub trace: Option<&'a mut dyn Write>,
-    /// The program's arguments, for machines that have any.
+    /// The program's arguments, for machines that have any. The first is its name.
     pub arguments: &'a [String],
     /// How many instructions may be executed.
     pub max_steps: Option<u64>,

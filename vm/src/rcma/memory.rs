@@ -55,6 +55,11 @@ impl Memory {
         Self { segments: segments.into(), freed: VecDeque::new(), limit, used: 0 }
     }
 
+    /// How much of the limit an object or block of this size takes.
+    pub(crate) fn cost(size: u64) -> u64 {
+        size + OVERHEAD
+    }
+
     /// A scalar, as its little-endian bytes.
     #[inline(always)]
     pub(crate) fn read<const N: usize>(&self, address: u64) -> Result<[u8; N], Cause> {

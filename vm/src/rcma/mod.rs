@@ -3,6 +3,7 @@
 mod image;
 mod instruction;
 mod library;
+mod machine;
 mod memory;
 mod operand;
 mod text;

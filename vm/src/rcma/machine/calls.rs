@@ -1,0 +1,132 @@
+//! Calls between the program and the library, in either convention.
+
+use super::lower::{Callee, SPARE};
+use super::operation::{FINISH, RELEASE};
+use super::processor::Processor;
+use super::verified::Position;
+use crate::outcome::Cause;
+use crate::rcma::library::{Call, Caller, Function, Process, Stop};
+
+/// Each call from the library nests on the host's own stack, which must not overflow.
+const MAX_CALLBACKS: usize = 200;
+
+/// Where a call's arguments and its result are.
+#[derive(Clone, Copy)]
+pub(super) enum Convention {
+    /// In `R-1`, … and `R0`.
+    Globals,
+    /// In the slots after this one, and in this one.
+    Window(usize),
+}
+
+/// A call that is in the library's hands.
+pub(super) struct LibraryCall<'p, 'c> {
+    pub(super) processor: &'p mut Processor<'c>,
+    pub(super) at: Position<'c>,
+    pub(super) convention: Convention,
+}
+
+impl LibraryCall<'_, '_> {
+    #[inline]
+    pub(super) fn call(&mut self, process: &mut Process<'_>, function: &Function) -> Result<u64, Stop> {
+        let count = if function.variadic { self.processor.globals[0] as usize } else { function.parameters };
+        let arguments = self.processor.arguments(self.at, self.convention, count);
+        let arguments =
+            arguments.filter(|_| count >= function.parameters).ok_or(Cause::BadArgumentCount(count as i64))?;
+        // A callback may overwrite the registers, so the function gets a copy.
+        let mut few = [0; SPARE as usize];
+        if count <= few.len() {
+            few.iter_mut().zip(arguments).for_each(|(copy, argument)| *copy = *argument);
+            self.enter(process, function.body, &few[..count])
+        } else {
+            let many = arguments.to_vec();
+            self.enter(process, function.body, &many)
+        }
+    }
+
+    pub(super) fn enter(
+        &mut self,
+        process: &mut Process<'_>,
+        body: impl FnOnce(&mut Call<'_, '_>) -> Result<u64, Stop>,
+        arguments: &[u64],
+    ) -> Result<u64, Stop> {
+        body(&mut Call { arguments, process, caller: self })
+    }
+
+    fn run_code(&mut self, process: &mut Process<'_>, entry: u32, arguments: &[u64]) -> Result<u64, Stop> {
+        let (processor, at, count) = (&mut *self.processor, self.at, arguments.len());
+        // The first frame only puts the library's call into call traces.
+        let shift = processor.registers.span() as u32;
+        let callee = processor.push(at.next(), at, shift).ok_or(Cause::StackOverflow)?;
+        processor.push(processor.registers.goto(at, FINISH), at, 0).ok_or(Cause::StackOverflow)?;
+        processor.globals[0] = count as u64;
+        for convention in [Convention::Globals, Convention::Window(0)] {
+            let slots = processor.arguments(callee, convention, count).ok_or(Cause::BadArgumentCount(count as i64))?;
+            slots.copy_from_slice(arguments);
+        }
+        (processor.run)(processor, process, processor.registers.goto(callee, entry as usize))?;
+        processor.frames.pop();
+        Ok(match self.convention {
+            Convention::Globals => processor.globals[0],
+            Convention::Window(_) => callee.first(),
+        })
+    }
+}
+
+impl Caller for LibraryCall<'_, '_> {
+    fn call_back(&mut self, process: &mut Process<'_>, function: u64, arguments: &[u64]) -> Result<u64, Stop> {
+        if self.processor.callbacks == MAX_CALLBACKS {
+            return Err(Cause::StackOverflow.into());
+        }
+        self.processor.callbacks += 1;
+        let result = match self.processor.callee(function).ok_or(Cause::BadFunction(function))? {
+            Callee::Code(entry) => self.run_code(process, entry, arguments),
+            Callee::Library(function) => {
+                // As in C, missing arguments are arbitrary and surplus ones are ignored.
+                let mut arguments = arguments.to_vec();
+                if !function.variadic || arguments.len() < function.parameters {
+                    arguments.resize(function.parameters, 0);
+                }
+                self.enter(process, function.body, &arguments)
+            }
+        };
+        self.processor.callbacks -= 1;
+        result
+    }
+}
+
+impl<'c> Processor<'c> {
+    /// The registers of a call's first `count` arguments, if there are that many.
+    #[inline]
+    pub(super) fn arguments(&mut self, at: Position<'c>, convention: Convention, count: usize) -> Option<&mut [u64]> {
+        match convention {
+            Convention::Globals => self.globals[1..].get_mut(..count),
+            Convention::Window(slot) => self.registers.slots(at, slot + 1, count),
+        }
+    }
+
+    /// Copies the arguments from the `first`th to the `R0`th onto the data stack, and returns their address.
+    pub(super) fn varargs(
+        &mut self,
+        process: &mut Process<'_>,
+        at: Position<'c>,
+        convention: Convention,
+        first: usize,
+    ) -> Result<u64, Cause> {
+        let count = self.globals[0];
+        let arguments = self.arguments(at, convention, count as usize).ok_or(Cause::BadArgumentCount(count as i64))?;
+        let arguments = arguments.get(first.saturating_sub(1)..).unwrap_or_default();
+        let bytes: Vec<u8> = arguments.iter().flat_map(|argument| argument.to_le_bytes()).collect();
+        let address = self.reserve(process, at, bytes.len())?;
+        process.memory.write(address, &bytes).map(|()| address)
+    }
+
+    /// Takes data stack until the running function returns. It then returns through `RELEASE`, so that functions
+    /// without memory pay nothing.
+    #[inline]
+    pub(super) fn reserve(&mut self, process: &mut Process<'_>, at: Position<'c>, size: usize) -> Result<u64, Cause> {
+        self.push(self.registers.goto(at, RELEASE), at, 0).ok_or(Cause::StackOverflow)?;
+        self.kept.push(process.memory.stack_top() as u64);
+        process.memory.reserve(size)
+    }
+}

@@ -1,0 +1,326 @@
+//! What each operation does.
+
+use super::calls::{Convention, LibraryCall};
+use super::lower::Callee;
+use super::processor::Processor;
+use super::scalar::Scalar;
+use super::verified::Position;
+use crate::outcome::Cause;
+use crate::rcma::library::{self, Function, Process, Stop};
+
+/// Why the loop ends. It is small, so that an operation's result stays in the host's registers.
+pub(super) enum Break {
+    /// A function has returned to the library.
+    Finished,
+    Stopped(Box<Stop>),
+}
+
+impl From<Stop> for Break {
+    #[cold]
+    #[inline(never)]
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(Box::new(stop))
+    }
+}
+
+impl From<Cause> for Break {
+    #[cold]
+    #[inline(never)]
+    fn from(cause: Cause) -> Self {
+        Stop::Fault(cause).into()
+    }
+}
+
+/// An operation moves on only once it has succeeded, so after a fault `at` is the culprit.
+pub(super) type Done = Result<(), Break>;
+
+/// No method that takes this may be left out of line: its fields must live in the host's registers.
+pub(super) struct Interpreter<'r, 'c, 'h> {
+    pub(super) processor: &'r mut Processor<'c>,
+    pub(super) process: &'r mut Process<'h>,
+    pub(super) at: Position<'c>,
+}
+
+impl Interpreter<'_, '_, '_> {
+    #[inline(always)]
+    pub(super) fn immediate(&self) -> u64 {
+        self.at.operation().constant
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Done {
+        self.at = self.at.next();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn produce(&mut self, result: impl Scalar) -> Done {
+        self.at.set_a(result.to_register());
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn constant(&mut self) -> Done {
+        self.produce(self.immediate())
+    }
+
+    #[inline(always)]
+    pub(super) fn unary<S: Scalar, T: Scalar>(&mut self, function: impl Fn(S) -> T) -> Done {
+        self.produce(function(S::from_register(self.at.b())))
+    }
+
+    #[inline(always)]
+    pub(super) fn binary<L: Scalar, R: Scalar, T: Scalar>(&mut self, right: u64, function: impl Fn(L, R) -> T) -> Done {
+        self.produce(function(L::from_register(self.at.b()), R::from_register(right)))
+    }
+
+    #[inline(always)]
+    pub(super) fn divide<T: Scalar>(&mut self, divisor: u64, function: impl Fn(T, T) -> T) -> Done {
+        if T::from_register(divisor).to_register() == 0 {
+            return Err(Cause::DivisionByZero.into());
+        }
+        self.binary(divisor, function)
+    }
+
+    #[inline(always)]
+    pub(super) fn get_global(&mut self) -> Done {
+        self.produce(self.processor.globals[self.immediate() as usize])
+    }
+
+    #[inline(always)]
+    pub(super) fn set_global(&mut self) -> Done {
+        self.processor.globals[self.at.operation().constant as usize] = self.at.a();
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn address<const BASE: bool, const INDEX: bool>(&self) -> u64 {
+        let base = if BASE { self.at.b() } else { 0 };
+        let index = if INDEX { self.at.c().wrapping_mul(self.at.operation().scale.into()) } else { 0 };
+        self.immediate().wrapping_add(base).wrapping_add(index)
+    }
+
+    #[inline(always)]
+    pub(super) fn lea(&mut self) -> Done {
+        self.produce(self.address::<true, true>())
+    }
+
+    #[inline(always)]
+    pub(super) fn lea_absolute(&mut self) -> Done {
+        self.produce(self.address::<false, true>())
+    }
+
+    #[inline(always)]
+    pub(super) fn load<const N: usize, T: Scalar>(&mut self, address: u64, decode: impl Fn([u8; N]) -> T) -> Done {
+        let Some(bytes) = self.process.memory.get(address) else { return Err(refusal(self.process, address, N)) };
+        self.produce(decode(bytes))
+    }
+
+    #[inline(always)]
+    pub(super) fn store<const N: usize>(&mut self, address: u64, bytes: [u8; N]) -> Done {
+        let Some(place) = self.process.memory.get_mut(address) else { return Err(refusal(self.process, address, N)) };
+        *place = bytes;
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn copy(&mut self) -> Done {
+        self.process.memory.copy(self.at.a(), self.at.b(), self.immediate())?;
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn clear(&mut self) -> Done {
+        self.process.memory.bytes_mut(self.at.a(), self.immediate())?.fill(0);
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn jump(&mut self) -> Done {
+        self.at = self.at.jump();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn branch<T: Scalar>(&mut self, right: u64, holds: impl Fn(T, T) -> bool) -> Done {
+        if holds(T::from_register(self.at.b()), T::from_register(right)) {
+            // Rules out a conditional move, which would make the next fetch wait for the comparison.
+            std::hint::black_box(());
+            return self.jump();
+        }
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn switch(&mut self) -> Done {
+        let address = self.immediate().wrapping_add(self.at.a());
+        let Some(&landing) = self.processor.lowered.landings.get(address as usize) else {
+            return Err(Cause::BadJump(address as i64).into());
+        };
+        self.at = self.processor.registers.goto(self.at, landing as usize);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn save(&mut self) -> Done {
+        self.processor.save(self.at, self.at.operation().a as usize, self.immediate() as usize)?;
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn restore(&mut self) -> Done {
+        self.processor.restore(self.at, self.at.operation().a as usize, self.immediate() as usize)?;
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn keep_frame(&mut self) -> Done {
+        self.processor.kept.push(self.at.first());
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn restore_frame(&mut self) -> Done {
+        self.at.set_first(self.processor.kept.pop().unwrap_or_default());
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn invoke(&mut self) -> Done {
+        let Some(callee) = self.processor.push(self.at.next(), self.at.jump(), self.at.operation().a) else {
+            return Err(Cause::StackOverflow.into());
+        };
+        self.at = callee;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn invoke_pointer(&mut self) -> Done {
+        self.call_pointer(self.at.a(), Convention::Window(self.at.operation().a as usize))
+    }
+
+    #[inline(always)]
+    pub(super) fn invoke_constant(&mut self) -> Done {
+        self.call_pointer(self.immediate(), Convention::Window(self.at.operation().a as usize))
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&mut self) -> Done {
+        self.call_pointer(self.at.b(), Convention::Globals)
+    }
+
+    #[inline(always)]
+    fn call_pointer(&mut self, pointer: u64, convention: Convention) -> Done {
+        match self.processor.callee(pointer) {
+            Some(Callee::Code(entry)) => {
+                let entry = self.processor.registers.goto(self.at, entry as usize);
+                let Some(callee) = self.processor.push(self.at.next(), entry, self.at.operation().a) else {
+                    return Err(Cause::StackOverflow.into());
+                };
+                self.at = callee;
+                Ok(())
+            }
+            Some(Callee::Library(function)) => {
+                call_library(self.processor, self.process, self.at, convention, function)?;
+                self.advance()
+            }
+            None => Err(Cause::BadFunction(pointer).into()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn return_to_caller(&mut self) -> Done {
+        let Some(resume) = self.processor.frames.pop() else { return Err(Cause::StackUnderflow.into()) };
+        self.at = resume;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn leave(&mut self) -> Done {
+        self.at.set_first(self.at.a());
+        self.return_to_caller()
+    }
+
+    #[inline(always)]
+    pub(super) fn enter(&mut self) -> Done {
+        let frame = self.processor.reserve(self.process, self.at, self.at.operation().constant as usize)?;
+        self.produce(frame)
+    }
+
+    #[inline(always)]
+    pub(super) fn release(&mut self) -> Done {
+        self.process.memory.release(self.processor.kept.pop().unwrap_or_default() as usize);
+        self.return_to_caller()
+    }
+
+    #[inline(always)]
+    pub(super) fn local_varargs(&mut self) -> Done {
+        self.varargs(Convention::Window(0))
+    }
+
+    #[inline(always)]
+    pub(super) fn global_varargs(&mut self) -> Done {
+        self.varargs(Convention::Globals)
+    }
+
+    #[inline(always)]
+    fn varargs(&mut self, convention: Convention) -> Done {
+        let list = self.processor.varargs(self.process, self.at, convention, self.at.operation().constant as usize)?;
+        self.produce(list)
+    }
+
+    #[inline(always)]
+    pub(super) fn finish(&mut self) -> Done {
+        Err(Break::Finished)
+    }
+
+    #[inline(always)]
+    pub(super) fn halt(&mut self) -> Done {
+        let status = self.processor.globals[0];
+        let mut call = LibraryCall { processor: self.processor, at: self.at, convention: Convention::Globals };
+        call.enter(self.process, library::exit, &[status])?;
+        Err(Stop::Exit(status as u8).into())
+    }
+
+    /// The constant says whether to trace the instruction now, since no `Show` follows it.
+    #[inline(always)]
+    pub(super) fn step(&mut self) -> Done {
+        self.processor.count_step()?;
+        if self.immediate() == 0 { self.advance() } else { self.show() }
+    }
+
+    #[inline(always)]
+    pub(super) fn show(&mut self) -> Done {
+        if self.process.console.is_tracing() {
+            self.processor.trace(&mut self.process.console, self.at, self.at.a())?;
+        }
+        self.advance()
+    }
+
+    #[inline(always)]
+    pub(super) fn end(&mut self) -> Done {
+        Err(Cause::RanOffTheEnd.into())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn refusal(process: &Process<'_>, address: u64, length: usize) -> Break {
+    process.memory.refusal(address, length as u64).into()
+}
+
+#[inline(never)]
+fn call_library<'c>(
+    processor: &mut Processor<'c>,
+    process: &mut Process<'_>,
+    at: Position<'c>,
+    convention: Convention,
+    function: &Function,
+) -> Done {
+    let result = LibraryCall { processor, at, convention }.call(process, function)?;
+    match convention {
+        Convention::Globals => processor.globals[0] = result,
+        Convention::Window(_) => at.set_a(result),
+    }
+    Ok(())
+}
