@@ -55,6 +55,7 @@ fn macros_are_replaced_and_rescanned() {
         ("#define f(x) x\n#define g f(g\ng) f + f(f)(1)", "#g#f+#f(1)"),
         ("#define c(a,b,d) a##b##d\nc(1,,3),c(,,),c(<,<,=)", "13,,<<="),
         ("#define s(x) #x\n#define t(x) s(x)\n#define N 4\ns( N  \"\\n\" ) t(-N N)", r#""N \"\\n\"""-4 4""#),
+        ("#define s(x) #x\n#define t(x) s(1 x+)\nt()", "\"1 +\""),
         ("#define p(f, ...) q(f, ## __VA_ARGS__)\np(1) p(1,2,3)", "#q(1)#q(1,2,3)"),
         ("#define E\n#define p(...) 0 __VA_OPT__(,) __VA_ARGS__;\np() p(E) p(1)", "0;0;0,1;"),
         ("#define f(x) x\nf(\n#ifdef f\n1\n#else\n2\n#endif\n)\n#undef f\nf(1)", "1#f(1)"),
@@ -175,6 +176,12 @@ fn deep_programs_work_and_absurd_ones_are_refused() {
     for text in absurd {
         assert!(run(&text).contains("than the limit of"), "{}", &text[..40]);
     }
+}
+
+#[test]
+fn adjacent_uses_of_macros_do_not_share_a_limit() {
+    let text = format!("#define drop(x)\n#define big drop({})\n{}1", "0 ".repeat(1000), "big ".repeat(2100));
+    assert_eq!(run(&text), "1");
 }
 
 #[test]

@@ -22,7 +22,7 @@ impl Preprocessor<'_> {
         // A macro hands the white space before it to the first token that follows from it.
         let mut spaced = false;
         loop {
-            let outermost = self.pending.is_empty();
+            let outermost = self.peek_pending().is_none();
             let mut token = self.next_raw()?;
             token.spaced |= spaced;
             let Some(meaning) = self.meaning(token.spelling).filter(|_| !token.painted).map(Rc::clone) else {

@@ -40,7 +40,13 @@ impl Preprocessor<'_> {
     pub fn substitute(&mut self, definition: &Definition, mut call: Call) -> Result<Vec<Token>, Fatal> {
         let mut output = Vec::with_capacity(definition.body.len() + call.tokens.len());
         self.fill(&definition.body, definition.variadic, &mut call, &mut output)?;
-        output.retain(|token| token.kind != Kind::Placemarker);
+        // An empty argument leaves the white space before it, which `#` can see.
+        let mut spaced = false;
+        output.retain_mut(|token| {
+            token.spaced |= spaced;
+            spaced = token.spaced && token.kind == Kind::Placemarker;
+            token.kind != Kind::Placemarker
+        });
         Ok(output)
     }
 
