@@ -1,65 +1,67 @@
 //! An assembled program, whatever its machine.
 
-use std::fmt::{self, Display};
+use std::fmt;
 
 use ag_core::{Diagnostics, Rope, Span};
 use ag_vm::Program;
 
-use crate::link::link;
 use crate::machine::MachineLine;
-use crate::parse::{find_operand, parse};
-use crate::print::Text;
+use crate::parse::parse;
+use crate::unit::{Linked, Unit};
 
 /// A program that is ready to run, with the lines it was made from and their source positions.
 pub struct Assembly {
-    text: Box<dyn Display>,
-    program: Box<dyn Program>,
-    positions: Vec<Span>,
+    unit: Unit,
+    linked: Linked,
 }
 
 impl Assembly {
     /// Assembles what a compiler produced, without going through text.
     pub fn from_lines<L: MachineLine>(lines: Rope<L>) -> Result<Self, Diagnostics> {
-        Self::link(lines, "", Diagnostics::new())
+        Self::link(Unit::new(lines))
+    }
+
+    /// Resolves the names in a unit, and encodes it.
+    pub fn link(unit: Unit) -> Result<Self, Diagnostics> {
+        Ok(Self { linked: unit.link("", Diagnostics::new())?, unit })
     }
 
     /// Assembles text for the machine of `L`, or reports everything that is wrong with it.
     pub fn from_text<L: MachineLine>(text: &str) -> Result<Self, Diagnostics> {
         let (lines, errors) = parse::<L>(text);
-        Self::link(lines, text, errors)
-    }
-
-    fn link<L: MachineLine>(lines: Rope<L>, text: &str, mut errors: Diagnostics) -> Result<Self, Diagnostics> {
-        let (program, positions) = link(&lines, |span, name| find_operand(text, span, name), &mut errors);
-        if errors.has_errors() {
-            return Err(errors);
-        }
-        Ok(Self { text: Box::new(Text(lines)), program: Box::new(program), positions })
+        let unit = Unit::new(lines);
+        Ok(Self { linked: unit.link(text, errors)?, unit })
     }
 
     /// The assembly text. Assembling it gives the same program.
     pub fn text(&self) -> String {
-        self.text.to_string()
+        self.unit.text()
     }
 
     /// The instructions after their addresses, with every name resolved.
     pub fn listing(&self) -> String {
-        (0..).map_while(|address| Some(format!("{address}: {}\n", self.program.instruction(address)?))).collect()
+        (0..).map_while(|address| Some(format!("{address}: {}\n", self.program().instruction(address)?))).collect()
     }
 
     /// The program, to run.
     pub fn program(&self) -> &dyn Program {
-        &*self.program
+        &*self.linked.program
     }
 
     /// The place in the source that the instruction at a code address came from.
     pub fn position(&self, address: usize) -> Option<Span> {
-        self.positions.get(address).copied()
+        self.linked.positions.get(address).map(|&position| self.unit.place(position))
+    }
+
+    /// The function that a code address lies in, on machines that have call traces.
+    pub fn function(&self, address: usize) -> Option<&str> {
+        let started = self.linked.functions.iter().filter(|(entry, _)| *entry <= address);
+        started.max_by_key(|(entry, _)| entry).map(|(_, name)| name.as_str())
     }
 }
 
 impl fmt::Debug for Assembly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(f)
+        self.unit.fmt(f)
     }
 }

@@ -25,13 +25,14 @@ mod assembly;
 mod link;
 mod machine;
 mod name;
-mod operand;
 mod parse;
 mod print;
 pub mod r16;
 pub mod rcma;
 mod symbols;
+mod unit;
 
 pub use assembly::Assembly;
 pub use machine::MachineLine;
 pub use name::{Name, Value};
+pub use unit::Unit;

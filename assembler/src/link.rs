@@ -15,7 +15,7 @@ pub(crate) fn link<L: Table>(
     errors: &mut Diagnostics,
 ) -> (L::Program, Vec<Span>) {
     let symbols = define(lines, errors);
-    let (mut program, mut positions) = (L::Program::default(), Vec::new());
+    let (mut encoder, mut positions) = (L::Encoder::default(), Vec::new());
     let (mut span, mut function) = (Span::default(), None);
     for (index, line) in lines.iter().enumerate() {
         match line.role() {
@@ -23,9 +23,10 @@ pub(crate) fn link<L: Table>(
             Role::Instruction => positions.push(span),
             Role::Function(_) => function = Some(index),
             Role::End(_) => function = None,
-            Role::Label(_) | Role::Global(..) | Role::Local(..) => {}
+            Role::Label(_) | Role::Entry(_) | Role::Object(_) | Role::Contents | Role::Global(..) | Role::Local(..) => {
+            }
         }
-        if let Err(problem) = line.encode(&symbols.seen_from(function), &mut program) {
+        if let Err(problem) = line.encode(&symbols.seen_from(function), &mut encoder) {
             let operand = problem.name.and_then(|name| find_operand(span, name));
             errors.push(Diagnostic::error(operand.unwrap_or(span), problem.message));
         }
@@ -33,7 +34,7 @@ pub(crate) fn link<L: Table>(
     if positions.is_empty() && errors.is_empty() {
         errors.push(Diagnostic::error(Span::default(), "the program has no instructions"));
     }
-    (program, positions)
+    (L::finish(encoder), positions)
 }
 
 /// A function whose end has not been seen yet.
@@ -51,7 +52,7 @@ impl Open {
 
 fn define<L: Table>(lines: &Rope<L>, errors: &mut Diagnostics) -> Symbols {
     let mut symbols = Symbols::default();
-    let (mut span, mut address, mut open) = (Span::default(), 0, None::<Open>);
+    let (mut span, mut address, mut objects, mut open) = (Span::default(), 0, 0, None::<Open>);
     for (index, line) in lines.iter().enumerate() {
         let mut define = |space, name, value| {
             let earlier = symbols.define(space, name, value, span).err()?;
@@ -66,7 +67,11 @@ fn define<L: Table>(lines: &Rope<L>, errors: &mut Diagnostics) -> Symbols {
                 address += 1;
                 None
             }
-            Role::Label(name) => define(Space::Code, name, address),
+            Role::Label(name) | Role::Entry(name) => define(Space::Code, name, address),
+            Role::Object(name) => {
+                objects += 1;
+                define(Space::Object, name, objects - 1)
+            }
             Role::Global(name, value) => define(Space::Global, name, value),
             Role::Local(name, value) => match &open {
                 Some(function) => define(Space::Local(function.index), name, value),
@@ -78,6 +83,7 @@ fn define<L: Table>(lines: &Rope<L>, errors: &mut Diagnostics) -> Symbols {
                 }
                 define(Space::Code, name, address)
             }
+            Role::Contents => None,
             Role::End(name) => close(open.take(), name, span),
         };
         error.into_iter().for_each(|error| errors.push(error));

@@ -1,12 +1,11 @@
 //! What the assembler needs to know about a machine.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 use ag_core::Span;
 use ag_vm::Program;
 
 use crate::name::Name;
-use crate::operand::{Kind, Operand};
 use crate::symbols::{Names, Problem};
 
 /// The typed assembly line of one of this crate's machines, such as [`r16::Line`](crate::r16::Line).
@@ -17,7 +16,10 @@ impl<L: Table> MachineLine for L {}
 /// Implemented by a machine's line type, which prints as one line of assembly text.
 /// It is not exported, so it can grow with the machines.
 pub trait Table: Display + Sized + 'static {
-    type Program: Program + Default;
+    type Kind: OperandKind;
+    /// A program in the making.
+    type Encoder: Default;
+    type Program: Program;
 
     /// Every instruction and directive.
     fn forms() -> Vec<Form<Self>>;
@@ -31,29 +33,54 @@ pub trait Table: Display + Sized + 'static {
     fn role(&self) -> Role;
 
     /// Adds the line to the program: exactly one instruction if that is its role.
-    fn encode(&self, names: &Names<'_>, program: &mut Self::Program) -> Result<(), Problem>;
+    fn encode(&self, names: &Names<'_>, encoder: &mut Self::Encoder) -> Result<(), Problem>;
+
+    fn finish(encoder: Self::Encoder) -> Self::Program;
+
+    /// The entry address and name of each function, on machines that have call traces.
+    fn functions(_program: &Self::Program) -> Vec<(usize, String)> {
+        Vec::new()
+    }
+
+    /// Appends the line's text.
+    fn print(&self, out: &mut String) {
+        // Writing to a string cannot fail.
+        let _ = write!(out, "{self}");
+    }
 }
 
+/// What may stand in one operand position. It prints as what a message says was expected.
+pub trait OperandKind: Copy + Display + 'static {
+    type Operand;
+
+    fn read(self, word: &str) -> Option<Self::Operand>;
+
+    /// Replaces a faulty operand, so that its line still defines what it was meant to define.
+    fn stand_in(self) -> Option<Self::Operand>;
+}
+
+pub(crate) type OperandOf<L> = <<L as Table>::Kind as OperandKind>::Operand;
+
 /// Makes a line from operands that fit its form.
-type Build<L> = Box<dyn Fn(&[Operand]) -> Option<L>>;
+type Build<L> = Box<dyn Fn(&[OperandOf<L>]) -> Option<L>>;
 
 /// How one instruction or directive is written.
-pub struct Form<L> {
+pub struct Form<L: Table> {
     /// In lower case; a directive's has its dot.
-    pub(crate) keyword: &'static str,
-    pub(crate) operands: &'static [Kind],
+    pub(crate) keyword: String,
+    pub(crate) operands: &'static [L::Kind],
     /// How many operands must be present; the others may be left off the end.
     pub(crate) required: usize,
     pub(crate) build: Build<L>,
 }
 
-impl<L> Form<L> {
+impl<L: Table> Form<L> {
     pub(crate) fn new(
-        keyword: &'static str,
-        operands: &'static [Kind],
-        build: impl Fn(&[Operand]) -> Option<L> + 'static,
+        keyword: impl Into<String>,
+        operands: &'static [L::Kind],
+        build: impl Fn(&[OperandOf<L>]) -> Option<L> + 'static,
     ) -> Self {
-        Self { keyword, operands, required: operands.len(), build: Box::new(build) }
+        Self { keyword: keyword.into(), operands, required: operands.len(), build: Box::new(build) }
     }
 
     pub(crate) fn requiring(self, required: usize) -> Self {
@@ -73,6 +100,12 @@ pub enum Role {
     Function(Name),
     /// Closes that scope.
     End(Name),
+    /// Names the next code address as the start of a function that has no scope.
+    Entry(Name),
+    /// Names the next data object; they are numbered from 0.
+    Object(Name),
+    /// Fills the latest object.
+    Contents,
     Global(Name, i64),
     Local(Name, i64),
 }

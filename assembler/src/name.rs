@@ -3,6 +3,7 @@
 use std::fmt;
 
 use ag_core::Symbol;
+use ag_vm::rcma::Spell;
 
 const LABEL_PREFIX: &str = "label_";
 
@@ -47,6 +48,14 @@ impl Name {
         }
     }
 
+    /// The text, unless it is a generated label's.
+    pub(crate) fn written(self) -> Option<&'static str> {
+        match self.0 {
+            Spelling::Numbered(_) => None,
+            Spelling::Written(symbol) => Some(symbol.as_str()),
+        }
+    }
+
     /// The name that a word of assembly text spells, if it spells one.
     pub(crate) fn parse(word: &str) -> Option<Self> {
         let allowed = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
@@ -65,6 +74,18 @@ impl fmt::Display for Name {
         match self.0 {
             Spelling::Numbered(number) => write!(f, "{LABEL_PREFIX}{number}"),
             Spelling::Written(symbol) => f.write_str(symbol.as_str()),
+        }
+    }
+}
+
+impl Spell for Name {
+    fn spell(&self, out: &mut String) {
+        match self.0 {
+            Spelling::Numbered(number) => {
+                out.push_str(LABEL_PREFIX);
+                number.spell(out);
+            }
+            Spelling::Written(symbol) => out.push_str(symbol.as_str()),
         }
     }
 }

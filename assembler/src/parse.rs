@@ -1,13 +1,14 @@
 //! Assembly text to typed lines, by a machine's table of forms.
 
+use std::fmt::Display;
+
 use ag_core::{Diagnostic, Diagnostics, Rope, Span};
 use itertools::Itertools;
 use pest::Parser;
 use rustc_hash::FxHashMap;
 
-use crate::machine::{Form, Table};
+use crate::machine::{Form, OperandKind, OperandOf, Table};
 use crate::name::Name;
-use crate::operand::{Kind, Operand};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "assembly.pest"]
@@ -22,7 +23,7 @@ struct Token<'a> {
 
 /// The lines that could be understood, each after its position, and what is wrong with the others.
 pub(crate) fn parse<L: Table>(text: &str) -> (Rope<L>, Diagnostics) {
-    let forms = L::forms().into_iter().map(|form| (form.keyword, form)).collect();
+    let forms = L::forms().into_iter().map(|form| (form.keyword.clone(), form)).collect();
     let mut reader = Reader { forms, lines: Rope::new(), errors: Diagnostics::new() };
     let mut offset = 0;
     for line in text.split('\n') {
@@ -32,10 +33,13 @@ pub(crate) fn parse<L: Table>(text: &str) -> (Rope<L>, Diagnostics) {
     (reader.lines, reader.errors)
 }
 
-/// Where `name` is an operand of the statement at `span`.
+/// Where `name` is in an operand of the statement at `span`.
 pub(crate) fn find_operand(text: &str, span: Span, name: Name) -> Option<Span> {
     let operands = tokens(text.get(span.range())?, span.start());
-    operands.iter().rfind(|token| Name::parse(token.text) == Some(name)).map(|token| token.span)
+    operands
+        .iter()
+        .rfind(|token| token.text.split(['[', ']', '+', '-', ' ']).any(|part| Name::parse(part) == Some(name)))
+        .map(|token| token.span)
 }
 
 fn tokens(line: &str, offset: usize) -> Vec<Token<'_>> {
@@ -48,8 +52,8 @@ fn tokens(line: &str, offset: usize) -> Vec<Token<'_>> {
         .collect()
 }
 
-struct Reader<L> {
-    forms: FxHashMap<&'static str, Form<L>>,
+struct Reader<L: Table> {
+    forms: FxHashMap<String, Form<L>>,
     lines: Rope<L>,
     errors: Diagnostics,
 }
@@ -60,7 +64,7 @@ impl<L: Table> Reader<L> {
         for label in labels {
             match Name::parse(label.text) {
                 Some(name) => self.emit(label.span, L::label(name)),
-                None => self.errors.push(unexpected(Kind::Name, label)),
+                None => self.errors.push(unexpected("a name", label)),
             }
         }
         if let [keyword, rest @ ..] = statement {
@@ -89,7 +93,7 @@ impl<L: Table> Reader<L> {
         let what = if lower.starts_with('.') { "directive" } else { "instruction" };
         let error = Diagnostic::error(keyword.span, format!("unknown {what} {}", quoted(keyword.text)));
         let is_close =
-            |known: &&&str| known.len().abs_diff(lower.len()) <= 1 && strsim::osa_distance(known, lower) == 1;
+            |known: &&String| known.len().abs_diff(lower.len()) <= 1 && strsim::osa_distance(known, lower) == 1;
         match self.forms.keys().filter(is_close).sorted().map(|known| format!("`{known}`")).join(" or ") {
             close if close.is_empty() => error,
             close => error.with_help(format!("did you mean {close}?")),
@@ -107,7 +111,12 @@ fn without_commas<'a>(tokens: &[Token<'a>], errors: &mut Diagnostics) -> Vec<Tok
     tokens.iter().filter(|token| token.rule == Rule::word).copied().collect()
 }
 
-fn operands<L>(form: &Form<L>, words: &[Token<'_>], span: Span, errors: &mut Diagnostics) -> Option<Vec<Operand>> {
+fn operands<L: Table>(
+    form: &Form<L>,
+    words: &[Token<'_>],
+    span: Span,
+    errors: &mut Diagnostics,
+) -> Option<Vec<OperandOf<L>>> {
     let Form { keyword, operands: kinds, required, .. } = form;
     let mut operands = Vec::new();
     for (kind, word) in kinds.iter().zip(words) {
@@ -127,7 +136,7 @@ fn operands<L>(form: &Form<L>, words: &[Token<'_>], span: Span, errors: &mut Dia
     operands.into_iter().collect()
 }
 
-fn unexpected(kind: Kind, word: &Token<'_>) -> Diagnostic {
+fn unexpected(kind: impl Display, word: &Token<'_>) -> Diagnostic {
     Diagnostic::error(word.span, format!("expected {kind}, found {}", quoted(word.text)))
 }
 

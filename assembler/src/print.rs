@@ -1,26 +1,25 @@
 //! Typed lines to assembly text.
 
-use std::fmt;
-
 use ag_core::Rope;
 
 use crate::machine::{Role, Table};
 
-/// Prints one line for each line but the positions, and sets functions off with blank lines.
-pub(crate) struct Text<L>(pub(crate) Rope<L>);
-
-impl<L: Table> fmt::Display for Text<L> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut previous = None;
-        for line in &self.0 {
-            let role = line.role();
-            match (&previous, &role) {
-                (_, Role::Position(_)) => continue,
-                (Some(Role::End(_)), _) | (Some(_), Role::Function(_)) => writeln!(f, "\n{line}")?,
-                _ => writeln!(f, "{line}")?,
-            }
-            previous = Some(role);
+/// One line for each line but the positions, with blank lines to set functions off.
+pub(crate) fn print<L: Table>(lines: &Rope<L>) -> String {
+    const TYPICAL_LINE: usize = 16;
+    let mut text = String::with_capacity(lines.len() * TYPICAL_LINE);
+    let mut after_end = false;
+    for line in lines {
+        let role = line.role();
+        match role {
+            Role::Position(_) => continue,
+            Role::Function(_) | Role::Entry(_) if !text.is_empty() => text.push('\n'),
+            _ if after_end => text.push('\n'),
+            _ => {}
         }
-        Ok(())
+        line.print(&mut text);
+        text.push('\n');
+        after_end = matches!(role, Role::End(_));
     }
+    text
 }

@@ -12,6 +12,8 @@ pub(crate) enum Space {
     /// Labels and functions.
     Code,
     Global,
+    /// Data objects, by number.
+    Object,
     /// The locals of the function that opens at this line.
     Local(usize),
 }
@@ -64,6 +66,9 @@ impl Names<'_> {
     pub(crate) fn target(&self, name: Name) -> Result<i64, Problem> {
         match self.find(Space::Code, name) {
             Some(address) => Ok(address),
+            None if self.find(Space::Object, name).is_some() => {
+                Err(Problem::about(name, "is data, not a label or a function"))
+            }
             None => self.value(name).and(Err(Problem::about(name, "is a variable, not a label or a function"))),
         }
     }
@@ -74,7 +79,7 @@ impl Names<'_> {
         spaces.find_map(|space| self.find(space, name)).ok_or_else(|| Problem::about(name, "is not defined"))
     }
 
-    fn find(&self, space: Space, name: Name) -> Option<i64> {
+    pub(crate) fn find(&self, space: Space, name: Name) -> Option<i64> {
         self.symbols.0.get(&(space, name)).map(|&(value, _)| value)
     }
 }

@@ -1,21 +1,47 @@
 //! The table of languages. Everything that `agc` knows about one is its line here.
 
-use ag_assembler::{Assembly, r16};
+use ag_assembler::{Assembly, Unit, r16, rcma};
 use ag_core::{Diagnostics, Sources};
 
+use self::Translated::{Assembled, Compiled};
 use crate::mini;
+use crate::options::Options;
 
 #[rustfmt::skip]
 pub(crate) const LANGUAGES: &[Language] = &[
-    Language { name: "mini", translate: |sources| Assembly::from_lines(mini::compile(sources.main().text())?) },
-    Language { name: "r16", translate: |sources| Assembly::from_text::<r16::Line>(sources.main().text()) },
+    Language { name: "mini", translate: |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(Compiled) },
+    Language { name: "r16", translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled) },
+    Language { name: "rcma", translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled) },
 ];
 
 pub(crate) struct Language {
     /// The value of `--lang`, and the file extension.
     pub(crate) name: &'static str,
     /// Translates the main source. It adds whatever other files it reads, so that messages can show them.
-    pub(crate) translate: fn(&mut Sources) -> Result<Assembly, Diagnostics>,
+    pub(crate) translate: fn(&mut Sources, &Options) -> Result<Translated, Diagnostics>,
+}
+
+pub(crate) enum Translated {
+    /// A compiler's code, which may use names that it does not define. It is linked only to be run or listed.
+    Compiled(Unit),
+    /// Assembly text, which has to be a whole program.
+    Assembled(Assembly),
+}
+
+impl Translated {
+    pub(crate) fn text(&self) -> String {
+        match self {
+            Compiled(unit) => unit.text(),
+            Assembled(assembly) => assembly.text(),
+        }
+    }
+
+    pub(crate) fn link(self) -> Result<Assembly, Diagnostics> {
+        match self {
+            Compiled(unit) => Assembly::link(unit),
+            Assembled(assembly) => Ok(assembly),
+        }
+    }
 }
 
 impl Language {

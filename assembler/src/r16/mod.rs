@@ -2,6 +2,7 @@
 
 mod line;
 pub mod lines;
+mod operand;
 mod table;
 
 pub use line::Line;

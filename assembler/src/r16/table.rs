@@ -4,9 +4,9 @@ use ag_core::Span;
 use ag_vm::r16::{Image, Instruction, Op, REGISTERS, Shape};
 
 use super::line::Line;
+use super::operand::{Kind, Operand};
 use crate::machine::{Form, Role, Table};
 use crate::name::{Name, Value};
-use crate::operand::{Kind, Operand};
 use crate::symbols::{Names, Problem};
 
 const REGISTER: Kind = Kind::Register(REGISTERS);
@@ -15,6 +15,8 @@ const SIZE: Kind = Kind::Number(1, i32::MAX as i64);
 const OFFSET: Kind = Kind::Number(i32::MIN as i64, i32::MAX as i64);
 
 impl Table for Line {
+    type Kind = Kind;
+    type Encoder = Image;
     type Program = Image;
 
     fn forms() -> Vec<Form<Self>> {
@@ -58,6 +60,10 @@ impl Table for Line {
             _ => {}
         }
         Ok(())
+    }
+
+    fn finish(image: Image) -> Image {
+        image
     }
 }
 

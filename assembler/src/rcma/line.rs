@@ -127,6 +127,7 @@ pub fn symbol(identifier: &str) -> Name {
 
 /// Whether an operand that is spelled so is a register or a number.
 pub(super) fn is_reserved(word: &str) -> bool {
-    let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    // `R` itself is one, since `R-1` could be its address less one.
+    let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
     matches!(word, "FP" | "inf" | "nan") || word.strip_prefix('R').is_some_and(is_number)
 }

@@ -6,6 +6,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum};
 
 use crate::languages::LANGUAGES;
+use crate::options::Options;
 
 /// Compiles and runs languages that are written as attribute grammars
 #[derive(Parser)]
@@ -19,7 +20,8 @@ Examples:
   agc compile primes.mini -o primes.r16  Write the assembly
   agc list primes.r16                    Show the code with its addresses
 
-Exit status: 0 success, 1 errors in the input, 2 wrong usage, 70 a run-time fault."
+Exit status: 0 success, 1 errors in the input, 2 wrong usage, 70 a run-time fault.
+A C or R-CMa program that runs to its end gives its own status."
 )]
 pub(super) enum Command {
     /// Compile or assemble a program, then run it
@@ -60,6 +62,26 @@ pub(super) struct Translation {
     /// The language, in place of the one that the extension names
     #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(LANGUAGES.iter().map(|l| l.name)))]
     pub(super) lang: Option<String>,
+    /// C: look for included files in this folder too
+    #[arg(short = 'I', value_name = "DIR")]
+    include_folders: Vec<PathBuf>,
+    /// C: define a macro, as 1 if no value is given
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    definitions: Vec<String>,
+    /// C: 0 for the textbook translation schemes, 1 to optimise; 2 and 3 mean 1
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, overrides_with = "level")]
+    #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
+    level: u8,
+}
+
+impl Translation {
+    pub(super) fn options(&self) -> Options {
+        Options {
+            include_folders: self.include_folders.clone(),
+            definitions: self.definitions.clone(),
+            optimise: self.level > 0,
+        }
+    }
 }
 
 #[derive(Args)]

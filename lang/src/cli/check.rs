@@ -5,13 +5,13 @@ use serde_json::{Value, json};
 
 use super::arguments::{Check, Format};
 use super::failure::{Failure, Report, SUCCESS};
-use super::load::load;
+use super::load::translate;
 use super::streams::Streams;
 
 pub(super) fn check(arguments: &Check, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     let (mut status, mut diagnostics) = (SUCCESS, Vec::new());
     for file in &arguments.files {
-        let Err(failure) = load(file, &arguments.translation, streams.input) else { continue };
+        let Err(failure) = translate(file, &arguments.translation, streams.input) else { continue };
         status = status.max(failure.status);
         match arguments.format {
             Format::Text => _ = streams.report(&failure),

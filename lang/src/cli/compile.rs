@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::arguments::Compile;
 use super::failure::{Failure, WRONG_USAGE};
-use super::load::{is_dash, load};
+use super::load::{is_dash, translate};
 use super::streams::Streams;
 
 pub(super) fn compile(Compile { input, output }: &Compile, streams: &mut Streams<'_>) -> Result<(), Failure> {
@@ -16,7 +16,8 @@ pub(super) fn compile(Compile { input, output }: &Compile, streams: &mut Streams
     {
         return Err(Failure::of_file(WRONG_USAGE, output, "is the input; refusing to overwrite it"));
     }
-    let text = load(&input.file, &input.translation, streams.input)?.assembly.text();
+    let (translated, _) = translate(&input.file, &input.translation, streams.input)?;
+    let text = translated.text();
     match output {
         Some(path) => replace(path, &text).map_err(|error| Failure::of_io("write", path, &error)),
         None => streams.print(&text),

@@ -1,9 +1,14 @@
 //! `agc run`: runs a program, and traces a fault back to its source.
 
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::iter;
+
 use ag_core::Diagnostic;
 use ag_vm::{Cause, Ending, Fault, Host};
 
 use super::arguments::Run;
+use super::call_trace::call_trace;
 use super::failure::{FAULT, Failure, Report, SUCCESS, WRONG_USAGE};
 use super::load::{Loaded, load};
 use super::streams::Streams;
@@ -16,11 +21,16 @@ pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<u8, Failur
         return Err(Failure::of_file(WRONG_USAGE, loaded.sources.main().name(), message));
     }
 
+    let name = loaded.sources.main().name().to_owned();
+    let arguments: Vec<_> = iter::once(name).chain(run.arguments.iter().cloned()).collect();
+    let standard_error = RefCell::new(&mut *streams.errors);
+    let (mut errors, mut trace) = (Shared(&standard_error), Shared(&standard_error));
     let mut host = Host::new(streams.input, streams.output);
+    host.errors = Some(&mut errors);
     if run.trace {
-        host.trace = Some(streams.errors);
+        host.trace = Some(&mut trace);
     }
-    host.arguments = &run.arguments;
+    host.arguments = &arguments;
     host.max_steps = run.max_steps;
     host.memory = run.memory;
     let outcome = program.run(host);
@@ -29,7 +39,25 @@ pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<u8, Failur
     match outcome.ending {
         Ending::Exit(status) => printed.map(|()| status),
         Ending::OutputClosed => Ok(SUCCESS),
-        Ending::Fault(fault) => Err(explain(&fault, loaded)),
+        Ending::Fault(fault) => {
+            let calls = call_trace(&fault, &loaded);
+            let status = streams.report(&explain(&fault, loaded));
+            streams.complain(&calls);
+            Ok(status)
+        }
+    }
+}
+
+/// Lets the trace and the program write to one stream.
+struct Shared<'a, W>(&'a RefCell<W>);
+
+impl<W: Write> Write for Shared<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.borrow_mut().flush()
     }
 }
 

@@ -4,12 +4,12 @@ use std::io::Read;
 use std::path::Path;
 
 use ag_assembler::Assembly;
-use ag_core::{Source, Sources};
+use ag_core::{Diagnostics, Source, Sources};
 use itertools::Itertools;
 
 use super::arguments::Translation;
 use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use crate::languages::{LANGUAGES, Language};
+use crate::languages::{LANGUAGES, Language, Translated};
 
 const STDIN: &str = "<stdin>";
 
@@ -23,7 +23,20 @@ pub(super) fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Translates and links.
 pub(super) fn load(path: &Path, translation: &Translation, stdin: &mut dyn Read) -> Result<Loaded, Failure> {
+    let (translated, sources) = translate(path, translation, stdin)?;
+    match translated.link() {
+        Ok(assembly) => Ok(Loaded { assembly, sources }),
+        Err(errors) => Err(refusal(errors, sources)),
+    }
+}
+
+pub(super) fn translate(
+    path: &Path,
+    translation: &Translation,
+    stdin: &mut dyn Read,
+) -> Result<(Translated, Sources), Failure> {
     if !is_dash(path) && path.is_dir() {
         return Err(Failure::of_file(BAD_INPUT, path, "is a folder, not a file"));
     }
@@ -33,10 +46,14 @@ pub(super) fn load(path: &Path, translation: &Translation, stdin: &mut dyn Read)
         false => Source::read(path).map_err(|error| Failure::of_io("read", path, &error)),
     };
     let mut sources = Sources::from(source?);
-    match (language.translate)(&mut sources) {
-        Ok(assembly) => Ok(Loaded { assembly, sources }),
-        Err(errors) => Err(Failure { status: BAD_INPUT, report: Report::Located(errors, sources) }),
+    match (language.translate)(&mut sources, &translation.options()) {
+        Ok(translated) => Ok((translated, sources)),
+        Err(errors) => Err(refusal(errors, sources)),
     }
+}
+
+fn refusal(errors: Diagnostics, sources: Sources) -> Failure {
+    Failure { status: BAD_INPUT, report: Report::Located(errors, sources) }
 }
 
 fn language(path: &Path, translation: &Translation) -> Result<&'static Language, Failure> {

@@ -9,6 +9,7 @@
 //! ```
 
 mod arguments;
+mod call_trace;
 mod check;
 mod compile;
 mod execute;

@@ -1,7 +1,8 @@
-//! The kinds of operand that a machine's table can ask for, and how each is read.
+//! The kinds of operand that R16 has, and how each is read.
 
 use std::fmt;
 
+use crate::machine::OperandKind;
 use crate::name::Name;
 
 /// What may stand in one operand position.
@@ -24,8 +25,10 @@ pub enum Operand {
     Name(Name),
 }
 
-impl Kind {
-    pub(crate) fn read(self, word: &str) -> Option<Operand> {
+impl OperandKind for Kind {
+    type Operand = Operand;
+
+    fn read(self, word: &str) -> Option<Operand> {
         let number = |min, max| word.parse().ok().filter(|number| (min..=max).contains(number)).map(Operand::Number);
         let name = || Name::parse(word).map(Operand::Name);
         match self {
@@ -36,8 +39,7 @@ impl Kind {
         }
     }
 
-    /// Replaces a faulty operand, so that its line still defines what it was meant to define.
-    pub(crate) fn stand_in(self) -> Option<Operand> {
+    fn stand_in(self) -> Option<Operand> {
         match self {
             Self::Register(_) | Self::Value => Some(Operand::Number(0)),
             Self::Number(min, max) => Some(Operand::Number(0.clamp(min, max))),
