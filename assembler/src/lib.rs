@@ -6,6 +6,8 @@
 //!                  a compiler
 //! ```
 //!
+//! Typed lines are a [`Unit`] until they are linked, and then an [`Assembly`].
+//!
 //! A machine is a module with a line type and a table of the forms that its lines take in text. All the
 //! rest is shared: syntax, operand checks, names, source positions, listings and messages.
 //!

@@ -60,10 +60,4 @@ impl Image {
         let Ok(named) = self.code.get(address)?.resolve(|place| Ok::<_, Infallible>(name(place)), Ok);
         Some(named.to_string())
     }
-
-    /// The function that a code address lies in: the last to start at or before it.
-    pub fn function_at(&self, address: usize) -> Option<&Function> {
-        let started = self.functions.iter().filter(|function| function.entry.is_some_and(|at| at as usize <= address));
-        started.max_by_key(|function| function.entry)
-    }
 }
