@@ -155,7 +155,22 @@ fn size(text: &str) -> Result<u64, &'static str> {
 
 #[cfg(test)]
 mod tests {
-    use super::size;
+    use clap::Parser;
+
+    use super::{Command, size};
+
+    #[test]
+    fn options_are_written_as_for_a_c_compiler() {
+        let options = |line: &str| match Command::try_parse_from(line.split(' ')) {
+            Ok(Command::List(input)) => Some(input.translation.options()),
+            _ => None,
+        };
+        let given = options("agc list -Ia -I b f.c -DX -D Y=1=2").unwrap();
+        assert_eq!(given.include_folders, ["a", "b"].map(std::path::PathBuf::from));
+        assert_eq!((given.definitions, given.optimise), (vec!["X".into(), "Y=1=2".into()], true));
+        let optimise = |flags| options(&format!("agc list {flags} f.c")).map(|options| options.optimise);
+        assert_eq!(["-O0", "-O3", "-O2 -O0", "-O4"].map(optimise), [Some(false), Some(true), Some(false), None]);
+    }
 
     #[test]
     fn sizes_have_binary_units() {

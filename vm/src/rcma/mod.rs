@@ -15,6 +15,6 @@ pub use operand::{Address, Constant, Operand, Operator, Place, Prefix, Register,
 pub use text::Spell;
 
 /// Whether the machine provides a function of this name.
-pub fn is_library_function(_name: &str) -> bool {
-    false
+pub fn is_library_function(name: &str) -> bool {
+    library::find(name).is_some()
 }
