@@ -40,9 +40,10 @@ pub(super) fn lower(image: &Image, watched: bool) -> Result<Lowered, Cause> {
     }
     let scratch = highest as u32 + 1;
     let mut lowering = Lowering { image, operations: Vec::new(), jumps: Vec::new(), next_scratch: scratch };
-    lowering.emit(Opcode::Release, [0; 3], 0);
-    lowering.emit(Opcode::Finish, [0; 3], 0);
-    let mut origins = vec![None; RELEASE.max(FINISH) + 1];
+    for (index, opcode) in [(RELEASE, Opcode::Release), (FINISH, Opcode::Finish)] {
+        lowering.operations.insert(index, Operation::new(opcode, [0; 3], 0));
+    }
+    let mut origins = vec![None; lowering.operations.len()];
 
     let windows = window_calls(image);
     let mut starts = Vec::with_capacity(image.code.len() + 1);
