@@ -20,6 +20,9 @@ const QUARANTINE: usize = 1 << 16;
 const MAX_STACK: usize = 256 << 20;
 /// From this size on, a block's pages are left untouched until the program uses them.
 const LARGE: usize = 1 << 17;
+/// Blocks up to this size all get a buffer of this size, which is kept for the next one when they are freed.
+const SMALL: usize = 40;
+const MAX_SPARE: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -39,6 +42,7 @@ struct Segment {
 pub(crate) struct Memory {
     segments: Vec<Segment>,
     freed: VecDeque<u32>,
+    spare: Vec<Vec<u8>>,
     limit: u64,
     /// What objects and blocks take. The stacks are bounded separately.
     used: u64,
@@ -52,7 +56,7 @@ pub(crate) fn object_address(index: usize) -> u64 {
 impl Memory {
     pub(crate) fn new(limit: u64) -> Self {
         let segments = [Kind::Null, Kind::Functions, Kind::Stack].map(|kind| Segment { bytes: Vec::new(), kind });
-        Self { segments: segments.into(), freed: VecDeque::new(), limit, used: 0 }
+        Self { segments: segments.into(), freed: VecDeque::new(), spare: Vec::new(), limit, used: 0 }
     }
 
     /// How much of the limit an object or block of this size takes.
@@ -167,7 +171,10 @@ impl Memory {
     pub(crate) fn free(&mut self, address: u64) -> Result<(), Cause> {
         if address != 0 {
             let index = self.block(address)?;
-            self.retire(index);
+            let bytes = self.retire(index);
+            if bytes.capacity() == SMALL && self.spare.len() < MAX_SPARE {
+                self.spare.push(bytes);
+            }
         }
         Ok(())
     }
@@ -214,12 +221,22 @@ impl Memory {
         self.segments[STACK].bytes.truncate(top);
     }
 
+    #[inline]
     fn add(&mut self, size: u64, kind: Kind) -> Option<u64> {
         if size > i32::MAX as u64 || size + OVERHEAD > self.limit - self.used {
             return None;
         }
         self.segments.try_reserve(1).ok()?;
-        let (mut bytes, size) = (Vec::new(), size as usize);
+        let size = size as usize;
+        if size <= SMALL {
+            let mut bytes = self.spare.pop().unwrap_or_default();
+            bytes.clear();
+            bytes.try_reserve_exact(SMALL).ok()?;
+            bytes.extend_from_slice(&[0; SMALL]);
+            bytes.truncate(size);
+            return Some(self.install(bytes, kind));
+        }
+        let mut bytes = Vec::new();
         bytes.try_reserve_exact(size).ok()?;
         if size < LARGE {
             bytes.resize(size, 0);
@@ -231,7 +248,7 @@ impl Memory {
         Some(self.install(bytes, kind))
     }
 
-    #[inline]
+    #[inline(always)]
     fn install(&mut self, bytes: Vec<u8>, kind: Kind) -> u64 {
         self.used += bytes.len() as u64 + OVERHEAD;
         let segment = Segment { bytes, kind };
@@ -245,6 +262,7 @@ impl Memory {
         (self.segments.len() as u64 - 1) << 32
     }
 
+    #[inline(always)]
     fn retire(&mut self, index: usize) -> Vec<u8> {
         let segment = &mut self.segments[index];
         segment.kind = Kind::Freed;
@@ -254,6 +272,7 @@ impl Memory {
     }
 
     /// The segment of the live heap block that starts at `address`.
+    #[inline(always)]
     fn block(&self, address: u64) -> Result<usize, Cause> {
         let (index, offset) = split(address);
         match (self.segments.get(index).map(|segment| segment.kind), offset) {

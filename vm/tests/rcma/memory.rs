@@ -107,3 +107,12 @@ fn the_memory_has_a_limit() {
     large.objects[0].size = 1 << 30;
     assert!(matches!(fault(&large), (Cause::MemoryTooSmall { .. }, None, _)));
 }
+
+#[test]
+fn a_recycled_buffer_is_zeroed_and_keeps_its_bounds() {
+    let dirty = [set(3, 32), invoke(2, MALLOC), Store(I64, Operand::Integer(-1), at(r(2), 0)), Move(r(3), r(2))];
+    let again = [invoke(2, FREE), set(3, 8), invoke(2, MALLOC)];
+    let read = |offset| with_data(&[&dirty[..], &again, &[Load(I64, r(0), at(r(2), offset))]].concat());
+    assert_eq!(result(&read(0)), 0);
+    assert_eq!(fault(&read(8)).0, Cause::OutOfBounds { offset: 8, length: 8, size: 8 });
+}

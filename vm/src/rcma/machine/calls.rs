@@ -34,9 +34,8 @@ impl LibraryCall<'_, '_> {
         let arguments =
             arguments.filter(|_| count >= function.parameters).ok_or(Cause::BadArgumentCount(count as i64))?;
         // A callback may overwrite the registers, so the function gets a copy.
-        let mut few = [0; SPARE as usize];
-        if count <= few.len() {
-            few.iter_mut().zip(arguments).for_each(|(copy, argument)| *copy = *argument);
+        if count <= SPARE as usize {
+            let few: [u64; SPARE as usize] = std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(0));
             self.enter(process, function.body, &few[..count])
         } else {
             let many = arguments.to_vec();
