@@ -19,7 +19,7 @@ pub mod spec;
 
 pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style};
 pub use tree::{Node, Token};
-pub use value::{Heap, Monoid, Rope, RopeIter, Scope, Symbol};
+pub use value::{Heap, Monoid, Piece, Rope, RopeIter, Scope, Symbol};
 
 /// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
 #[doc(hidden)]
@@ -32,6 +32,5 @@ pub mod __private {
         Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, nested, node, parse,
         trivia,
     };
-    pub use crate::value::Piece;
     pub use crate::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
 }

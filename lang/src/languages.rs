@@ -4,12 +4,13 @@ use ag_assembler::{Assembly, Unit, r16, rcma};
 use ag_core::{Diagnostics, Sources};
 
 use self::Translated::{Assembled, Compiled};
-use crate::mini;
 use crate::options::Options;
+use crate::{c, mini};
 
 #[rustfmt::skip]
 pub(crate) const LANGUAGES: &[Language] = &[
     Language { name: "mini", translate: |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(Compiled) },
+    Language { name: "c", translate: |sources, options| c::compile(sources, options).map(Compiled) },
     Language { name: "r16", translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled) },
     Language { name: "rcma", translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled) },
 ];

@@ -135,6 +135,16 @@ impl Diagnostics {
         self.0.iter().flat_map(|all| all.iter())
     }
 
+    /// Moves every span, such as from preprocessed text back to the files that it was made from.
+    #[must_use]
+    pub fn map_spans(mut self, map: impl Fn(Span) -> Span) -> Self {
+        for diagnostic in self.0.iter_mut().flat_map(|all| all.iter_mut()) {
+            diagnostic.span = map(diagnostic.span);
+            diagnostic.notes.iter_mut().for_each(|(span, _)| *span = map(*span));
+        }
+        self
+    }
+
     /// The diagnostics in the order of their places in the source.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
         let mut sorted: Vec<_> = self.iter().collect();

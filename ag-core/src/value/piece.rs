@@ -23,19 +23,38 @@ macro_rules! code {
     () => { $crate::Rope::new() };
     ($($piece:expr),+ $(,)?) => {{
         let mut rope = $crate::Rope::new();
-        $( $crate::__private::Piece::append_to(&$piece, &mut rope); )+
+        $( $crate::Piece::append_to(&$piece, &mut rope); )+
         rope
     }};
 }
 
-/// Something that `code!` can append to a rope of `T`.
+/// Something that [`code!`] can append to a rope of `T`.
 ///
-/// `Kind` only keeps the implementations from overlapping; it is always inferred.
+/// `Kind` only keeps the built-in implementations from overlapping; leave it out of yours.
+///
+/// ```
+/// use ag_core::{Piece, Rope, code};
+///
+/// struct Operand {
+///     code: Rope<String>,
+///     register: u8,
+/// }
+///
+/// impl Piece<String> for Operand {
+///     fn append_to(&self, rope: &mut Rope<String>) {
+///         self.code.append_to(rope);
+///     }
+/// }
+///
+/// let operand = Operand { code: code!["load R1".to_owned()], register: 1 };
+/// let negated: Rope<String> = code![operand, format!("neg R{}", operand.register)];
+/// assert_eq!(negated.to_vec(), ["load R1", "neg R1"]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be part of a rope of `{T}`",
     note = "`code!` takes items, ropes, and references, options, vectors, arrays and iterators of those"
 )]
-pub trait Piece<T, Kind> {
+pub trait Piece<T, Kind = ()> {
     /// Appends the items of this piece.
     fn append_to(&self, rope: &mut Rope<T>);
 }

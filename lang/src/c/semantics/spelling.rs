@@ -1,0 +1,82 @@
+//! Types as C spells them.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::types::{Function, Integer, Kind, Tag, TagKind, Type};
+
+impl fmt::Display for Type<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut ty, mut declarator) = (*self, String::new());
+        let bracketed =
+            |declarator: String| if declarator.starts_with('*') { format!("({declarator})") } else { declarator };
+        let base = loop {
+            (ty, declarator) = match ty.kind {
+                Kind::Pointer(pointee) => {
+                    let qualifiers = ty.qualifiers.words().join(" ");
+                    let gap = if qualifiers.is_empty() || declarator.is_empty() { "" } else { " " };
+                    (*pointee, format!("*{qualifiers}{gap}{declarator}"))
+                }
+                Kind::Array(array) => {
+                    (array.element, format!("{}[{}]", bracketed(declarator), array.length.iter().format("")))
+                }
+                Kind::Function(function) => {
+                    (function.result, format!("{}({})", bracketed(declarator), parameters(function)))
+                }
+                Kind::Error => break "<error>".to_owned(),
+                Kind::Void => break "void".to_owned(),
+                Kind::Float => break "float".to_owned(),
+                Kind::Double => break "double".to_owned(),
+                Kind::Integer(integer) => break name(integer).to_owned(),
+                Kind::Record(tag) | Kind::Enum(_, tag) => break tag.to_string(),
+            };
+        };
+        ty.qualifiers.words().try_for_each(|word| write!(f, "{word} "))?;
+        write!(f, "{base}{}{declarator}", if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " })
+    }
+}
+
+impl fmt::Debug for Type<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Tag<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let word = match self.kind {
+            TagKind::Struct => "struct",
+            TagKind::Union => "union",
+            TagKind::Enum => "enum",
+        };
+        write!(f, "{word} {}", self.name.unwrap_or("<anonymous>"))
+    }
+}
+
+fn parameters(function: &Function) -> String {
+    match function.parameters {
+        None => String::new(),
+        Some([]) => "void".to_owned(),
+        Some(parameters) => {
+            parameters.iter().map(|parameter| parameter.ty).join(", ") + if function.is_variadic { ", ..." } else { "" }
+        }
+    }
+}
+
+fn name(integer: Integer) -> &'static str {
+    match integer {
+        Integer::Bool => "_Bool",
+        Integer::Char => "char",
+        Integer::SignedChar => "signed char",
+        Integer::UnsignedChar => "unsigned char",
+        Integer::Short => "short",
+        Integer::UnsignedShort => "unsigned short",
+        Integer::Int => "int",
+        Integer::Unsigned => "unsigned int",
+        Integer::Long => "long",
+        Integer::UnsignedLong => "unsigned long",
+        Integer::LongLong => "long long",
+        Integer::UnsignedLongLong => "unsigned long long",
+    }
+}
