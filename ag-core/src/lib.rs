@@ -13,6 +13,8 @@ mod tree;
 mod value;
 mod visit;
 
+#[cfg(feature = "inspect")]
+pub mod inspect;
 #[cfg(feature = "spec")]
 #[doc(hidden)]
 pub mod spec;

@@ -1,5 +1,6 @@
 //! What the test suites share.
 
+pub mod expected;
 pub mod golden;
 pub mod random_spec;
 pub mod scratch;

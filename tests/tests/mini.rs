@@ -1,11 +1,6 @@
 //! The golden suite of Mini.
-//!
-//! Snapshots record what `agc` says. Whether that is right is settled apart from it: each `.out` file was
-//! worked out without the compiler, and comments mark the lines that errors and faults belong to.
 
-use std::fs;
-use std::path::Path;
-
+use ag_tests::expected::{assert_errors_as_marked, assert_faults_as_marked, assert_prints_expected};
 use ag_tests::golden::{Case, agc, cases, suite};
 
 const SUITE: &str = "suites/mini";
@@ -13,20 +8,6 @@ const LECTURE: &str = "suites/mini/lecture.mini";
 
 fn named(prefix: &str) -> impl Iterator<Item = Case> {
     cases(SUITE, "mini").into_iter().filter(move |case| case.path.starts_with(&format!("{SUITE}/{prefix}")))
-}
-
-fn expected_output(case: &Case) -> Option<String> {
-    fs::read_to_string(Path::new(&case.path).with_extension("out")).ok()
-}
-
-fn marked_lines(case: &Case, mark: &str) -> Vec<usize> {
-    let source = fs::read_to_string(&case.path).unwrap();
-    (1..).zip(source.lines()).filter(|(_, line)| line.ends_with(mark)).map(|(number, _)| number).collect()
-}
-
-fn reported_lines(stderr: &str) -> Vec<usize> {
-    let places = stderr.lines().zip(stderr.lines().skip(1)).filter(|(title, _)| title.starts_with("error"));
-    places.map(|(_, place)| place.split(':').nth(1).unwrap().parse().unwrap()).collect()
 }
 
 #[test]
@@ -41,17 +22,9 @@ fn assembly_matches_its_snapshots() {
 
 #[test]
 fn programs_print_what_was_worked_out_also_through_assembly_text() {
-    let programs: Vec<_> = named("").filter_map(|case| Some((expected_output(&case)?, case))).collect();
+    let programs: Vec<_> = named("").filter(|case| !case.path.contains("/error_")).collect();
     assert!(programs.len() >= 40);
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    for (expected, case) in programs {
-        let direct = case.agc("run");
-        assert_eq!(direct.stdout, expected, "{}", case.path);
-        let assembly = folder.join("compiled.r16");
-        fs::write(&assembly, case.agc("compile").stdout).unwrap();
-        let assembled = agc(&["run", assembly.to_str().unwrap()], &case.input());
-        assert_eq!((assembled.status, assembled.stdout), (direct.status, expected), "{}", case.path);
-    }
+    programs.iter().for_each(|case| assert_prints_expected(case, &[], "r16"));
 }
 
 #[test]
@@ -67,24 +40,12 @@ fn programs_leave_the_stack_as_they_found_it() {
 
 #[test]
 fn errors_are_on_the_marked_lines() {
-    for case in named("error_") {
-        let checked = case.agc("check");
-        assert_eq!(
-            (checked.status, reported_lines(&checked.stderr)),
-            (1, marked_lines(&case, "// error")),
-            "{}",
-            case.path
-        );
-    }
+    named("error_").for_each(|case| assert_errors_as_marked(&case));
 }
 
 #[test]
 fn faults_are_on_the_marked_lines() {
-    for case in named("fault_") {
-        let (run, marked) = (case.agc("run"), marked_lines(&case, "// fault"));
-        assert_eq!(run.status, 70, "{}", case.path);
-        assert!(marked.is_empty() || reported_lines(&run.stderr) == marked, "{}", case.path);
-    }
+    named("fault_").for_each(|case| assert_faults_as_marked(&case, &[]));
 }
 
 #[test]

@@ -110,9 +110,7 @@ impl Graph {
     /// Carried edges only lead on to later elements, so a cycle through one is real only if it also
     /// passes a whole edge, which can lead back.
     pub fn cycle(&self) -> Option<Vec<Edge>> {
-        let suspects = self.suspects();
-        let edges = suspects.ones().flat_map(|vertex| &self.needs[vertex]);
-        let cycles = edges.filter(|edge| edge.link != Link::Carried && suspects[edge.from]).filter_map(|&edge| {
+        let cycles = self.edges_on_cycles().filter_map(|edge| {
             let mut path = self.path(edge.to, edge.from, edge.link == Link::Whole)?;
             path.push(edge);
             Some(path)
@@ -120,18 +118,53 @@ impl Graph {
         cycles.min_by_key(Vec::len)
     }
 
-    /// The vertices that remain when those that need nothing are removed, over and over.
-    fn suspects(&self) -> FixedBitSet {
-        let mut left = self.no_vertices();
-        left.insert_range(..);
-        loop {
-            let free: Vec<_> =
-                left.ones().filter(|&vertex| self.needs[vertex].iter().all(|edge| !left[edge.from])).collect();
-            if free.is_empty() {
-                return left;
-            }
-            free.into_iter().for_each(|vertex| left.remove(vertex));
+    pub fn has_cycle(&self) -> bool {
+        self.edges_on_cycles().next().is_some()
+    }
+
+    fn edges_on_cycles(&self) -> impl Iterator<Item = Edge> {
+        let (within_an_element, across_elements) = (self.components(false), self.components(true));
+        self.needs.iter().flatten().copied().filter(move |edge| match edge.link {
+            Link::Carried => false,
+            Link::Whole => across_elements[edge.from] == across_elements[edge.to],
+            Link::Direct | Link::Below => within_an_element[edge.from] == within_an_element[edge.to],
+        })
+    }
+
+    /// For each vertex, a name for its strongly connected component (Gabow's path-based search).
+    fn components(&self, carried: bool) -> Vec<Option<usize>> {
+        #[derive(Default)]
+        struct Search {
+            open: Vec<usize>,
+            /// The positions in `open` at which a component may begin.
+            roots: Vec<usize>,
+            position: Vec<Option<usize>>,
+            component: Vec<Option<usize>>,
         }
+        fn search(graph: &Graph, carried: bool, vertex: usize, state: &mut Search) {
+            let position = state.open.len();
+            state.position[vertex] = Some(position);
+            state.open.push(vertex);
+            state.roots.push(position);
+            for edge in graph.needs[vertex].iter().filter(|edge| carried || edge.link != Link::Carried) {
+                match (state.position[edge.from], state.component[edge.from]) {
+                    (None, _) => search(graph, carried, edge.from, state),
+                    (Some(earlier), None) => while state.roots.pop_if(|root| *root > earlier).is_some() {},
+                    (Some(_), Some(_)) => {}
+                }
+            }
+            if state.roots.pop_if(|root| *root == position).is_some() {
+                state.open.drain(position..).for_each(|member| state.component[member] = Some(vertex));
+            }
+        }
+        let unknown = vec![None; self.vertices.len()];
+        let mut state = Search { position: unknown.clone(), component: unknown, ..Search::default() };
+        for vertex in 0..self.vertices.len() {
+            if state.position[vertex].is_none() {
+                search(self, carried, vertex, &mut state);
+            }
+        }
+        state.component
     }
 
     /// A shortest path, as edges in the direction of flow.

@@ -4,14 +4,18 @@
 //! plan, and each production gets a sequence for each plan of its node. Any order that respects R(X)
 //! can be served, so every strongly acyclic spec has a schedule.
 
+mod catalogue;
 mod sequence;
 
 use std::collections::HashMap;
 
 use index_vec::{IndexVec, define_index_type};
 
+use self::catalogue::{Catalogue, Visits};
+use self::sequence::Order;
 pub use self::sequence::{Results, Step};
 use super::acyclic::Dependencies;
+use super::graph::Graph;
 use super::model::{FieldId, NodeId, ProductionId, Spec};
 
 define_index_type! { pub struct PlanId = u32; }
@@ -37,23 +41,72 @@ pub struct Sequence {
     pub visits: Vec<Vec<Step>>,
 }
 
+/// Widening settles in a few rounds. This many are a guarantee that it ends.
+const MAX_ROUNDS: usize = 24;
+
 pub(super) fn schedule(spec: &Spec, start: NodeId, dependencies: &Dependencies) -> Schedule {
-    let root = (start, vec![spec.synthesised(start).collect()]);
-    let mut wanted = IndexVec::<PlanId, (NodeId, Vec<Results>)>::from_vec(vec![root.clone()]);
-    let mut known = HashMap::from([(root, PlanId::new(0))]);
-    let mut plans = Schedule::new();
-    while let Some((node, results)) = wanted.get(plans.next_idx()).cloned() {
-        let sequence = |&id: &ProductionId| {
-            let production = &spec.productions[id];
-            let (graph, relation) = (&dependencies.graphs[id], &dependencies.relations[node]);
-            let (visits, demands) = sequence::order(spec, production, graph, relation, &results);
-            let children = production.fields.iter().zip(demands).map(|(field, demand)| {
-                Some(*known.entry((field.node?, demand)).or_insert_with_key(|plan| wanted.push(plan.clone())))
-            });
-            Sequence { production: id, children: children.collect(), visits }
-        };
-        let sequences = spec.nodes[node].productions.iter().map(sequence).collect();
-        plans.push(Plan { node, results, sequences });
+    let mut scheduler =
+        Scheduler { spec, dependencies, catalogue: Catalogue::new(spec, dependencies), orders: HashMap::new() };
+    let mut rounds = 0;
+    loop {
+        rounds += 1;
+        scheduler.catalogue.may_widen = rounds < MAX_ROUNDS;
+        let schedule = scheduler.round(start);
+        if !std::mem::take(&mut scheduler.catalogue.has_widened) {
+            return schedule;
+        }
     }
-    plans
+}
+
+/// A production, the plan of its node, and the plans chosen for its children.
+type Task = (ProductionId, Visits, Vec<(FieldId, Visits)>);
+
+struct Scheduler<'s> {
+    spec: &'s Spec,
+    dependencies: &'s Dependencies,
+    catalogue: Catalogue<'s>,
+    /// Most of a round's work was done in the round before.
+    orders: HashMap<Task, Order>,
+}
+
+impl Scheduler<'_> {
+    /// The schedule is whole only if no plan was widened on the way.
+    fn round(&mut self, start: NodeId) -> Schedule {
+        let root = (start, vec![self.spec.synthesised(start).collect()]);
+        self.catalogue.add(start, &root.1);
+        let mut wanted = IndexVec::<PlanId, (NodeId, Visits)>::from_vec(vec![root.clone()]);
+        let mut known = HashMap::from([(root, PlanId::new(0))]);
+        let mut plans = Schedule::new();
+        while let Some((node, results)) = wanted.get(plans.next_idx()).cloned() {
+            let mut sequences = Vec::new();
+            for &id in &self.spec.nodes[node].productions {
+                if !self.catalogue.contains(node, &results) {
+                    break;
+                }
+                let Order { visits, demands } = self.order(id, &results);
+                let children = self.spec.productions[id].fields.iter().zip(demands).map(|(field, demand)| {
+                    self.catalogue.add(field.node?, &demand);
+                    Some(*known.entry((field.node?, demand)).or_insert_with_key(|plan| wanted.push(plan.clone())))
+                });
+                sequences.push(Sequence { production: id, children: children.collect(), visits });
+            }
+            plans.push(Plan { node, results, sequences });
+        }
+        plans
+    }
+
+    fn order(&mut self, id: ProductionId, plan: &Visits) -> Order {
+        let (spec, production) = (self.spec, &self.spec.productions[id]);
+        let relation = &self.dependencies.relations[production.node];
+        let mut order = |graph: &Graph, chosen| {
+            let compute = |(_, _, chosen): &Task| sequence::order(spec, production, graph, relation, plan, chosen);
+            self.orders.entry((id, plan.clone(), chosen)).or_insert_with_key(compute).clone()
+        };
+        let free = order(&self.dependencies.graphs[id], Vec::new());
+        if free.demands.iter().all(|demand| demand.len() < 2) {
+            return free;
+        }
+        let (graph, chosen) = self.catalogue.choose(id, plan, &free.demands);
+        order(&graph, chosen)
+    }
 }

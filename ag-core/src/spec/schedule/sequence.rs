@@ -23,19 +23,29 @@ pub enum Step {
     Each(FieldId, Vec<Step>),
 }
 
-/// Returns the steps of each visit, and the plan that they ask of each field.
+#[derive(Clone)]
+pub(super) struct Order {
+    /// The steps of each visit.
+    pub(super) visits: Vec<Vec<Step>>,
+    /// The plan that they ask of each field.
+    pub(super) demands: IndexVec<FieldId, Vec<Results>>,
+}
+
+/// `chosen` has plans for some of the fields. The graph must allow no other order for those.
 pub(super) fn order(
     spec: &Spec,
     production: &Production,
     graph: &Graph,
     relation: &Relation,
     plan: &[Results],
-) -> (Vec<Vec<Step>>, IndexVec<FieldId, Vec<Results>>) {
+    chosen: &[(FieldId, Vec<Results>)],
+) -> Order {
     let mut orderer = Orderer {
         spec,
         production,
         graph,
         relation,
+        chosen,
         withheld: spec.inherited(production.node).map(|id| graph.vertex(Occurrence::Own(id))).collect(),
         done: graph.no_vertices(),
         demands: production.fields.iter().map(|_| Vec::new()).collect(),
@@ -44,7 +54,7 @@ pub(super) fn order(
     };
     let visits =
         plan.iter().enumerate().map(|(visit, results)| orderer.visit(results, visit + 1 == plan.len())).collect();
-    (visits, orderer.demands)
+    Order { visits, demands: orderer.demands }
 }
 
 struct Orderer<'s> {
@@ -53,6 +63,7 @@ struct Orderer<'s> {
     graph: &'s Graph,
     /// R(X) of the production's own node.
     relation: &'s Relation,
+    chosen: &'s [(FieldId, Vec<Results>)],
     /// The inherited attributes that the parent may not have yet. Before the last visit it promises only those
     /// that the results so far depend on.
     withheld: FixedBitSet,
@@ -92,7 +103,7 @@ impl Orderer<'_> {
         let mut blocked = Vec::new();
         for field in self.production.fields.indices().filter(|&field| !self.finished[field]) {
             let pending = self.pending(field);
-            let wanted = &pending & needed;
+            let wanted = self.whole_visits(field, &pending & needed);
             if wanted.is_clear() && !is_last {
                 continue;
             }
@@ -113,7 +124,18 @@ impl Orderer<'_> {
         let any = blocked.iter().map(|(field, _, ready)| (*field, ready & &all_obstacles));
         let early = own.chain(any).find(|(_, goal)| self.worth_descending(goal));
         assert!(early.is_some() || blocked.is_empty(), "an acyclic graph always has a next step");
-        early
+        early.map(|(field, goal)| (field, self.whole_visits(field, goal)))
+    }
+
+    /// Adds the results that a field's chosen plan yields in the same visits. They need nothing more.
+    fn whole_visits(&self, field: FieldId, mut goal: FixedBitSet) -> FixedBitSet {
+        for results in self.chosen.iter().filter(|(owner, _)| *owner == field).flat_map(|(_, plan)| plan) {
+            let vertices = results.iter().map(|&result| self.graph.vertex(Occurrence::Child(field, result)));
+            if vertices.clone().any(|vertex| goal[vertex]) {
+                goal.extend(vertices);
+            }
+        }
+        goal
     }
 
     fn worth_descending(&self, goal: &FixedBitSet) -> bool {

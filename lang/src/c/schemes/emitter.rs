@@ -235,7 +235,11 @@ impl Emitter {
                 let to = self.held(Form::Pointer(address), Shape::POINTER, scratch[1]);
                 self.emit(Copy(to, from, size as u32));
             }
-            (Form::Memory(address), _) => self.emit(Store(shape.width(), value, address)),
+            (Form::Memory(address), _) => {
+                let narrowed =
+                    known(value, shape).map_or(value, |number| Form::known(number.converted(shape)).operand());
+                self.emit(Store(shape.width(), narrowed, address));
+            }
             (Form::Value(Operand::Register(variable)), _) => self.compute(Form::Value(value), shape, variable),
             _ => {}
         }

@@ -22,7 +22,12 @@ pub(crate) enum Need {
 
 impl Need {
     pub(crate) fn variable<'a>(declared: Span, ty: Type<'a>, scope: &Environment<'a>) -> Self {
-        if ty.is_scalar() { Self::Scalar(declared, scope.align_of(ty)) } else { Self::temporary(declared, ty, scope) }
+        match Self::temporary(declared, ty, scope) {
+            Self::Memory(_, size, _) if ty.is_scalar() => Self::Scalar(declared, size),
+            // The x86-64 ABI aligns an array variable of 16 bytes or more to 16.
+            Self::Memory(_, size @ 16.., _) if ty.decays() => Self::Memory(declared, size, 16),
+            need => need,
+        }
     }
 
     pub(crate) fn temporary<'a>(made: Span, ty: Type<'a>, scope: &Environment<'a>) -> Self {

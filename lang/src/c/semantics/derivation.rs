@@ -14,6 +14,9 @@ fn bounded(ty: Type, span: Span) -> Checked<Type> {
 }
 
 pub(crate) fn pointer<'a>(to: Type<'a>, qualifiers: Qualifiers, span: Span, arena: &'a Heap) -> Checked<Type<'a>> {
+    if qualifiers.is_restrict() && to.function().is_some() {
+        return refuse(span, "a pointer to a function cannot be `restrict`");
+    }
     bounded(sound(to)?.pointer(arena).qualified(qualifiers, arena), span)
 }
 

@@ -48,7 +48,7 @@ ag_macros::aspect! {
     }
     entry {
         designators[i].is_first = i == 0;
-        self.extent = if initialiser.covers_list { initialiser.extent } else { initialiser.cursor.outermost_index() + 1 };
+        self.extent = if initialiser.covers_list { initialiser.extent } else { initialiser.cursor.outermost_index().saturating_add(1) };
     }
 
     at_member | at_index {
