@@ -157,7 +157,10 @@ impl Emitter {
             }
             Form::Value(operand) if self.optimise => {
                 if let Some(number) = known(operand, shape) {
-                    return (number.is_true() == when).then(|| self.emit(Jump(to))).unwrap_or_default();
+                    if number.is_true() == when {
+                        self.emit(Jump(to));
+                    }
+                    return;
                 }
             }
             _ => {}
