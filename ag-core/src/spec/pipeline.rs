@@ -90,6 +90,8 @@ fn misplaced(origins: &Origins) -> Vec<Problem> {
             .chain(aspect.operators.iter().map(|table| &table.rule));
         (names.map(|name| name.span))
             .chain(aspect.syntax.iter().map(LitStr::span))
+            .chain(aspect.on_demand)
+            .chain(aspect.inspect)
             .chain(aspect.aspects.iter().map(Spanned::span))
     });
     let message = "this declaration belongs in the `grammar!`; an aspect holds attributes and equations";

@@ -1,7 +1,7 @@
 //! A spec as it is written, before any name is looked up.
 
 use index_vec::IndexVec;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use syn::{LitStr, Path, Type};
 
 use crate::spec::model::OriginId;
@@ -20,6 +20,10 @@ pub struct Declarations {
     pub aspects: Vec<Path>,
     /// The module of an aspect's grammar, where that is not `super`.
     pub extends: Vec<Path>,
+    /// `evaluate on demand;`
+    pub on_demand: Option<Span>,
+    /// `inspect;`
+    pub inspect: Option<Span>,
     pub nodes: Vec<NodeDecl>,
     pub operators: Vec<OperatorsDecl>,
     pub skip: Vec<Name>,

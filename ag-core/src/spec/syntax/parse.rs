@@ -19,6 +19,8 @@ const KEYWORDS: &[&str] = &[
     "start",
     "aspects",
     "extends",
+    "evaluate",
+    "inspect",
     "node",
     "operators",
     "skip",
@@ -107,6 +109,9 @@ impl Reader {
                 .aspects
                 .extend(Punctuated::<_, Token![,]>::parse_separated_nonempty_with(input, Path::parse_mod_style)?),
             "extends" => all.extends.push(input.call(Path::parse_mod_style)?),
+            "evaluate" if keyword(input, "on") && keyword(input, "demand") => all.on_demand = Some(first.span),
+            "evaluate" => return Err(input.error("expected `evaluate on demand;`")),
+            "inspect" => all.inspect = Some(first.span),
             "skip" => all.skip.extend(names(input)?),
             "inline" => all.inline.extend(names(input)?),
             "group" => all.groups.push(group(input)?),
