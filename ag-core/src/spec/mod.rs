@@ -17,5 +17,6 @@ pub mod schedule;
 pub mod shape;
 pub mod storage;
 pub mod syntax;
+mod unread;
 
 pub use pipeline::{Analysis, Refusal, analyse};

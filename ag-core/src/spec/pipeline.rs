@@ -15,6 +15,7 @@ use super::schedule::{Schedule, schedule};
 use super::shape::{self, Shape};
 use super::storage::{Storage, allocate};
 use super::syntax::Origins;
+use super::unread;
 use crate::text::Source;
 
 /// A spec that passed every check, with all that is needed to generate its code.
@@ -28,6 +29,7 @@ pub struct Analysis {
     pub dependencies: Dependencies,
     pub schedule: Schedule,
     pub storage: Storage,
+    pub warnings: Vec<Problem>,
 }
 
 /// Why a spec was refused.
@@ -65,7 +67,8 @@ pub fn analyse(origins: &Origins, read: impl FnOnce(&LitStr) -> io::Result<Sourc
     };
     let schedule = schedule(&spec, start, &dependencies);
     let storage = allocate(&spec, &schedule);
-    Ok(Analysis { spec, start, source, grammar, shape, dependencies, schedule, storage })
+    let warnings = unread::warnings(&spec, start);
+    Ok(Analysis { spec, start, source, grammar, shape, dependencies, schedule, storage, warnings })
 }
 
 fn only<'d, T>(found: &'d [T], span: impl Fn(&T) -> Span, example: &str, problems: &mut Vec<Problem>) -> Option<&'d T> {

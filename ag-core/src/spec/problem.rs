@@ -14,9 +14,17 @@ pub enum Place {
     Grammar(Range<usize>),
 }
 
-/// An error in a spec.
+/// Whether a problem stops a spec from compiling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// An error in a spec, or a warning about it.
 #[derive(Clone, Debug)]
 pub struct Problem {
+    pub severity: Severity,
     /// The offending tokens.
     pub span: Span,
     /// What is wrong.
@@ -29,7 +37,11 @@ pub struct Problem {
 
 impl Problem {
     pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), notes: Vec::new(), help: None }
+        Self { severity: Severity::Error, span, message: message.into(), notes: Vec::new(), help: None }
+    }
+
+    pub(super) fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::new(span, message) }
     }
 
     pub(super) fn note(mut self, place: Place, note: impl Into<String>) -> Self {
