@@ -13,6 +13,9 @@ mod tree;
 mod value;
 mod visit;
 
+#[cfg(feature = "emit")]
+#[doc(hidden)]
+pub mod emit;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 #[cfg(feature = "spec")]

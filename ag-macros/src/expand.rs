@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use ag_core::Source;
 use ag_core::spec::{analyse, syntax};
+use ag_core::{Source, emit};
 use itertools::Itertools;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::LitStr;
 
-use crate::emit;
 use crate::report::compile_errors;
 
 /// Takes a grammar's tokens and then its aspects'. Returns the code for each in the same way.

@@ -4,7 +4,6 @@
 //! nothing else.
 
 mod aspects;
-mod emit;
 mod expand;
 mod report;
 

@@ -1,7 +1,7 @@
 //! The parser: what `pest_derive` would generate, with the run time's two hooks put in.
 
-use ag_core::__private::{Mode, Role};
-use ag_core::spec::Analysis;
+use crate::__private::{Mode, Role};
+use crate::spec::Analysis;
 use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};

@@ -1,7 +1,7 @@
 //! Expressions that read, lend or take the variables of a routine.
 
-use ag_core::spec::model::{AttributeId, Count, FieldId, Formula, Passing, Production, Read, Subject};
-use ag_core::spec::storage::{Operand, Value, Variable};
+use crate::spec::model::{AttributeId, Count, FieldId, Formula, Passing, Production, Read, Subject};
+use crate::spec::storage::{Operand, Value, Variable};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

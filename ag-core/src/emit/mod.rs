@@ -13,8 +13,8 @@ mod operands;
 mod parser;
 mod visits;
 
-use ag_core::spec::Analysis;
-use ag_core::spec::syntax::Origins;
+use crate::spec::Analysis;
+use crate::spec::syntax::Origins;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -22,7 +22,7 @@ use self::equations::Equations;
 use self::names::Names;
 
 /// The code for the grammar's module, and for the module of each aspect.
-pub(crate) fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {
+pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {
     let names = Names::new(&analysis.spec, origins);
     let equations = Equations::new(&names);
     let (nodes, parser) = (nodes::enums(&analysis.spec), parser::parser(analysis));

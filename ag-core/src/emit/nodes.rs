@@ -1,6 +1,6 @@
 //! The types of the tree.
 
-use ag_core::spec::model::{Count, Field, NodeId, Production, Spec};
+use crate::spec::model::{Count, Field, NodeId, Production, Spec};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 

@@ -1,7 +1,7 @@
 //! The code that builds the typed tree from pairs.
 
-use ag_core::spec::Analysis;
-use ag_core::spec::model::{Count, Field, Fixity, NodeId, OperatorTable, ProductionId, Spec};
+use crate::spec::Analysis;
+use crate::spec::model::{Count, Field, Fixity, NodeId, OperatorTable, ProductionId, Spec};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

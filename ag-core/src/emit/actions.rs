@@ -1,9 +1,9 @@
 //! The statements of a routine.
 
-use ag_core::spec::Analysis;
-use ag_core::spec::model::{AttributeId, Count, Definition, FieldId, Formula, Occurrence, Part, Passing, ProductionId};
-use ag_core::spec::schedule::PlanId;
-use ag_core::spec::storage::{Action, Loop, Operand, Value, Variable};
+use crate::spec::Analysis;
+use crate::spec::model::{AttributeId, Count, Definition, FieldId, Formula, Occurrence, Part, Passing, ProductionId};
+use crate::spec::schedule::PlanId;
+use crate::spec::storage::{Action, Loop, Operand, Value, Variable};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,8 +1,8 @@
 //! What the users of a language call.
 
-use ag_core::spec::Analysis;
-use ag_core::spec::model::{AttributeId, OriginId, Passing};
-use ag_core::spec::schedule::PlanId;
+use crate::spec::Analysis;
+use crate::spec::model::{AttributeId, OriginId, Passing};
+use crate::spec::schedule::PlanId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ag_core::spec::model::{
+use crate::spec::model::{
     AttributeId, Count, EquationId, FieldId, Formula, Kind, Occurrence, Production, ProductionId, Read, Subject,
 };
 use proc_macro2::{Ident, TokenStream};

@@ -1,8 +1,8 @@
 //! What things are called in generated code, and the paths between its modules.
 
-use ag_core::spec::model::{AttributeId, FieldId, Occurrence, OriginId, Passing, Production, Spec};
-use ag_core::spec::storage::{Value, Variable};
-use ag_core::spec::syntax::Origins;
+use crate::spec::model::{AttributeId, FieldId, Occurrence, OriginId, Passing, Production, Spec};
+use crate::spec::storage::{Value, Variable};
+use crate::spec::syntax::Origins;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 

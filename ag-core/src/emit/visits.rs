@@ -3,10 +3,10 @@
 //! Routines are functions of their own so that, in a debug build, a node takes only the stack that its
 //! own production needs.
 
-use ag_core::spec::Analysis;
-use ag_core::spec::model::{AttributeId, Count, Occurrence, Passing, ProductionId};
-use ag_core::spec::schedule::PlanId;
-use ag_core::spec::storage::{Routine, Value, Variable};
+use crate::spec::Analysis;
+use crate::spec::model::{AttributeId, Count, Occurrence, Passing, ProductionId};
+use crate::spec::schedule::PlanId;
+use crate::spec::storage::{Routine, Value, Variable};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
