@@ -7,6 +7,7 @@
 //! - the typed tree: [`Node`] and [`Token`];
 //! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`] and [`Heap`].
 
+mod demand;
 mod stack;
 mod text;
 mod tree;
@@ -32,10 +33,29 @@ pub mod __private {
     pub use pest;
     pub use typed_arena::Arena;
 
+    pub use crate::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
+    #[cfg(feature = "inspect")]
+    pub use crate::inspect::generated as inspect;
     pub use crate::stack::{grow_stack, stack_is_low, watch_stack};
     pub use crate::tree::{
         Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, nested, node, parse,
         trivia,
     };
     pub use crate::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
+}
+
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_inspect {
+    () => {};
+}
+
+#[cfg(not(feature = "inspect"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_inspect {
+    () => {
+        ::core::compile_error!("`inspect;` needs `features = [\"inspect\"]` on the dependency `ag-core`");
+    };
 }

@@ -10,6 +10,7 @@ use quote::{format_ident, quote};
 use super::equations::Equations;
 use super::names::Module;
 use super::operands::Operands;
+use super::probes::Probes;
 
 /// The function that makes one visit of a plan.
 pub(super) fn visit_name(analysis: &Analysis, plan: PlanId, visit: usize) -> Ident {
@@ -25,6 +26,7 @@ pub(super) fn visit_name(analysis: &Analysis, plan: PlanId, visit: usize) -> Ide
 pub(super) struct Actions<'e> {
     pub(super) analysis: &'e Analysis,
     pub(super) equations: &'e Equations,
+    pub(super) probes: Probes,
     pub(super) production: ProductionId,
     pub(super) operands: Operands<'e>,
 }
@@ -42,7 +44,7 @@ impl Actions<'_> {
             }
             Action::Each(ref each) => return self.each(each),
             Action::Compute { target, ref arguments } => return self.compute(target, arguments),
-            Action::Collect { target, ref parts } => (target, self.collect(target, parts)),
+            Action::Collect { target, ref parts } => (target, self.recorded(target, self.collect(target, parts))),
             Action::Continue { target, running } => {
                 let running = self.owned(running);
                 (target, quote!(#running))
@@ -66,14 +68,19 @@ impl Actions<'_> {
     }
 
     fn call(self, formula: &Formula, arguments: &[Operand]) -> TokenStream {
+        let references = arguments.iter().map(|&operand| self.operands.reference(operand)).collect();
         let (function, arguments) =
-            (self.equations.function(self.production, formula), self.operands.arguments(formula, arguments));
+            (self.equations.function(self.production, formula), self.operands.arguments(formula, references));
         quote!(#function(#(#arguments),*))
+    }
+
+    fn recorded(self, target: Occurrence, value: TokenStream) -> TokenStream {
+        self.probes.recorded(self.operands.names, self.operands.production, target, value)
     }
 
     fn compute(self, target: Occurrence, arguments: &[Operand]) -> TokenStream {
         let formulas = self.operands.production.definitions[&target].formulas();
-        let mut value = self.call(formulas[0], arguments);
+        let mut value = self.recorded(target, self.call(formulas[0], arguments));
         if self.passing(target.attribute()) == Passing::Shared {
             value = quote!(::std::rc::Rc::new(#value));
         }

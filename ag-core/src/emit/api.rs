@@ -1,14 +1,12 @@
 //! What the users of a language call.
 
 use crate::spec::Analysis;
-use crate::spec::model::{AttributeId, OriginId, Passing};
-use crate::spec::schedule::PlanId;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use crate::spec::model::{AttributeId, OriginId};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::actions::visit_name;
 use super::names::{Module, Names};
-use super::nodes::{hygienic, node_type};
+use super::nodes::node_type;
 
 /// `Output` and, where nothing has to outlive it or be passed in, `evaluate`.
 pub(super) fn one_step(analysis: &Analysis, names: &Names) -> TokenStream {
@@ -17,7 +15,7 @@ pub(super) fn one_step(analysis: &Analysis, names: &Names) -> TokenStream {
     let lifetime = names.lifetime(outputs.iter().copied());
     let fields = outputs.iter().map(|&id| field(names, Module::Of(OriginId::new(0)), id));
     let shown = outputs.iter().map(|&id| {
-        let (text, name) = (&spec.attributes[id].name.text, field_name(names, id));
+        let (text, name) = (&spec.attributes[id].name.text, names.public(id));
         quote!(.field(#text, (&::ag_core::__private::Shown(&self.#name)).show()))
     });
     let evaluate = (lifetime.is_none() && spec.inherited(start).next().is_none()).then(|| {
@@ -55,8 +53,7 @@ pub(super) fn one_step(analysis: &Analysis, names: &Names) -> TokenStream {
 pub(super) fn two_steps(analysis: &Analysis, names: &Names) -> TokenStream {
     let (spec, start) = (&analysis.spec, analysis.start);
     let root = node_type(spec, start);
-    let (inputs, parameter) = inputs(analysis, names);
-    let (output_lifetime, evaluation) = (names.lifetime(spec.synthesised(start)), evaluation(analysis, names));
+    let inputs = inputs(analysis, names);
     quote! {
         /// The memory of trees, and of what their equations allocate.
         #[derive(Default)]
@@ -92,61 +89,25 @@ pub(super) fn two_steps(analysis: &Analysis, names: &Names) -> TokenStream {
 
             /// The text of a node's or a token's span.
             pub fn text(&self, span: ::ag_core::Span) -> &'a str { &self.text[span.range()] }
-
-            /// Computes the attributes of the start node.
-            pub fn evaluate(&self, #parameter) -> super::Output #output_lifetime { #evaluation }
         }
     }
 }
 
-fn inputs(analysis: &Analysis, names: &Names) -> (Option<TokenStream>, Option<TokenStream>) {
+fn inputs(analysis: &Analysis, names: &Names) -> Option<TokenStream> {
     let inputs: Vec<_> = analysis.spec.inherited(analysis.start).collect();
     let (lifetime, fields) =
         (names.lifetime(inputs.iter().copied()), inputs.iter().map(|&id| field(names, Module::Cst, id)));
-    let declaration = quote! {
-        /// The inherited attributes of the start node.
-        pub struct Inputs #lifetime { #(#fields,)* }
-    };
-    (!inputs.is_empty()).then(|| (declaration, quote!(inputs: Inputs #lifetime))).unzip()
-}
-
-fn evaluation(analysis: &Analysis, names: &Names) -> TokenStream {
-    let (spec, root) = (&analysis.spec, PlanId::new(0));
-    let arguments = analysis.storage.interfaces[root][0].parameters.iter().map(|&id| {
-        let name = field_name(names, id);
-        match spec.attributes[id].passing {
-            Passing::Scalar => quote!(inputs.#name),
-            Passing::Plain => quote!(&inputs.#name),
-            Passing::Shared => quote!(&::std::rc::Rc::new(inputs.#name)),
+    (!inputs.is_empty()).then(|| {
+        quote! {
+            /// The inherited attributes of the start node.
+            pub struct Inputs #lifetime { #(#fields,)* }
         }
-    });
-    let results = &analysis.schedule[root].results[0];
-    let variables: Vec<_> =
-        results.iter().map(|&id| format_ident!("self__{}", spec.attributes[id].name.text)).collect();
-    let fields = results.iter().zip(&variables).map(|(&id, variable)| {
-        let name = field_name(names, id);
-        if spec.attributes[id].passing == Passing::Shared {
-            quote!(#name: rt::unshare(#variable))
-        } else {
-            quote!(#name: #variable)
-        }
-    });
-    let visit = visit_name(analysis, root, 0);
-    quote! {
-        let (#(#variables,)*) = rt::watch_stack(|| {
-            visits::#visit(&mut visits::Context::new(self.text, self.heap), self.root, #(#arguments),*)
-        });
-        super::Output { #(#fields,)* }
-    }
-}
-
-fn field_name(names: &Names, id: AttributeId) -> Ident {
-    hygienic(names.spec.attributes[id].name.ident())
+    })
 }
 
 fn field(names: &Names, module: Module, id: AttributeId) -> TokenStream {
     let attribute = &names.spec.attributes[id];
-    let (docs, name, ty) = (&attribute.docs, field_name(names, id), names.ty(module, id));
+    let (docs, name, ty) = (&attribute.docs, names.public(id), names.ty(module, id));
     let fallback = docs.is_empty().then(|| format!("The attribute `{}`.", attribute.name)).into_iter();
     quote!(#(#docs)* #(#[doc = #fallback])* pub #name: #ty)
 }

@@ -5,7 +5,8 @@ use crate::spec::model::{Count, Field, Fixity, NodeId, OperatorTable, Production
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::nodes::{has_children, hygienic, node_type, variant_path};
+use super::names::hygienic;
+use super::nodes::{has_children, node_type, variant_path};
 use super::parser::rule;
 
 pub(super) fn builder(analysis: &Analysis) -> TokenStream {

@@ -6,27 +6,44 @@
 mod actions;
 mod api;
 mod builder;
+mod demand;
+mod entry;
 mod equations;
 mod names;
 mod nodes;
 mod operands;
+mod outline;
 mod parser;
+mod probes;
 mod visits;
 
 use crate::spec::Analysis;
 use crate::spec::syntax::Origins;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
+use self::demand::Demand;
+use self::entry::Entry;
 use self::equations::Equations;
 use self::names::Names;
+use self::probes::Probes;
 
 /// The code for the grammar's module, and for the module of each aspect.
 pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {
     let names = Names::new(&analysis.spec, origins);
     let equations = Equations::new(&names);
     let (nodes, parser) = (nodes::enums(&analysis.spec), parser::parser(analysis));
-    let (builder, visits) = (builder::builder(analysis), visits::visits(analysis, &names, &equations));
+    let probes = Probes { are_wanted: origins[0].inspect.is_some() };
+    let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes, analysis.start));
+    let visits =
+        demand.as_ref().map_or_else(|| visits::visits(analysis, &names, &equations, probes), Demand::evaluator);
+    let entry = Entry { analysis, names: &names, probes, demand: demand.as_ref() }.items();
+    let (builder, imports) = (builder::builder(analysis), probes.imports());
+    let outline = origins[0].inspect.map(|declaration| {
+        let (requirement, outline) =
+            (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&names));
+        quote!(#requirement mod outline { use super::{nodes, rt}; #outline })
+    });
     let (one_step, two_steps) = (api::one_step(analysis, &names), api::two_steps(analysis, &names));
     let mut items = equations.into_items().into_iter();
     let own = items.next();
@@ -41,13 +58,15 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
             use ::ag_core::__private as rt;
 
             #two_steps
+            #entry
 
             /// An enum for each nonterminal, with a variant for each of its productions.
             #[allow(missing_docs)]
             pub mod nodes { #nodes }
             mod parser { use super::rt; #parser }
             mod builder { use super::{nodes, parser::Rule, rt}; #builder }
-            mod visits { use super::{nodes, rt}; #visits }
+            mod visits { use super::{nodes, rt}; #imports #visits }
+            #outline
         }
     };
     (grammar, items.collect())

@@ -77,6 +77,11 @@ impl<'s> Names<'s> {
         if self.spec.attributes[id].passing == Passing::Shared { quote!(::std::rc::Rc<#ty>) } else { ty }
     }
 
+    /// An attribute as a field of `Output` or `Inputs`.
+    pub(super) fn public(&self, id: AttributeId) -> Ident {
+        hygienic(self.spec.attributes[id].name.ident())
+    }
+
     pub(super) fn parameter(&self, id: AttributeId) -> Ident {
         format_ident!("given__{}", self.spec.attributes[id].name.text)
     }
@@ -107,6 +112,12 @@ impl<'s> Names<'s> {
             Value::Sum(field, id) => format_ident!("{}{}__sum", self.field(production, field), attribute(id)),
         }
     }
+}
+
+/// A name of the user's as a token of the macro's own, which lints leave alone.
+pub(super) fn hygienic(mut name: Ident) -> Ident {
+    name.set_span(Span::call_site());
+    name
 }
 
 fn mentions_lifetime(tokens: TokenStream) -> bool {

@@ -1,8 +1,10 @@
 //! The types of the tree.
 
 use crate::spec::model::{Count, Field, NodeId, Production, Spec};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
+
+use super::names::{Names, hygienic};
 
 pub(super) fn enums(spec: &Spec) -> TokenStream {
     let enums = spec.nodes.iter_enumerated().map(|(id, node)| {
@@ -16,12 +18,6 @@ pub(super) fn enums(spec: &Spec) -> TokenStream {
     quote!(#(#enums)*)
 }
 
-/// A name of the user's as a token of the macro's own, which lints leave alone.
-pub(super) fn hygienic(mut name: Ident) -> Ident {
-    name.set_span(Span::call_site());
-    name
-}
-
 /// `Node<nodes::Expr<'a>>`
 pub(super) fn node_type(spec: &Spec, id: NodeId) -> TokenStream {
     let (name, lifetime) = (hygienic(spec.nodes[id].name.ident()), lifetime(spec, id));
@@ -32,6 +28,20 @@ pub(super) fn node_type(spec: &Spec, id: NodeId) -> TokenStream {
 pub(super) fn variant_path(spec: &Spec, production: &Production) -> TokenStream {
     let (node, variant) = (hygienic(spec.nodes[production.node].name.ident()), hygienic(production.name.ident()));
     quote!(nodes::#node::#variant)
+}
+
+/// The pattern that binds a variable to each field of a production.
+pub(super) fn fields_bindings(names: &Names, production: &Production) -> TokenStream {
+    let (variant, fields) =
+        (variant_path(names.spec, production), production.fields.iter().map(|field| hygienic(field.name.ident())));
+    let variables = production.fields.indices().map(|field| names.field(production, field));
+    quote!(#variant { #(#fields: #variables),* })
+}
+
+/// The statement that binds them, where `node` is known to be of this production.
+pub(super) fn fields_pattern(names: &Names, production: &Production) -> Option<TokenStream> {
+    let pattern = fields_bindings(names, production);
+    (!production.fields.is_empty()).then(|| quote!(let #pattern = node.production else { unreachable!() };))
 }
 
 /// Whether a walk can go deeper from this node.

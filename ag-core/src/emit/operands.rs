@@ -49,7 +49,7 @@ impl Operands<'_> {
     }
 
     /// A `&T`, for an equation.
-    fn reference(self, operand: Operand) -> TokenStream {
+    pub(super) fn reference(self, operand: Operand) -> TokenStream {
         let place = self.place(operand);
         if self.passing(operand) == Passing::Shared { quote!(&*#place) } else { quote!(&#place) }
     }
@@ -85,9 +85,9 @@ impl Operands<'_> {
         self.take(operand, self.passing(operand))
     }
 
-    /// The arguments for a formula's function.
-    pub(super) fn arguments(self, formula: &Formula, operands: &[Operand]) -> Vec<TokenStream> {
-        let mut operands = operands.iter().map(|&operand| self.reference(operand));
+    /// The arguments for a formula's function, given a reference for each attribute that it reads.
+    pub(super) fn arguments(self, formula: &Formula, references: Vec<TokenStream>) -> Vec<TokenStream> {
+        let mut operands = references.into_iter();
         let argument = |(_, read): &(Ident, Read)| match *read {
             Read::One(_) => operands.next().unwrap_or_default(),
             Read::All(field, _) => {

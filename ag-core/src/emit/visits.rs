@@ -13,11 +13,12 @@ use quote::{format_ident, quote};
 use super::actions::{Actions, visit_name};
 use super::equations::Equations;
 use super::names::Names;
-use super::nodes::{has_children, hygienic, node_type, variant_path};
+use super::nodes::{fields_pattern, has_children, node_type, variant_path};
 use super::operands::Operands;
+use super::probes::Probes;
 
-pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations) -> TokenStream {
-    let mut emitter = Emitter { analysis, names, equations, slots: Vec::new() };
+pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations, probes: Probes) -> TokenStream {
+    let mut emitter = Emitter { analysis, names, equations, probes, slots: Vec::new() };
     let mut functions = TokenStream::new();
     for (plan, interfaces) in analysis.storage.interfaces.iter_enumerated() {
         for visit in (0..interfaces.len()).filter(|&visit| interfaces[visit].is_active || plan == 0) {
@@ -25,17 +26,20 @@ pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations) 
         }
     }
     let (slots, types): (Vec<_>, Vec<_>) = emitter.slots.into_iter().unzip();
+    let (parameters, arguments, probe, probe_type) =
+        (probes.parameters(), probes.arguments(), probes.field(), probes.field_type());
     quote! {
         /// What every visit can reach, and what nodes keep between visits.
-        pub struct Context<'a> {
+        pub struct Context #parameters {
             text: &'a str,
             heap: &'a ::ag_core::Heap,
+            #probe_type
             #(#slots: rt::Slots<#types>,)*
         }
 
-        impl<'a> Context<'a> {
-            pub fn new(text: &'a str, heap: &'a ::ag_core::Heap) -> Self {
-                Self { text, heap, #(#slots: Default::default(),)* }
+        impl #parameters Context #arguments {
+            pub fn new(text: &'a str, heap: &'a ::ag_core::Heap, #probe_type) -> Self {
+                Self { text, heap, #probe #(#slots: Default::default(),)* }
             }
         }
 
@@ -47,6 +51,7 @@ struct Emitter<'e> {
     analysis: &'e Analysis,
     names: &'e Names<'e>,
     equations: &'e Equations,
+    probes: Probes,
     /// The fields of `Context` that routines store into, with the type of what they store.
     slots: Vec<(Ident, TokenStream)>,
 }
@@ -74,10 +79,11 @@ impl Emitter<'_> {
             self.signature(plan, visit, takes_state, interfaces[visit].parameters.iter().copied());
         let guard = has_children(spec, schedule[plan].node)
             .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(move || #name(#arguments)); }));
+        let dispatch = self.probes.visit(visit + 1, quote!(match node.production { #(#arms)* }));
         quote! {
             pub fn #name #signature {
                 #guard
-                match node.production { #(#arms)* }
+                #dispatch
             }
             #routines
         }
@@ -110,8 +116,9 @@ impl Emitter<'_> {
         let results = (schedule[plan].results[visit].iter().map(|&id| self.names.held(id)))
             .chain(storage.interfaces[plan][visit].keeps_state.then(|| quote!(rt::Handle)));
         let node = node_type(spec, schedule[plan].node);
+        let (generics, context) = (self.probes.parameters(), self.probes.arguments());
         (
-            quote!(<'a>(cx: &mut Context<'a>, node: &'a #node, #(#names: #types),*) -> (#(#results,)*)),
+            quote!(#generics(cx: &mut Context #context, node: &'a #node, #(#names: #types),*) -> (#(#results,)*)),
             quote!(cx, node, #(#names),*),
         )
     }
@@ -120,12 +127,7 @@ impl Emitter<'_> {
         let Analysis { spec, schedule, storage, .. } = self.analysis;
         let production = &spec.productions[id];
         let operands = Operands { names: self.names, production };
-        let fields = (!production.fields.is_empty() && !routine.actions.is_empty()).then(|| {
-            let names = production.fields.iter().map(|field| hygienic(field.name.ident()));
-            let (variant, variables) =
-                (variant_path(spec, production), production.fields.indices().map(|field| operands.field(field)));
-            quote!(let #variant { #(#names: #variables),* } = node.production else { unreachable!() };)
-        });
+        let fields = fields_pattern(self.names, production).filter(|_| !routine.actions.is_empty());
         let restore = (!routine.restored.is_empty()).then(|| {
             let (slots, names) = (
                 self.routine_name(id, plan, visit - 1),
@@ -133,8 +135,14 @@ impl Emitter<'_> {
             );
             quote!(let (#(#names,)*) = cx.#slots.take(state);)
         });
-        let statements = Actions { analysis: self.analysis, equations: self.equations, production: id, operands }
-            .statements(&routine.actions);
+        let statements = Actions {
+            probes: self.probes,
+            analysis: self.analysis,
+            equations: self.equations,
+            production: id,
+            operands,
+        }
+        .statements(&routine.actions);
         let results = (schedule[plan].results[visit].iter().zip(&routine.results))
             .map(|(&result, &operand)| operands.take(operand, spec.attributes[result].passing));
         let state = storage.interfaces[plan][visit].keeps_state.then(|| {

@@ -50,10 +50,14 @@ pub(super) struct Instance {
     pub(super) sources: Vec<usize>,
 }
 
+/// Which way an attribute goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
+    /// From the parent.
     Inherited,
+    /// To the parent.
     Synthesised,
+    /// Nowhere.
     Local,
 }
 

@@ -15,6 +15,7 @@ pub mod problem;
 mod resolve;
 pub mod schedule;
 pub mod shape;
+pub mod sharing;
 pub mod storage;
 pub mod syntax;
 mod unread;

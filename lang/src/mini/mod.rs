@@ -14,6 +14,7 @@ use ag_core::{Diagnostics, Rope};
 ag_macros::grammar! {
     syntax "mini.pest";
     start Program;
+    inspect;
     aspects names, checks, storage, registers, labels, code;
 
     node Program { program(constants: Constant*, globals: Variable*, functions: Function*, body: Statement*) }

@@ -2,7 +2,7 @@
 
 use ag_assembler::Name;
 use ag_assembler::rcma::{Address, Constant, Line, Operand, Operator, Prefix, Register, Width};
-use ag_core::{Piece, Rope};
+use ag_core::{Piece, Rope, RopeIter};
 
 use crate::c::semantics::folding::Known;
 use crate::c::semantics::scheme::Scheme;
@@ -134,6 +134,16 @@ impl Fragment {
 
     pub(crate) fn operand(&self) -> Operand {
         self.form.operand()
+    }
+}
+
+/// This is how an inspection lists it.
+impl<'f> IntoIterator for &'f Fragment {
+    type Item = &'f Line;
+    type IntoIter = RopeIter<'f, Line>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.lines.iter()
     }
 }
 

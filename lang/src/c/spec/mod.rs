@@ -19,6 +19,7 @@ mod types;
 ag_macros::grammar! {
     syntax "../c.pest";
     start Unit;
+    inspect;
     aspects scopes, specifiers, declarators, declarations, types, constants, initialisers, control,
         storage, registers, labels, goals, expression_code, statement_code, data;
 
