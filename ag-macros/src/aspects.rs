@@ -7,22 +7,18 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use ag_core::spec::syntax;
+use itertools::Itertools;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::expand::expand;
-use crate::report::compile_errors;
+use crate::originals::Originals;
 
 /// `grammar!`
 pub(crate) fn begin(spec: TokenStream) -> TokenStream {
-    match syntax::parse(spec.clone()) {
-        Ok(declarations) => {
-            let modules = &declarations.aspects;
-            gather(quote!([#([#modules])*] {#spec}))
-        }
-        Err(problems) => refuse(compile_errors(&problems, None)),
-    }
+    let modules = syntax::aspect_modules(spec.clone());
+    gather(quote!([#([#modules])*] {#spec}))
 }
 
 /// Takes `[modules still to ask] {grammar}`, and `key {aspect}` for each module asked so far.
@@ -34,17 +30,22 @@ pub(crate) fn gather(gathered: TokenStream) -> TokenStream {
         return quote!(#callback! { [#(#modules)*] #(#gathered)* });
     }
     let (bodies, keys): (Vec<_>, Vec<_>) = gathered.partition(|token| matches!(token, TokenTree::Group(_)));
-    match expand(bodies.into_iter().map(inside)) {
-        Ok((grammar, aspects)) => {
-            let rules = quote! {
-                #( (#keys $unlisted:tt) => { #aspects }; )*
-                ($other:tt { $($unlisted:tt)* }) => { $($unlisted)* };
-            };
-            let callback = callback("__ag_equations", rules);
-            quote!(#grammar #callback)
-        }
-        Err(errors) => refuse(errors),
-    }
+    let expansion = expand(&bodies.into_iter().map(inside).collect_vec());
+    // A refused grammar may have failed to list an aspect only because of its errors.
+    let unlisted = expansion.is_ok().then(|| quote!($($unlisted)*));
+    let (Ok((grammar, aspects)) | Err((grammar, aspects))) = expansion;
+    let rules = quote! {
+        #( (#keys $written:tt $unlisted:tt) => { ::ag_macros::__restore! { $written {#aspects} } }; )*
+        ($other:tt $written:tt { $($unlisted:tt)* }) => { #unlisted };
+    };
+    let callback = callback("__ag_equations", rules);
+    quote!(#grammar #callback)
+}
+
+/// Takes `{an aspect as it was written} {its code}`.
+pub(crate) fn restore(both: TokenStream) -> TokenStream {
+    let (written, code) = both.into_iter().map(inside).next_tuple().unwrap_or_default();
+    Originals::of(written).restore(code)
 }
 
 /// `aspect!`
@@ -61,14 +62,8 @@ pub(crate) fn export(aspect: TokenStream) -> TokenStream {
     let unlisted = "this aspect is not part of its grammar: add its module to `aspects …;` there";
     quote! {
         #callback
-        #grammar::__ag_equations! { #key { ::core::compile_error!(#unlisted); } }
+        #grammar::__ag_equations! { #key {#aspect} { ::core::compile_error!(#unlisted); } }
     }
-}
-
-/// The aspects of a refused grammar expand to nothing, so that they add no errors of their own.
-fn refuse(errors: TokenStream) -> TokenStream {
-    let callback = callback("__ag_equations", quote!(($key:tt $unlisted:tt) => {};));
-    quote!(#errors #callback)
 }
 
 /// A macro that is reached by path. Its own name is unique, because such names leak into later modules.

@@ -4,22 +4,19 @@ use std::path::{Path, PathBuf};
 
 use ag_core::spec::{analyse, syntax};
 use ag_core::{Source, emit};
-use itertools::Itertools;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::LitStr;
 
-use crate::report::compile_errors;
+use crate::report;
 
-/// Takes a grammar's tokens and then its aspects'. Returns the code for each in the same way.
-pub(crate) fn expand(
-    bodies: impl Iterator<Item = TokenStream>,
-) -> Result<(TokenStream, Vec<TokenStream>), TokenStream> {
-    let (origins, problems): (Vec<_>, Vec<_>) = bodies.map(syntax::parse).partition_result();
-    if !problems.is_empty() {
-        return Err(compile_errors(&problems.concat(), None));
-    }
-    let origins = origins.into_iter().collect();
+/// The code for the module of a grammar, and for that of each of its aspects.
+type Expansion = (TokenStream, Vec<TokenStream>);
+
+/// Takes a grammar's tokens and then its aspects'. Returns the code for each in the same way, also if it is refused.
+pub(crate) fn expand(bodies: &[TokenStream]) -> Result<Expansion, Expansion> {
+    let origins = bodies.iter().cloned().map(syntax::recover).collect();
+    let anchor = bodies[0].clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
     let mut rebuild = None;
     let analysis = analyse(&origins, |literal| {
         let path = grammar_path(literal);
@@ -31,9 +28,15 @@ pub(crate) fn expand(
     match analysis {
         Ok(analysis) => {
             let (grammar, aspects) = emit::spec(&analysis, &origins);
-            Ok((quote!(#rebuild #grammar), aspects))
+            let warnings = report::warnings(&analysis.warnings, &analysis.source, anchor);
+            Ok((quote!(#rebuild #warnings #grammar), aspects))
         }
-        Err(refusal) => Err(compile_errors(&refusal.problems, refusal.source.as_ref())),
+        Err(refusal) => {
+            let mut errors = report::errors(&refusal.problems, refusal.source.as_ref(), anchor);
+            let last = errors.pop().expect("a refusal has a reason");
+            let (grammar, aspects) = emit::refused(&refusal.spec, &origins, &last);
+            Err((quote!(#(#errors)* #grammar), aspects))
+        }
     }
 }
 
@@ -53,6 +56,7 @@ fn grammar_path(literal: &LitStr) -> PathBuf {
 mod tests {
     use std::panic::{AssertUnwindSafe, catch_unwind};
 
+    use itertools::Itertools;
     use proc_macro2::{Group, TokenTree};
 
     use super::*;
@@ -89,9 +93,9 @@ mod tests {
             let text = std::fs::read_to_string(file).unwrap().replace("syntax \"", &format!("syntax \"{folder}/"));
             let last = text.parse::<TokenStream>().unwrap().into_iter().last();
             let Some(TokenTree::Group(spec)) = last else { panic!("{name} ends with its grammar") };
-            assert!(expand([spec.stream()].into_iter()).is_ok(), "{name}");
+            assert!(expand(&[spec.stream()]).is_ok(), "{name}");
             for slip in slips(spec.stream()) {
-                assert!(catch_unwind(AssertUnwindSafe(|| expand([slip.clone()].into_iter()))).is_ok(), "{slip}");
+                assert!(catch_unwind(AssertUnwindSafe(|| expand(std::slice::from_ref(&slip)))).is_ok(), "{slip}");
             }
         }
     }

@@ -5,6 +5,7 @@
 
 mod aspects;
 mod expand;
+mod originals;
 mod report;
 
 use proc_macro::TokenStream;
@@ -81,4 +82,10 @@ pub fn aspect(aspect: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __gather(gathered: TokenStream) -> TokenStream {
     aspects::gather(gathered.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __restore(both: TokenStream) -> TokenStream {
+    aspects::restore(both.into()).into()
 }

@@ -1,4 +1,4 @@
-//! A spec's problems as compile errors.
+//! A spec's problems as compile errors and warnings.
 
 use std::collections::HashSet;
 use std::fmt::Write;
@@ -6,16 +6,41 @@ use std::path::Path;
 
 use ag_core::Source;
 use ag_core::spec::problem::{Place, Problem};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-/// A macro can mark only one place for each error, so notes carry theirs as text.
-pub(crate) fn compile_errors(problems: &[Problem], grammar: Option<&Source>) -> TokenStream {
-    let mut seen = HashSet::new();
-    let distinct = (problems.iter().map(|problem| (problem.span, message(problem, grammar))))
-        .filter(|(span, message)| seen.insert((span.file(), span.start(), message.clone())));
-    distinct.map(|(span, message)| syn::Error::new(span, message).into_compile_error()).collect()
+/// A `compile_error!` for each problem.
+///
+/// `anchor` is a token of the grammar. An aspect's tokens have passed through a macro, which rustc would
+/// show with each error; resolved at the anchor, they are plain source again.
+pub(crate) fn errors(problems: &[Problem], grammar: Option<&Source>, anchor: Span) -> Vec<TokenStream> {
+    let error = |(span, message)| syn::Error::new(span, message).into_compile_error();
+    distinct(problems, grammar, anchor).map(error).collect()
 }
 
+/// Stable Rust gives a macro no way to warn but to use something deprecated.
+pub(crate) fn warnings(problems: &[Problem], grammar: &Source, anchor: Span) -> TokenStream {
+    let warning = |(span, message): (Span, String)| {
+        let usage = quote_spanned!(span=> spec!(););
+        let name = Ident::new("spec", span);
+        quote! {
+            const _: () = {
+                #[deprecated(note = #message)]
+                macro_rules! #name { () => {}; }
+                #usage
+            };
+        }
+    };
+    distinct(problems, Some(grammar), anchor).map(warning).collect()
+}
+
+fn distinct(problems: &[Problem], grammar: Option<&Source>, anchor: Span) -> impl Iterator<Item = (Span, String)> {
+    let mut seen = HashSet::new();
+    (problems.iter().map(move |problem| (problem.span.resolved_at(anchor), message(problem, grammar))))
+        .filter(move |(span, message)| seen.insert((span.file(), span.start(), message.clone())))
+}
+
+/// A macro can mark only one place for each problem, so notes carry theirs as text.
 fn message(problem: &Problem, grammar: Option<&Source>) -> String {
     let mut message = problem.message.clone();
     for (place, note) in &problem.notes {

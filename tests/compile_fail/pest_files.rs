@@ -30,4 +30,12 @@ mod left_recursive {
     }
 }
 
+mod pitfalls {
+    ag_macros::grammar! {
+        syntax "pitfalls.pest";
+        start List;
+        node List { list }
+    }
+}
+
 fn main() {}

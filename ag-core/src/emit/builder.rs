@@ -78,11 +78,23 @@ fn node(analysis: &Analysis, id: NodeId) -> TokenStream {
         let (rule, fold) = (rule(&table.rule.text), format_ident!("fold_{}", table.rule.text));
         quote!(#rule => self.#fold(pair),)
     });
+    let is_table = |name: &str| spec.tables.iter().any(|table| table.rule.text == name);
+    let wrappers: Vec<_> = (analysis.shape.accepted[id].iter())
+        .filter(|name| spec.production(name).is_none() && !is_table(name))
+        .map(|name| rule(name))
+        .collect();
+    let unwrap = (!wrappers.is_empty()).then(|| {
+        quote! {
+            let mut pair = pair;
+            while let #(#wrappers)|* = pair.rule() { pair = pair.children().one(); }
+        }
+    });
     let guard = has_children(spec, id)
         .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(move || self.#name(pair)); }));
     quote! {
         fn #name(&mut self, pair: Pair<'p>) -> #ty {
             #guard
+            #unwrap
             match pair.rule() { #(#direct)* #(#flat)* _ => unreachable!("the shape check admits no other rule here") }
         }
     }

@@ -15,6 +15,7 @@ mod operands;
 mod outline;
 mod parser;
 mod probes;
+mod refused;
 mod visits;
 
 use crate::spec::Analysis;
@@ -27,6 +28,7 @@ use self::entry::Entry;
 use self::equations::Equations;
 use self::names::Names;
 use self::probes::Probes;
+pub use self::refused::refused;
 
 /// The code for the grammar's module, and for the module of each aspect.
 pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {

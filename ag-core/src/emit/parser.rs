@@ -15,7 +15,7 @@ pub(super) fn rule(name: &str) -> TokenStream {
 }
 
 pub(super) fn parser(analysis: &Analysis) -> TokenStream {
-    let text = format!("{}\n{ENTRY} = _{{ {} }}", analysis.source.text(), analysis.shape.entry);
+    let text = format!("{}\n{ENTRY} = _{{ {} }}", analysis.grammar.text, analysis.shape.entry);
     let generated = pest_generator::derive_parser(quote!(#[grammar_inline = #text] pub struct Parser;), false);
     let (generated, rules, entry) = (adapt(generated, analysis), rules(analysis), rule(ENTRY));
     quote! {

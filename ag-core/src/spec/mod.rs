@@ -6,6 +6,7 @@
 #![allow(missing_docs, reason = "plain fields of an unstable interface")]
 
 pub mod acyclic;
+mod declared;
 pub mod grammar;
 pub mod graph;
 pub mod model;

@@ -43,6 +43,8 @@ pub struct Production {
     /// Set for an operator, whose outer fields are its operands.
     pub fixity: Option<Fixity>,
     pub locals: Vec<AttributeId>,
+    /// Values of children that are left unread on purpose.
+    pub discarded: Vec<Occurrence>,
     /// Once the spec is complete: every occurrence that this production has to define.
     pub definitions: BTreeMap<Occurrence, Definition>,
 }

@@ -33,11 +33,20 @@ pub struct Problem {
     pub notes: Vec<(Place, String)>,
     /// How to mend it.
     pub help: Option<String>,
+    /// Names whose faulty declaration would explain this problem, which is then left unsaid.
+    pub(super) premises: Vec<String>,
 }
 
 impl Problem {
     pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, span, message: message.into(), notes: Vec::new(), help: None }
+        Self {
+            severity: Severity::Error,
+            span,
+            message: message.into(),
+            notes: Vec::new(),
+            help: None,
+            premises: Vec::new(),
+        }
     }
 
     pub(super) fn warning(span: Span, message: impl Into<String>) -> Self {
@@ -52,6 +61,16 @@ impl Problem {
     pub(super) fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub(super) fn unless_doubtful(mut self, name: impl AsRef<str>) -> Self {
+        self.premises.push(name.as_ref().to_owned());
+        self
+    }
+
+    /// The name that the help offers.
+    pub(super) fn suggested(&self) -> Option<String> {
+        Some(self.help.as_ref()?.strip_prefix("did you mean `")?.strip_suffix("`?")?.to_owned())
     }
 
     /// Offers the known name nearest to `name`, if one is near enough to be a slip.

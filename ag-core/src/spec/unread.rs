@@ -37,7 +37,7 @@ fn is_silenced(name: &str) -> bool {
     name.starts_with('_')
 }
 
-/// What formulas read, the outputs, and whatever is passed on to those.
+/// What formulas read or discard, the outputs, and whatever is passed on to those.
 fn read_slots(spec: &Spec, start: NodeId) -> BTreeSet<Slot> {
     let mut pending: Vec<Slot> = spec.synthesised(start).map(|id| (start, id)).collect();
     let mut copies = BTreeSet::new();
@@ -46,6 +46,7 @@ fn read_slots(spec: &Spec, start: NodeId) -> BTreeSet<Slot> {
             let child = occurrence.field().and_then(|field| production.fields[field].node);
             (child.unwrap_or(production.node), occurrence.attribute())
         };
+        pending.extend(production.discarded.iter().copied().map(slot));
         for (&target, definition) in &production.definitions {
             let parameters = definition.formulas().into_iter().flat_map(|formula| &formula.parameters);
             pending.extend(parameters.filter_map(|(_, read)| read.occurrence()).map(slot));
@@ -90,10 +91,12 @@ fn lost(spec: &Spec, id: AttributeId, read: &BTreeSet<Slot>) -> Vec<Problem> {
         let dropped = productions.flat_map(|production| {
             let is_taken = move |field| {
                 let child = Occurrence::Child(field, id);
-                production.definitions.values().any(|definition| {
-                    let mut reads = definition.formulas().into_iter().flat_map(|formula| &formula.parameters);
-                    passed_on(definition).contains(&child) || reads.any(|(_, read)| read.occurrence() == Some(child))
-                })
+                production.discarded.contains(&child)
+                    || production.definitions.values().any(|definition| {
+                        let mut reads = definition.formulas().into_iter().flat_map(|formula| &formula.parameters);
+                        passed_on(definition).contains(&child)
+                            || reads.any(|(_, read)| read.occurrence() == Some(child))
+                    })
             };
             (production.children())
                 .filter(move |&(field, node)| spec.nodes[node].attributes.contains(&id) && !is_taken(field))
@@ -109,7 +112,10 @@ fn lost(spec: &Spec, id: AttributeId, read: &BTreeSet<Slot>) -> Vec<Problem> {
                 format!("the `{name}` of {below} is lost, because `{gap}` does not collect it"),
             )
             .note(Place::Spec(first.name.span), format!("nothing reads `{}.{name}`", first.name))
-            .help(format!("add `{gap}` to the nodes of `{name}`")),
+            .help(format!(
+                "add `{gap}` to the nodes of `{name}` or, if this is intended, write `let _ = {}.{name};`",
+                first.name
+            )),
         );
     }
     warnings

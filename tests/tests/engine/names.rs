@@ -23,6 +23,8 @@ ag_macros::grammar! {
 
     match {
         in.ref = Arena;
+        let _ = in.ref;
+        let _ = in.result;
         self.source += { let mut dots = String::new(); for _ in [node.text].iter().flatten() { dots.push('.'); } dots };
     }
     if {

@@ -39,7 +39,7 @@ ag_macros::grammar! {
     tail { self.size = item.size; }
     word {
         let early: Unique = logged(self.log, self.text, self.before.0 + self.step.0);
-        let unused: Unique = logged(self.log, "unused", 0);
+        let _unused: Unique = logged(self.log, "unused", 0);
         self.after = Unique(self.early.0);
         self.rests = vec![Unique(self.total.0 - self.early.0 + self.step.0 + self.before.0 * 10)];
     }

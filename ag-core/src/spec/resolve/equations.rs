@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::IndexVec;
+use itertools::iproduct;
 use quote::quote_spanned;
 
 use super::groups::Groups;
@@ -28,6 +29,7 @@ pub(super) struct Written {
 pub(super) fn define(
     spec: &mut Spec,
     origins: &Origins,
+    doubtful: &mut BTreeSet<String>,
     problems: &mut Vec<Problem>,
 ) -> IndexVec<ProductionId, Written> {
     let mut written: IndexVec<ProductionId, Written> = spec.productions.iter().map(|_| Written::default()).collect();
@@ -38,7 +40,12 @@ pub(super) fn define(
         for block in &declarations.blocks {
             let known = problems.len();
             let productions = groups.productions(spec, &block.productions, problems);
-            let is_misnamed = problems.len() > known;
+            let is_misnamed = problems.len() > known || groups.is_partial(&block.productions);
+            let concerned = written.iter_mut_enumerated().filter(|(id, _)| is_misnamed || productions.contains(id));
+            concerned.for_each(|(_, written)| written.excused.extend(block.doubtful.iter().cloned()));
+            for (&id, (field, attribute)) in iproduct!(&productions, &block.discards) {
+                problems.extend(discard(spec, id, field, attribute).err());
+            }
             for statement in &block.statements {
                 if is_misnamed {
                     written.iter_mut().for_each(|written| written.excused.extend([statement.attribute.text.clone()]));
@@ -46,6 +53,9 @@ pub(super) fn define(
                 let equation =
                     Equation { span: statement.attribute.span, origin, expression: statement.expression.clone() };
                 let equation = spec.equations.push(equation);
+                if is_misnamed && matches!(statement.target, Target::Local(_)) {
+                    doubtful.insert(statement.attribute.text.clone());
+                }
                 let accepted = match &statement.target {
                     Target::Local(ty) => declare_local(spec, origin, &statement.attribute, ty, &productions, problems),
                     _ => productions.clone(),
@@ -57,12 +67,19 @@ pub(super) fn define(
     for (id, statement, equation) in statements {
         let production = &spec.productions[id];
         if let Err(problem) = written[id].add(spec, production, statement, equation, problems) {
-            let suggested = problem.help.iter().flat_map(|help| help.split('`').nth(1)).map(str::to_owned);
+            let suggested = problem.suggested().into_iter();
             written[id].excused.extend(suggested.chain([statement.attribute.text.clone()]));
-            problems.push(problem);
+            problems.push(problem.unless_doubtful(&statement.attribute));
         }
     }
     written
+}
+
+fn discard(spec: &mut Spec, id: ProductionId, field: &Name, attribute: &Name) -> Result<(), Problem> {
+    let field = lookup::field(&spec.productions[id], field)?;
+    let attribute = lookup::attribute(spec, &spec.productions[id], Some(field), attribute)?;
+    spec.productions[id].discarded.push(Occurrence::Child(field, attribute));
+    Ok(())
 }
 
 /// Returns the productions in which the name was free.

@@ -6,22 +6,33 @@ use crate::spec::name::Name;
 use crate::spec::problem::Problem;
 use crate::spec::syntax::Origins;
 
-pub(super) struct Groups<'o>(Vec<(&'o Name, Vec<ProductionId>)>);
+#[derive(Default)]
+pub(super) struct Groups<'o> {
+    known: Vec<(&'o Name, Vec<ProductionId>)>,
+    /// Those with a faulty member.
+    partial: Vec<&'o str>,
+}
 
 impl<'o> Groups<'o> {
     /// A group names no other group, so the order of declarations does not matter.
     pub(super) fn declare(spec: &Spec, origins: &'o Origins, problems: &mut Vec<Problem>) -> Self {
-        let mut groups = Self(Vec::new());
+        let mut groups = Self::default();
         for (name, members) in origins.iter().flat_map(|declarations| &declarations.groups) {
             let mut taken = (spec.productions.iter().map(|production| &production.name))
                 .chain(spec.nodes.iter().map(|node| &node.name))
-                .chain(groups.0.iter().map(|(name, _)| *name));
+                .chain(groups.known.iter().map(|(name, _)| *name));
             problems.extend(
                 taken.find(|first| first.text == name.text).map(|first| lookup::duplicate("the name", name, first)),
             );
-            groups.0.push((name, Self(Vec::new()).productions(spec, members, problems)));
+            let before = problems.len();
+            groups.known.push((name, Self::default().productions(spec, members, problems)));
+            groups.partial.extend((problems.len() > before).then_some(name.as_ref()));
         }
         groups
+    }
+
+    pub(super) fn is_partial(&self, heading: &[Name]) -> bool {
+        heading.iter().any(|name| self.partial.contains(&name.as_ref()))
     }
 
     pub(super) fn productions(&self, spec: &Spec, heading: &[Name], problems: &mut Vec<Problem>) -> Vec<ProductionId> {
@@ -43,8 +54,8 @@ impl<'o> Groups<'o> {
 
     fn members(&self, spec: &Spec, name: &Name) -> Result<Vec<ProductionId>, Problem> {
         lookup::production(spec, name).map(|id| vec![id]).or_else(|problem| {
-            let group = self.0.iter().find(|(group, _)| group.text == name.text).map(|(_, members)| members);
-            let others = self.0.iter().map(|(group, _)| *group).chain(spec.nodes.iter().map(|node| &node.name));
+            let group = self.known.iter().find(|(group, _)| group.text == name.text).map(|(_, members)| members);
+            let others = self.known.iter().map(|(group, _)| *group).chain(spec.nodes.iter().map(|node| &node.name));
             (group.or_else(|| Some(&spec.nodes[spec.node(&name.text)?].productions)).cloned())
                 .ok_or_else(|| if problem.help.is_some() { problem } else { problem.suggest(&name.text, others) })
         })

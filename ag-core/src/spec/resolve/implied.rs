@@ -139,6 +139,7 @@ impl Completer<'_> {
             );
             self.problems.push(
                 Problem::new(self.production.name.span, message)
+                    .unless_doubtful(&to.name)
                     .note(Place::Spec(from.name.span), format!("`{source}` is a `{}`", from.type_text))
                     .note(Place::Spec(to.name.span), format!("`{target}` is a `{}`", to.type_text))
                     .help(format!("spell both types alike, or write `{target} = …;`")),
@@ -162,6 +163,7 @@ impl Completer<'_> {
         };
         self.problems.push(
             Problem::new(span, format!("`{production}` has no equation for `{spelled}`"))
+                .unless_doubtful(&attribute.name)
                 .note(Place::Spec(attribute.name.span), note)
                 .help(format!("add `{production} {{ {spelled} = …; }}`")),
         );

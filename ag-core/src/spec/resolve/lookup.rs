@@ -11,7 +11,7 @@ pub(super) const BUILT_IN: [&str; 3] = ["text", "span", "arena"];
 
 pub(super) fn node(spec: &Spec, name: &Name) -> Result<NodeId, Problem> {
     spec.node(&name.text).ok_or_else(|| {
-        let problem = Problem::new(name.span, format!("there is no node `{name}`"));
+        let problem = Problem::new(name.span, format!("there is no node `{name}`")).unless_doubtful(name);
         match spec.production(&name.text) {
             Some(id) => {
                 problem.help(format!("`{name}` is a production of `{}`", spec.nodes[spec.productions[id].node].name))
@@ -23,7 +23,7 @@ pub(super) fn node(spec: &Spec, name: &Name) -> Result<NodeId, Problem> {
 
 pub(super) fn production(spec: &Spec, name: &Name) -> Result<ProductionId, Problem> {
     spec.production(&name.text).ok_or_else(|| {
-        let problem = Problem::new(name.span, format!("there is no production `{name}`"));
+        let problem = Problem::new(name.span, format!("there is no production `{name}`")).unless_doubtful(name);
         match spec.node(&name.text) {
             Some(node) => {
                 let names = spec.nodes[node].productions.iter().map(|&id| &spec.productions[id].name);
@@ -37,6 +37,7 @@ pub(super) fn production(spec: &Spec, name: &Name) -> Result<ProductionId, Probl
 pub(super) fn field(production: &Production, name: &Name) -> Result<FieldId, Problem> {
     production.field(&name.text).ok_or_else(|| {
         Problem::new(name.span, format!("`{}` has no field `{name}`", production.name))
+            .unless_doubtful(&production.name)
             .suggest(&name.text, production.fields.iter().map(|field| &field.name))
     })
 }
@@ -54,14 +55,16 @@ pub(super) fn attribute(
             Some(node) => (node, &[][..]),
             None => {
                 let message = format!("`{}` is a token, which has only `text` and `span`", field.name);
-                return Err(Problem::new(name.span, message).suggest(&name.text, ["text", "span"]));
+                return Err(Problem::new(name.span, message)
+                    .unless_doubtful(&field.ty)
+                    .suggest(&name.text, ["text", "span"]));
             }
         },
     };
     let visible = || spec.nodes[node].attributes.iter().chain(locals).copied();
     visible().find(|&id| spec.attributes[id].name.text == name.text).ok_or_else(|| {
         let node = &spec.nodes[node].name;
-        let problem = Problem::new(name.span, format!("`{node}` has no attribute `{name}`"));
+        let problem = Problem::new(name.span, format!("`{node}` has no attribute `{name}`")).unless_doubtful(name);
         match spec.attributes.iter().find(|other| other.name.text == name.text && !matches!(other.kind, Kind::Local)) {
             Some(other) => {
                 problem.note(Place::Spec(other.name.span), format!("`{name}` is declared here, but not on `{node}`"))

@@ -10,42 +10,77 @@ mod lookup;
 mod nodes;
 mod reads;
 
+use std::collections::BTreeSet;
+
 use super::grammar::Grammar;
 use super::model::{NodeId, Spec};
-use super::name::Name;
 use super::problem::Problem;
-use super::syntax::{Declarations, Origins};
+use super::syntax::{KindDecl, Origins};
 
-/// Declares the nodes and operators. Everything else refers to them, so their errors come alone.
-pub(super) fn structure(
-    declarations: &Declarations,
-    start: &Name,
-    grammar: &Grammar,
-) -> Result<(Spec, NodeId), Vec<Problem>> {
-    let mut problems = Vec::new();
-    let spec = nodes::declare(declarations, grammar, &mut problems);
-    match lookup::node(&spec, start) {
-        Ok(start) if problems.is_empty() => return Ok((spec, start)),
-        Ok(_) => {}
-        Err(problem) => problems.push(problem),
-    }
-    Err(problems)
+/// The declarations that decide how the tree is built.
+const STRUCTURAL: [&str; 4] = ["node", "operators", "skip", "inline"];
+
+/// As much of a spec as its errors leave.
+pub(super) struct Resolved {
+    pub(super) spec: Spec,
+    pub(super) start: Option<NodeId>,
+    /// Whether the nodes and operators are all there and faultless, so that their shapes can be checked.
+    pub(super) has_structure: bool,
 }
 
-/// Adds the attributes and equations of a grammar and its aspects.
-pub(super) fn semantics(spec: &mut Spec, origins: &Origins) -> Vec<Problem> {
-    let mut problems = Vec::new();
+/// Goes on after every error. Each step says which names its errors leave in doubt, and later steps keep quiet about those.
+pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &mut Vec<Problem>) -> Resolved {
+    let mut doubtful = left_out(origins);
+    let mut report = |found: Vec<Problem>, doubtful: &BTreeSet<String>| {
+        let stands = |problem: &Problem| !problem.premises.iter().any(|name| doubtful.contains(name));
+        problems.extend(found.into_iter().filter(stands));
+    };
+
+    let (mut found, mut doubts) = (Vec::new(), BTreeSet::new());
+    let mut spec = nodes::declare(&origins[0], grammar, &mut doubts, &mut found);
+    let has_structure = found.is_empty() && !STRUCTURAL.iter().any(|word| doubtful.contains(*word));
+    let start = origins[0].start.first();
+    let start = start.and_then(|name| lookup::node(&spec, name).map_err(|problem| found.push(problem)).ok());
+    report(found, &doubtful);
+    // Any attribute or equation may stand in an aspect that could not be asked.
+    if origins[0].doubtful.contains("aspects") {
+        return Resolved { spec, start, has_structure };
+    }
+
+    let mut found = Vec::new();
     for (origin, declarations) in origins.iter_enumerated() {
         for declaration in &declarations.attributes {
-            attributes::declare(spec, origin, declaration, &mut problems);
+            let known = found.len();
+            attributes::declare(&mut spec, origin, declaration, &mut found);
+            if found.len() > known {
+                let post = if let KindDecl::Chain { post } = &declaration.kind { Some(post) } else { None };
+                doubts.extend(post.into_iter().chain([&declaration.name]).map(|name| name.text.clone()));
+            }
         }
     }
-    if problems.is_empty() {
-        let written = equations::define(spec, origins, &mut problems);
-        for (production, written) in written.into_iter_enumerated() {
-            let definitions = implied::complete(spec, &spec.productions[production], written, &mut problems);
-            spec.productions[production].definitions = definitions;
-        }
+    report(found, &doubtful);
+    doubtful.extend(doubts);
+
+    let mut found = Vec::new();
+    let written = equations::define(&mut spec, origins, &mut doubtful, &mut found);
+    for (production, written) in written.into_iter_enumerated() {
+        let definitions = implied::complete(&spec, &spec.productions[production], written, &mut found);
+        spec.productions[production].definitions = definitions;
     }
-    problems
+    report(found, &doubtful);
+    Resolved { spec, start, has_structure }
+}
+
+/// The words of declarations that are malformed, or that stand in an aspect and belong in the grammar.
+fn left_out(origins: &Origins) -> BTreeSet<String> {
+    let mut words: BTreeSet<_> = origins.iter().flat_map(|origin| origin.doubtful.iter().cloned()).collect();
+    for aspect in origins.iter().skip(1) {
+        for node in &aspect.nodes {
+            let productions = node.productions.iter().map(|production| &production.name);
+            words.extend(productions.chain([&node.name]).map(|name| name.text.clone()));
+        }
+        let counts = [aspect.nodes.len(), aspect.operators.len(), aspect.skip.len(), aspect.inline.len()];
+        words.extend(STRUCTURAL.iter().zip(counts).filter(|(_, count)| *count > 0).map(|(word, _)| word.to_string()));
+    }
+    words
 }

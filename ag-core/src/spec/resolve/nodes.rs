@@ -1,6 +1,6 @@
 //! Nodes, productions, fields and operator tables, against the rules of the grammar.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::IndexVec;
 use pest_meta::ast::RuleType;
@@ -12,18 +12,26 @@ use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 use crate::spec::syntax::{Declarations, FieldDecl, OperatorsDecl, ProductionDecl};
 
-pub(super) fn declare(declarations: &Declarations, grammar: &Grammar, problems: &mut Vec<Problem>) -> Spec {
-    let mut declarer = Declarer { spec: Spec::default(), grammar, problems };
+/// Adds to `doubtful` the names that its errors leave in doubt. With no grammar, any rule is taken to exist.
+pub(super) fn declare(
+    declarations: &Declarations,
+    grammar: Option<&Grammar>,
+    doubtful: &mut BTreeSet<String>,
+    problems: &mut Vec<Problem>,
+) -> Spec {
+    let mut declarer = Declarer { spec: Spec::default(), grammar, doubtful, problems };
     for node in &declarations.nodes {
         if let Some(first) = declarer.spec.node(&node.name.text) {
             declarer.problems.push(lookup::duplicate("node", &node.name, &declarer.spec.nodes[first].name));
+            continue;
         } else if node.productions.is_empty() {
             declarer.problems.push(Problem::new(node.name.span, format!("`{}` has no productions", node.name)));
         }
         declarer.spec.nodes.push(Node { name: node.name.clone(), productions: Vec::new(), attributes: Vec::new() });
     }
-    for (node, declaration) in declarations.nodes.iter().enumerate() {
-        declaration.productions.iter().for_each(|production| declarer.production(NodeId::new(node), production));
+    for declaration in &declarations.nodes {
+        let node = declarer.spec.node(&declaration.name.text).expect("it was declared above");
+        declaration.productions.iter().for_each(|production| declarer.production(node, production));
     }
     declarations.operators.iter().for_each(|table| declarer.table(table));
     declarer.dropped_rules(declarations);
@@ -32,17 +40,19 @@ pub(super) fn declare(declarations: &Declarations, grammar: &Grammar, problems: 
 
 struct Declarer<'d> {
     spec: Spec,
-    grammar: &'d Grammar,
+    grammar: Option<&'d Grammar>,
+    doubtful: &'d mut BTreeSet<String>,
     problems: &'d mut Vec<Problem>,
 }
 
 impl Declarer<'_> {
     /// Checks that `name` is a rule that yields pairs.
     fn rule(&mut self, name: &Name) {
-        let problem = match self.grammar.rules.get(&name.text) {
+        let Some(grammar) = self.grammar else { return };
+        let problem = match grammar.rules.get(&name.text) {
             None if name.text == "EOI" => Problem::new(name.span, "`EOI` is always skipped, and need not be named"),
             None => Problem::new(name.span, format!("the grammar has no rule `{name}`"))
-                .suggest(&name.text, self.grammar.rules.keys()),
+                .suggest(&name.text, grammar.rules.keys()),
             Some(rule) if rule.kind == RuleType::Silent => {
                 Problem::new(name.span, format!("`{name}` is a silent rule, so it leaves nothing in the tree"))
                     .note(Place::Grammar(rule.place.clone()), "the rule is here")
@@ -50,6 +60,7 @@ impl Declarer<'_> {
             }
             Some(_) => return,
         };
+        self.doubtful.extend(problem.suggested());
         self.problems.push(problem);
     }
 
@@ -57,7 +68,9 @@ impl Declarer<'_> {
         let name = declaration.name.clone();
         match self.spec.production(&name.text) {
             Some(first) => {
-                self.problems.push(lookup::duplicate("production", &name, &self.spec.productions[first].name))
+                self.problems.push(lookup::duplicate("production", &name, &self.spec.productions[first].name));
+                self.doubtful.insert(name.text);
+                return;
             }
             None => self.rule(&name),
         }
@@ -65,23 +78,36 @@ impl Declarer<'_> {
         for field in &declaration.fields {
             if let Some(first) = fields.iter().find(|first| first.name.text == field.name.text) {
                 self.problems.push(lookup::duplicate("field", &field.name, &first.name));
+                self.doubtful.insert(name.text.clone());
+                continue;
             }
             fields.push(self.field(field));
         }
-        let production =
-            Production { name, node, fields, fixity: None, locals: Vec::new(), definitions: BTreeMap::new() };
+        let production = Production {
+            name,
+            node,
+            fields,
+            fixity: None,
+            locals: Vec::new(),
+            discarded: Vec::new(),
+            definitions: BTreeMap::new(),
+        };
         let id = self.spec.productions.push(production);
         self.spec.nodes[node].productions.push(id);
     }
 
     fn field(&mut self, FieldDecl { name, ty, count }: &FieldDecl) -> Field {
         let node = self.spec.node(&ty.text);
-        if node.is_none() && self.grammar.rules.contains_key(&ty.text) {
-            self.rule(ty);
-        } else if node.is_none() {
-            let known = self.spec.nodes.iter().map(|node| &node.name.text).chain(self.grammar.rules.keys());
-            let problem = Problem::new(ty.span, format!("`{ty}` is neither a node nor a rule of the grammar"));
-            self.problems.push(problem.suggest(&ty.text, known));
+        match (node, self.grammar) {
+            (Some(_), _) => {}
+            (None, Some(grammar)) if grammar.rules.contains_key(&ty.text) => self.rule(ty),
+            (None, Some(grammar)) => {
+                let known = self.spec.nodes.iter().map(|node| &node.name.text).chain(grammar.rules.keys());
+                let problem = Problem::new(ty.span, format!("`{ty}` is neither a node nor a rule of the grammar"));
+                self.problems.push(problem.unless_doubtful(ty).suggest(&ty.text, known));
+                self.doubtful.insert(ty.text.clone());
+            }
+            (None, None) => drop(self.doubtful.insert(ty.text.clone())),
         }
         Field { name: name.clone(), ty: ty.clone(), node, count: *count }
     }
@@ -100,6 +126,7 @@ impl Declarer<'_> {
         for (level, (fixity, names)) in (1..).zip(levels) {
             for name in names {
                 if let Err(problem) = self.operator(&mut table, rule, name, *fixity, level) {
+                    self.doubtful.insert(name.text.clone());
                     self.problems.push(problem);
                 }
             }

@@ -4,7 +4,7 @@
 //! could be a variable; any use of it but a read is refused, and with that every shadowing binding.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 
 use super::lookup;
 use crate::spec::model::{Count, EquationId, FieldId, Formula, Occurrence, Production, Read, Spec, Subject};
@@ -23,9 +23,14 @@ pub(super) struct Site<'s> {
 /// The formula of an equation, and the occurrence that it merely copies, if that is all it does.
 pub(super) fn formula(site: Site, equation: EquationId, problems: &mut Vec<Problem>) -> (Formula, Option<Occurrence>) {
     let tokens: Vec<_> = site.spec.equations[equation].expression.clone().into_iter().collect();
+    let known = problems.len();
     let mut reader = Reader { site, parameters: Vec::new(), problems };
     reader.parameters.extend(site.position.map(|(_, name)| (name.ident(), Read::Position)));
-    let body = reader.rewrite(&tokens, Delimiter::None);
+    let mut body = reader.rewrite(&tokens, Delimiter::None);
+    if reader.problems.len() > known {
+        // rustc checks the equations of a refused spec too, and has nothing to add about this one.
+        body = quote!(::core::unreachable!());
+    }
     let is_one_read = matches!(&tokens[..], [TokenTree::Ident(_), dot, TokenTree::Ident(_)]
         | [TokenTree::Ident(_), TokenTree::Group(_), dot, TokenTree::Ident(_)] if is_punct(dot, '.'));
     let copied = match reader.parameters.last() {
@@ -100,7 +105,7 @@ impl Reader<'_> {
             && let Some(test) = size_test(&name.text, span)
         {
             let len = self.parameter(Read::Len(field), owner, "len", span);
-            return Ok(Some((quote_spanned!(span=> (#len #test)), length + 1)));
+            return Ok(Some((as_written(quote_spanned!(span=> #len #test), name.span), length + 1)));
         }
         let read = match (name.text.as_str(), subject) {
             ("text", _) => Read::Text(subject),
@@ -118,14 +123,14 @@ impl Reader<'_> {
                 }
             }
         };
-        let suffix = if matches!(subject, Subject::Element(_)) { format!("element_{name}") } else { name.text };
+        let suffix = if matches!(subject, Subject::Element(_)) { format!("element_{name}") } else { name.text.clone() };
         let parameter = self.parameter(read, owner, &suffix, span);
         let replacement = match (read, many.map(|field| production.fields[field].count)) {
-            (Read::One(_), _) => quote_spanned!(span=> (*#parameter)),
+            (Read::One(_), _) => quote_spanned!(span=> *#parameter),
             (_, Some(Count::Many)) => quote_spanned!(span=> #parameter.clone()),
             _ => quote_spanned!(span=> #parameter),
         };
-        Ok(Some((replacement, length)))
+        Ok(Some((as_written(replacement, name.span), length)))
     }
 
     /// The parameter for a read. Its hygiene keeps it apart from the equation's own variables.
@@ -162,6 +167,11 @@ impl Reader<'_> {
         .note(Place::Spec(production.fields[field].name.span), "the field is declared here")
         .help(format!("rename the variable, or read an attribute of the field, such as `{owner}.text`"))
     }
+}
+
+/// Brackets a read's replacement as the user's own token, so that a panic in an operation on it has their line.
+fn as_written(replacement: TokenStream, place: Span) -> TokenStream {
+    quote_spanned!(place=> (#replacement))
 }
 
 /// What turns a field's length into the result of a method called on the field itself.

@@ -23,7 +23,7 @@ use crate::tree::{Fixity, Role};
 pub struct Shape {
     /// What becomes of each rule's pairs.
     pub roles: BTreeMap<String, Role>,
-    /// The rules whose pairs make each node.
+    /// The rules whose pairs make each node: its productions, its tables, and tokens that only wrap it.
     pub accepted: IndexVec<NodeId, BTreeSet<String>>,
     /// Whether each field of a production can simply take the children that it accepts.
     pub greedy: IndexVec<ProductionId, bool>,
@@ -33,18 +33,16 @@ pub struct Shape {
     pub recursion_points: BTreeSet<String>,
 }
 
-pub(super) fn check(spec: &Spec, start: NodeId, grammar: &Grammar) -> Result<Shape, Vec<Problem>> {
+/// A spec with no `start` has been reported already, and adds no problem for that.
+pub(super) fn check(spec: &Spec, start: Option<NodeId>, grammar: &Grammar) -> Result<Shape, Vec<Problem>> {
     let mut checker =
         Checker { spec, grammar, bodies: bodies(spec, grammar), roles: BTreeMap::new(), accepted: accepted(spec) };
     checker.assign_roles();
-    let mut problems: Vec<_> = spec.tables.iter().filter_map(|table| checker.table(table).err()).collect();
-    let greedy = (spec.productions.iter())
-        .map(|production| checker.production(production).map_err(|problem| problems.push(problem)).unwrap_or(true))
-        .collect();
-    if !problems.is_empty() {
-        return Err(problems);
-    }
-    let entry = checker.entry(start);
+    // Seeing through tokens could make a spec ambiguous that fits as it stands, so it is the second try.
+    let greedy = checker
+        .fit()
+        .or_else(|problems| if checker.accept_wrapping_tokens() { checker.fit() } else { Err(problems) })?;
+    let entry = checker.entry(start.ok_or_else(Vec::new)?);
     Ok(Shape {
         roles: checker.roles,
         accepted: checker.accepted,
@@ -70,7 +68,7 @@ fn accepted(spec: &Spec) -> IndexVec<NodeId, BTreeSet<String>> {
 fn bodies<'g>(spec: &Spec, grammar: &'g Grammar) -> BTreeSet<Body<'g>> {
     let named =
         spec.productions.iter().map(|production| &production.name).chain(spec.tables.iter().map(|table| &table.rule));
-    let outermost = grammar.rules.keys().filter(|name| is_trivia(name) || is_outermost(grammar, name));
+    let outermost = grammar.rules.keys().filter(|name| is_trivia(name) || grammar.is_outermost(name));
     let mut pending = named
         .map(|name| &name.text)
         .chain(outermost)
@@ -83,10 +81,6 @@ fn bodies<'g>(spec: &Spec, grammar: &'g Grammar) -> BTreeSet<Body<'g>> {
         }
     }
     seen.into_iter().filter_map(|(pair, body)| pair.then_some(body)).collect()
-}
-
-fn is_outermost(grammar: &Grammar, name: &str) -> bool {
-    !grammar.rules.values().any(|rule| rule.calls.contains(name))
 }
 
 struct Checker<'s> {
@@ -118,6 +112,43 @@ impl<'s> Checker<'s> {
         let wrappers =
             self.grammar.rules.keys().filter(|name| !self.roles.contains_key(*name)).filter(is_wrapper).collect_vec();
         self.roles.extend(wrappers.into_iter().map(|name| (name.clone(), Role::Spliced)));
+    }
+
+    /// Lets a node accept each rule that is a token somewhere, and that only ever wraps that node.
+    /// Returns whether there are any.
+    fn accept_wrapping_tokens(&mut self) -> bool {
+        let fields = self.spec.productions.iter().flat_map(|production| &production.fields);
+        let tokens: BTreeSet<_> = (fields.filter(|field| field.node.is_none()).map(|field| &field.ty.text))
+            .filter(|rule| self.spec.production(rule).is_none())
+            .filter(|rule| self.spec.tables.iter().all(|table| table.rule.text != **rule))
+            .collect();
+        let mut found = false;
+        for node in self.spec.nodes.indices() {
+            // Wrappers may wrap each other, so all are assumed to be ones until shown otherwise.
+            let mut wrappers = tokens.clone();
+            self.accepted[node] = loop {
+                let accepted = self.accepted[node].iter().chain(wrappers.iter().copied()).cloned().collect();
+                let (dealer, known) = (Dealer(vec![(Count::One, &accepted)]), wrappers.len());
+                wrappers.retain(|rule| {
+                    let outcomes = self.outcomes(rule, &dealer, &dealer.start());
+                    !outcomes.is_empty() && outcomes.iter().all(|(ways, _)| dealer.complete_ways(ways) == 1)
+                });
+                if wrappers.len() == known {
+                    break accepted;
+                }
+            };
+            found |= !wrappers.is_empty();
+        }
+        found
+    }
+
+    /// Returns, for each production, whether its fields can be filled greedily.
+    fn fit(&self) -> Result<IndexVec<ProductionId, bool>, Vec<Problem>> {
+        let mut problems: Vec<_> = self.spec.tables.iter().filter_map(|table| self.table(table).err()).collect();
+        let greedy = (self.spec.productions.iter())
+            .map(|production| self.production(production).map_err(|problem| problems.push(problem)).unwrap_or(true))
+            .collect();
+        if problems.is_empty() { Ok(greedy) } else { Err(problems) }
     }
 
     fn run<A: Automaton>(&self, body: Body<'s>, automaton: &A, start: &A::State) -> yields::Reached<'s, A::State> {
@@ -202,8 +233,8 @@ impl<'s> Checker<'s> {
     fn entry(&self, start: NodeId) -> String {
         let dealer = Dealer(vec![(Count::One, &self.accepted[start])]);
         let wraps_start = |name: &&String| {
-            is_outermost(self.grammar, name)
-                && self.grammar.rules[*name].calls.contains("EOI")
+            self.grammar.is_outermost(name)
+                && self.grammar.reaches(name, "EOI")
                 && call(self.grammar, name, Atomicity::Spaced).is_some_and(|(pair, body)| {
                     (!pair || self.roles.get(*name) == Some(&Role::Spliced))
                         && self.run(body, &dealer, &dealer.start()).keys().all(|ways| dealer.complete_ways(ways) == 1)

@@ -1,11 +1,14 @@
 //! A spec as it is written, before any name is looked up.
 
+use std::collections::BTreeSet;
+
 use index_vec::IndexVec;
 use proc_macro2::{Span, TokenStream};
 use syn::{LitStr, Path, Type};
 
 use crate::spec::model::OriginId;
 use crate::spec::name::Name;
+use crate::spec::problem::Problem;
 use crate::tree::{Count, Fixity};
 
 /// A grammar and then its aspects, in the order in which it lists them.
@@ -32,6 +35,10 @@ pub struct Declarations {
     pub groups: Vec<(Name, Vec<Name>)>,
     pub attributes: Vec<AttributeDecl>,
     pub blocks: Vec<Block>,
+    /// Syntax errors. What they are about is left out of the other fields.
+    pub problems: Vec<Problem>,
+    /// The words of the declarations that were left out.
+    pub doubtful: BTreeSet<String>,
 }
 
 pub struct NodeDecl {
@@ -76,6 +83,10 @@ pub enum KindDecl {
 pub struct Block {
     pub productions: Vec<Name>,
     pub statements: Vec<Statement>,
+    /// `let _ = field.attribute;`
+    pub discards: Vec<(Name, Name)>,
+    /// The words of the equations that were left out for a syntax error.
+    pub doubtful: Vec<String>,
 }
 
 pub struct Statement {

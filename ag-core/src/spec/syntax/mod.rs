@@ -1,4 +1,4 @@
-//! Reads the tokens of a `grammar!` or an `aspect!`. Afterwards every declaration is well formed.
+//! Reads the tokens of a `grammar!` or an `aspect!`. Afterwards every declaration that is kept is well formed.
 
 mod declarations;
 mod expression;
@@ -8,4 +8,4 @@ pub use declarations::{
     AttributeDecl, Block, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, Origins, ProductionDecl,
     Statement, Target,
 };
-pub use parse::{grammar_module, parse};
+pub use parse::{aspect_modules, grammar_module, parse, recover};

@@ -35,23 +35,50 @@ const KEYWORDS: &[&str] = &[
 
 /// Reads the inside of a `grammar!` or an `aspect!`.
 pub fn parse(tokens: TokenStream) -> Result<Declarations, Vec<Problem>> {
+    let declarations = recover(tokens);
+    if declarations.problems.is_empty() { Ok(declarations) } else { Err(declarations.problems) }
+}
+
+/// Reads as much as it can. The analysis reports the syntax errors together with its own.
+pub fn recover(tokens: TokenStream) -> Declarations {
     let mut reader = Reader::default();
     for piece in pieces(tokens, true) {
         let end = last_span(&piece);
-        if let Err(error) = (|input: ParseStream| reader.declaration(input)).parse2(piece) {
-            reader.problems.push(located(error, end));
+        if let Err(error) = (|input: ParseStream| reader.declaration(input)).parse2(piece.clone()) {
+            reader.declarations.problems.push(located(error, end));
+            reader.declarations.doubtful.extend(words(piece));
         }
     }
-    if reader.problems.is_empty() { Ok(reader.declarations) } else { Err(reader.problems) }
+    reader.declarations
+}
+
+fn words(tokens: TokenStream) -> Vec<String> {
+    let of_token = |token| match token {
+        TokenTree::Ident(word) => vec![Name::from(&word).text],
+        TokenTree::Group(group) => words(group.stream()),
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(of_token).collect()
 }
 
 /// The module of an aspect's grammar, found without reading the rest of the aspect.
 pub fn grammar_module(aspect: TokenStream) -> TokenStream {
-    let is_extends =
-        |piece: &TokenStream| piece.clone().into_iter().next().is_some_and(|word| word.to_string() == "extends");
-    let declared =
-        pieces(aspect, true).into_iter().filter(is_extends).find_map(|piece| parse(piece).ok()?.extends.pop());
+    let declared = only("extends", aspect).extends.pop();
     declared.map_or_else(|| quote!(super), ToTokens::into_token_stream)
+}
+
+/// The modules of a grammar's aspects, found without reading the rest of the grammar.
+pub fn aspect_modules(grammar: TokenStream) -> Vec<Path> {
+    only("aspects", grammar).aspects
+}
+
+/// Reads the declarations that begin with `keyword`.
+fn only(keyword: &str, tokens: TokenStream) -> Declarations {
+    let is_wanted = |piece: &TokenStream| {
+        let first = piece.clone().into_iter().find(|token| matches!(token, TokenTree::Ident(_)));
+        first.is_some_and(|word| word.to_string() == keyword)
+    };
+    recover(pieces(tokens, true).into_iter().filter(is_wanted).collect())
 }
 
 /// Cuts after each `;` and, among declarations, after each body in braces.
@@ -91,7 +118,6 @@ fn located(error: syn::Error, end: Span) -> Problem {
 #[derive(Default)]
 struct Reader {
     declarations: Declarations,
-    problems: Vec<Problem>,
 }
 
 impl Reader {
@@ -120,8 +146,10 @@ impl Reader {
             "syn" | "inh" | "broadcast" | "chain" | "collect" => all.attributes.push(attribute(docs, &first, input)?),
             other => {
                 let problem = Problem::new(first.span, format!("`{other}` does not begin a declaration"));
-                self.problems.push(problem.suggest(other, KEYWORDS));
-                return input.parse::<TokenStream>().map(drop);
+                let problem = problem.suggest(other, KEYWORDS);
+                all.doubtful.extend(problem.suggested().into_iter().chain(words(input.parse()?)));
+                all.problems.push(problem);
+                return Ok(());
             }
         }
         input.parse::<Token![;]>().map(drop)
@@ -134,15 +162,21 @@ impl Reader {
         }
         let body;
         braced!(body in input);
-        let mut statements = Vec::new();
+        let mut block = Block { productions, statements: Vec::new(), discards: Vec::new(), doubtful: Vec::new() };
         for piece in pieces(body.parse()?, false) {
             let end = last_span(&piece);
-            match statement.parse2(piece) {
-                Ok(statement) => statements.push(statement),
-                Err(error) => self.problems.push(located(error, end)),
+            match (|input: ParseStream| line(input, &mut block)).parse2(piece.clone()) {
+                Ok(()) => {}
+                Err(error) => {
+                    let words = words(piece);
+                    let locals = words.windows(2).filter(|pair| pair[0] == "let").map(|pair| pair[1].clone());
+                    self.declarations.doubtful.extend(locals);
+                    self.declarations.problems.push(located(error, end));
+                    block.doubtful.extend(words);
+                }
             }
         }
-        self.declarations.blocks.push(Block { productions, statements });
+        self.declarations.blocks.push(block);
         Ok(())
     }
 }
@@ -255,8 +289,29 @@ fn attribute(docs: Vec<syn::Attribute>, word: &Name, input: ParseStream) -> syn:
     Ok(AttributeDecl { docs, name, kind, ty, nodes })
 }
 
-fn statement(input: ParseStream) -> syn::Result<Statement> {
+fn line(input: ParseStream, block: &mut Block) -> syn::Result<()> {
     docs(input)?;
+    if input.peek(Token![let]) && input.peek2(Token![_]) {
+        let hint = |error: syn::Error| syn::Error::new(error.span(), "expected `let _ = field.attribute;`");
+        block.discards.push(discard(input).map_err(hint)?);
+    } else {
+        block.statements.push(statement(input)?);
+    }
+    Ok(())
+}
+
+fn discard(input: ParseStream) -> syn::Result<(Name, Name)> {
+    input.parse::<Token![let]>()?;
+    input.parse::<Token![_]>()?;
+    input.parse::<Token![=]>()?;
+    let field = input.parse()?;
+    input.parse::<Token![.]>()?;
+    let attribute = input.parse()?;
+    input.parse::<Token![;]>()?;
+    Ok((field, attribute))
+}
+
+fn statement(input: ParseStream) -> syn::Result<Statement> {
     let (mut target, attribute) = if input.parse::<Option<Token![let]>>()?.is_some() {
         let name: Name = input.parse()?;
         if input.parse::<Option<Token![:]>>()?.is_none() {

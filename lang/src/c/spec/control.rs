@@ -25,6 +25,7 @@ ag_macros::aspect! {
     collect cases: Rope<Case> on Statement;
 
     definition {
+        let _ = body.cases;
         body.break_to = None;
         body.continue_to = None;
         body.selector_type = None;

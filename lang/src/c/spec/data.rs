@@ -54,4 +54,6 @@ ag_macros::aspect! {
         };
         self.data = if self.is_static && self.characters.is_some() { code![] } else { expression.data.clone() };
     }
+    fixed { let _ = expression.data; }
+    member_assertion { let _ = assertion.data; }
 }

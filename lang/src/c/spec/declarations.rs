@@ -55,4 +55,5 @@ ag_macros::aspect! {
     local { self.is_automatic = declaration.is_automatic; }
     declaration { self.is_automatic = !specifiers.specified.defines_name && items.is_automatic.all(|&automatic| automatic); }
     for { self.errors += refuse_if(!init.is_automatic, init.span, || "a `for` may declare only automatic variables".into()); }
+    member_assertion { let _ = assertion.linked; }
 }

@@ -76,4 +76,5 @@ ag_macros::aspect! {
                             if self.characters.is_some() { self.size.min(self.extent) } else { self.size }, self.register)
         };
     }
+    member_assertion { let _ = assertion.code; }
 }

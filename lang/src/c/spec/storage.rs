@@ -23,7 +23,7 @@ ag_macros::aspect! {
     // Outside functions, and in constant expressions, no code is kept.
     unit { declarations.frame = Frame::none(self.optimise); }
     member_assertion { assertion.frame = Frame::none(true); }
-    fixed { expression.frame = Frame::none(true); }
+    fixed { expression.frame = Frame::none(true); let _ = expression.needs; }
 
     declared { self.needs += code![self.entity.is_automatic().then(|| Need::variable(self.entity.declared, self.type, &self.before))]; }
     address {
@@ -31,4 +31,5 @@ ag_macros::aspect! {
     }
     compound_literal { self.needs += code![Need::temporary(self.span, self.type, &self.scope)]; }
     call | argument { self.needs += code![self.type.is_record().then(|| Need::temporary(self.span, self.type, &self.scope))]; }
+    member_assertion { let _ = assertion.needs; }
 }

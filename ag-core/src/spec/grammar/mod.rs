@@ -1,10 +1,15 @@
 //! The `.pest` file of a spec, as pest itself understands it.
 
+mod pitfalls;
+mod recursion;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::panic::catch_unwind;
 
+use itertools::Itertools;
 use pest::error::{Error, InputLocation};
+use pest::iterators::Pairs;
 use pest_meta::ast::RuleType;
 use pest_meta::optimizer::{OptimizedExpr, optimize};
 use pest_meta::parser::{self, Rule as Meta};
@@ -18,6 +23,8 @@ use crate::tree::Mode;
 /// A valid pest grammar.
 pub struct Grammar {
     pub rules: BTreeMap<String, Rule>,
+    /// The file that the parser is made from. Node tags, which play no part in a spec, are blanked out.
+    pub text: String,
 }
 
 pub struct Rule {
@@ -28,6 +35,8 @@ pub struct Rule {
     pub calls: BTreeSet<String>,
     /// Where its name stands in the file.
     pub place: Range<usize>,
+    /// Where its `_` stands, if it is silent.
+    silencer: Option<usize>,
 }
 
 /// Whether pest skips this rule between tokens.
@@ -49,15 +58,32 @@ impl Grammar {
     /// Reads a grammar. Its faults are blamed on `declaration`, with a note in the file.
     pub(super) fn parse(source: &Source, declaration: Span) -> Result<Self, Vec<Problem>> {
         let text = source.text();
-        let faults = match catch_unwind(|| read_rules(text)) {
-            Ok(Ok(rules)) => return Ok(Self { rules }),
-            Ok(Err(errors)) => errors.into_iter().map(fault).collect(),
+        let faults = match catch_unwind(|| read(text)) {
+            Ok(Ok(grammar)) => return Ok(grammar),
+            Ok(Err(faults)) => faults,
             Err(_) => vec![(0..0, "pest cannot read this grammar".to_owned())],
         };
         let problem = |(place, message)| {
             Problem::new(declaration, format!("the grammar is faulty: {message}")).note(Place::Grammar(place), "here")
         };
         Err(faults.into_iter().map(problem).collect())
+    }
+
+    /// Makes a silent rule yield a pair, if no rule calls it. Grammars often silence the rule for a whole file,
+    /// and a tree needs a root.
+    pub(super) fn voice_if_outermost(&mut self, name: &str) {
+        if self.is_outermost(name)
+            && !is_trivia(name)
+            && let Some(rule) = self.rules.get_mut(name)
+            && let Some(at) = rule.silencer.take()
+        {
+            rule.kind = RuleType::Normal;
+            self.text.replace_range(at..=at, " ");
+        }
+    }
+
+    pub(super) fn is_outermost(&self, name: &str) -> bool {
+        !self.rules.values().any(|rule| rule.calls.contains(name))
     }
 
     /// Whether `rule` names `other`, directly or through other rules.
@@ -98,21 +124,53 @@ impl Grammar {
     }
 }
 
-fn read_rules(text: &str) -> Result<BTreeMap<String, Rule>, Vec<Error<Meta>>> {
-    let pairs = parser::parse(Meta::grammar_rules, text)
-        .map_err(|error| vec![error.renamed_rules(parser::rename_meta_rule)])?;
-    validate_pairs(pairs.clone())?;
+/// Bytes of the file, and what is wrong with them.
+type Fault = (Range<usize>, String);
+
+fn read(text: &str) -> Result<Grammar, Vec<Fault>> {
+    let text = without_tags(text, parse(text)?);
+    let pairs = parse(&text)?;
+    let mut found = validate_pairs(pairs.clone()).err().map(faults).unwrap_or_default();
+    found.extend(pitfalls::find(pairs.clone()));
+    found.extend(recursion::left_recursions(pairs.clone()));
+    if !found.is_empty() {
+        found.sort_by_key(|(place, _)| place.start);
+        return Err(found);
+    }
     let places: BTreeMap<_, _> = (pairs.clone().filter_map(|rule| rule.into_inner().next()))
         .filter(|name| name.as_rule() == Meta::identifier)
         .map(|name| (name.as_str(), name.as_span().start()..name.as_span().end()))
         .collect();
-    let rules = optimize(parser::consume_rules(pairs)?).into_iter().map(|rule| {
+    let silencers: BTreeMap<_, _> = (pairs.clone().filter_map(|rule| rule.into_inner().next_tuple()))
+        .filter(|(_, _, modifier)| modifier.as_rule() == Meta::silent_modifier)
+        .map(|(name, _, modifier)| (name.as_str(), modifier.as_span().start()))
+        .collect();
+    let rules = optimize(parser::consume_rules(pairs).map_err(faults)?).into_iter().map(|rule| {
         let mut calls = BTreeSet::new();
         collect_calls(&rule.expr, &mut calls);
         let place = places.get(rule.name.as_str()).cloned().unwrap_or_default();
-        (rule.name, Rule { kind: rule.ty, body: rule.expr, calls, place })
+        let silencer = silencers.get(rule.name.as_str()).copied();
+        (rule.name, Rule { kind: rule.ty, body: rule.expr, calls, place, silencer })
     });
-    Ok(rules.collect())
+    Ok(Grammar { rules: rules.collect(), text })
+}
+
+fn parse(text: &str) -> Result<Pairs<'_, Meta>, Vec<Fault>> {
+    parser::parse(Meta::grammar_rules, text).map_err(|error| vec![fault(error.renamed_rules(parser::rename_meta_rule))])
+}
+
+/// pest refuses some tags only when its extras are on. Blanks in their place keep every position.
+fn without_tags(text: &str, pairs: Pairs<'_, Meta>) -> String {
+    let mut text = text.to_owned();
+    for (tag, equals) in pairs.flatten().tuple_windows().filter(|(tag, _)| tag.as_rule() == Meta::tag_id) {
+        let place = tag.as_span().start()..equals.as_span().end();
+        text.replace_range(place.clone(), &" ".repeat(place.len()));
+    }
+    text
+}
+
+fn faults(errors: Vec<Error<Meta>>) -> Vec<Fault> {
+    errors.into_iter().map(fault).collect()
 }
 
 fn collect_calls(expr: &OptimizedExpr, calls: &mut BTreeSet<String>) {
@@ -132,7 +190,7 @@ fn collect_calls(expr: &OptimizedExpr, calls: &mut BTreeSet<String>) {
     }
 }
 
-fn fault(error: Error<Meta>) -> (Range<usize>, String) {
+fn fault(error: Error<Meta>) -> Fault {
     let place = match error.location {
         InputLocation::Pos(at) => at..at,
         InputLocation::Span((start, end)) => start..end,

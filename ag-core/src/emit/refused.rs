@@ -1,0 +1,44 @@
+//! What a refused spec expands to, so that the build shows its true errors and no others.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::equations::Equations;
+use super::names::Names;
+use crate::spec::model::Spec;
+use crate::spec::syntax::Origins;
+
+/// The code for the grammar's module, and for the module of each aspect. `error` is a `compile_error!`.
+///
+/// The sound equations are there, so rustc checks them in the same build and sees their imports used.
+/// The rest of the interface is the error itself, as a type, about whose uses rustc keeps quiet.
+pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStream, Vec<TokenStream>) {
+    let names = Names::new(spec, origins);
+    let mut items = Equations::new(&names).into_items().into_iter();
+    let own = items.next();
+    let nodes = spec.nodes.iter().map(|node| node.name.ident());
+    let start = origins[0].start.first().and_then(|name| spec.node(&name.text));
+    let inputs = start.and_then(|start| names.lifetime(spec.inherited(start)));
+    let output = start.and_then(|start| names.lifetime(spec.synthesised(start)));
+    let grammar = quote! {
+        #own
+
+        #[doc(hidden)]
+        #[allow(unused, non_camel_case_types, unreachable_pub)]
+        pub mod cst {
+            pub type __Refused = #error;
+            pub type Arena<'a> = __Refused;
+            pub type Tree<'a> = __Refused;
+            pub type Inputs #inputs = __Refused;
+            pub fn parse(_: __Refused, _: __Refused) -> __Refused { loop {} }
+            pub mod nodes { #(pub type #nodes<'a> = super::__Refused;)* }
+        }
+        #[doc(hidden)]
+        #[allow(unused)]
+        pub type Output #output = cst::__Refused;
+        #[doc(hidden)]
+        #[allow(unused)]
+        pub fn evaluate(_: &str) -> cst::__Refused { loop {} }
+    };
+    (grammar, items.collect())
+}
