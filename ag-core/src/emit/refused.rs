@@ -26,7 +26,8 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
         #[doc(hidden)]
         #[allow(unused, non_camel_case_types, unreachable_pub)]
         pub mod cst {
-            pub type __Refused = #error;
+            // In a type's place the error would count as `()`. Projected from a length, it is rustc's error type.
+            pub type __Refused = <[(); #error] as ::core::iter::IntoIterator>::Item;
             pub type Arena<'a> = __Refused;
             pub type Tree<'a> = __Refused;
             pub type Inputs #inputs = __Refused;
