@@ -1,26 +1,46 @@
 //! The table of languages. Everything that `agc` knows about one is its line here.
 
 use ag_assembler::{Assembly, Unit, r16, rcma};
+use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
 
 use self::Translated::{Assembled, Compiled};
 use crate::options::Options;
 use crate::{c, mini};
 
-#[rustfmt::skip]
 pub(crate) const LANGUAGES: &[Language] = &[
-    Language { name: "mini", translate: |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(Compiled) },
-    Language { name: "c", translate: |sources, options| c::compile(sources, options).map(Compiled) },
-    Language { name: "r16", translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled) },
-    Language { name: "rcma", translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled) },
+    Language {
+        name: "mini",
+        translate: |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(Compiled),
+        inspect: Some(|sources, _| mini::inspect(sources.main().text())),
+    },
+    Language {
+        name: "c",
+        translate: |sources, options| c::compile(sources, options).map(Compiled),
+        inspect: Some(c::inspect),
+    },
+    Language {
+        name: "r16",
+        translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled),
+        inspect: None,
+    },
+    Language {
+        name: "rcma",
+        translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled),
+        inspect: None,
+    },
 ];
 
 pub(crate) struct Language {
     /// The value of `--lang`, and the file extension.
     pub(crate) name: &'static str,
     /// Translates the main source. It adds whatever other files it reads, so that messages can show them.
-    pub(crate) translate: fn(&mut Sources, &Options) -> Result<Translated, Diagnostics>,
+    pub(crate) translate: Pass<Translated>,
+    /// Records the evaluation of the main source, whose semantic errors are then attributes. Assembly has no tree.
+    pub(crate) inspect: Option<Pass<Inspection>>,
 }
+
+pub(crate) type Pass<T> = fn(&mut Sources, &Options) -> Result<T, Diagnostics>;
 
 pub(crate) enum Translated {
     /// A compiler's code, which may use names that it does not define. It is linked only to be run or listed.

@@ -1,14 +1,21 @@
 //! Seeing an evaluation: the attributed tree, where each value came from, and the order of the visits.
 //!
 //! This needs the feature `inspect`, and `inspect;` in the spec, which adds `cst::Tree::inspect`.
+//! [`Inspection::view`] then prints the tree, and [`Inspection::to_html`] makes a page on which to explore it.
 
 mod alignment;
+mod formats;
 mod inspection;
 mod outline;
+mod page;
+mod places;
 mod probe;
 mod schema;
+mod selection;
+mod view;
 
 pub use inspection::Inspection;
+pub use view::{View, ViewError};
 
 /// What the code for `inspect;` calls.
 #[doc(hidden)]

@@ -10,6 +10,7 @@ mod semantics;
 mod spec;
 
 use ag_assembler::Unit;
+use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
 
 use self::spec::cst;
@@ -26,4 +27,12 @@ pub(crate) fn compile(sources: &mut Sources, options: &Options) -> Result<Unit, 
         }
         Ok(spec::Output { errors, .. }) | Err(errors) => Err(errors.map_spans(|span| map.original(span))),
     }
+}
+
+/// The evaluation of a translation unit, or the errors that leave it without a tree.
+pub(crate) fn inspect(sources: &mut Sources, options: &Options) -> Result<Inspection, Diagnostics> {
+    let front::Prepared { text, map } = front::prepare(sources, options)?;
+    let arena = cst::Arena::new();
+    let tree = cst::parse(&arena, &text).map_err(|errors| errors.map_spans(|span| map.original(span)))?;
+    Ok(tree.inspect(cst::Inputs { optimise: options.optimise }).map_spans(|span| map.original(span)))
 }

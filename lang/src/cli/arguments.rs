@@ -54,6 +54,21 @@ Examples:
   agc list primes.mini
   agc compile primes.mini | agc list --lang r16 -")]
     List(Input),
+
+    /// Show a program's tree with the values of its attributes
+    #[command(after_help = "\
+Examples:
+  agc tree primes.mini --attr register
+  agc tree sum.c --at 12:9 --format json
+  agc tree sum.c --attr type --format dot | dot -Tsvg > sum.svg")]
+    Tree(Tree),
+
+    /// Write a web page that shows source, tree and code, and where each value came from
+    #[command(after_help = "\
+Examples:
+  agc explore primes.mini -o primes.html
+  agc explore -O0 sum.c -o sum.html")]
+    Explore(Explore),
 }
 
 /// The options of every command that translates a file.
@@ -138,6 +153,46 @@ pub(super) struct Compile {
 pub(super) enum Format {
     Text,
     Json,
+}
+
+#[derive(Args)]
+pub(super) struct Tree {
+    #[command(flatten)]
+    pub(super) input: Input,
+    /// Show only these attributes; '' shows none
+    #[arg(long = "attr", value_name = "NAMES", value_delimiter = ',')]
+    pub(super) attributes: Option<Vec<String>>,
+    /// Show only the innermost node at this position, and its ancestors
+    #[arg(long, value_name = "LINE:COL", value_parser = position)]
+    pub(super) at: Option<(usize, usize)>,
+    /// Show what comes from included files too
+    #[arg(long)]
+    pub(super) included: bool,
+    /// An outline, JSON, or a graph for Graphviz
+    #[arg(long, value_enum, default_value_t = TreeFormat::Text)]
+    pub(super) format: TreeFormat,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum TreeFormat {
+    Text,
+    Json,
+    Dot,
+}
+
+#[derive(Args)]
+pub(super) struct Explore {
+    #[command(flatten)]
+    pub(super) input: Input,
+    /// The page to write; `-` is standard output
+    #[arg(short, long, value_name = "PAGE")]
+    pub(super) output: PathBuf,
+}
+
+fn position(text: &str) -> Result<(usize, usize), &'static str> {
+    let number = |digits: &str| digits.parse().ok().filter(|&number| number > 0);
+    let position = text.split_once(':').and_then(|(line, column)| number(line).zip(number(column)));
+    position.ok_or("expected a line and a column, counted from 1, such as 12:9")
 }
 
 fn size(text: &str) -> Result<u64, &'static str> {

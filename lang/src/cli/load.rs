@@ -4,12 +4,13 @@ use std::io::Read;
 use std::path::Path;
 
 use ag_assembler::Assembly;
+use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Source, Sources};
 use itertools::Itertools;
 
 use super::arguments::Translation;
 use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use crate::languages::{LANGUAGES, Language, Translated};
+use crate::languages::{LANGUAGES, Language, Pass, Translated};
 
 const STDIN: &str = "<stdin>";
 
@@ -37,19 +38,45 @@ pub(super) fn translate(
     translation: &Translation,
     stdin: &mut dyn Read,
 ) -> Result<(Translated, Sources), Failure> {
+    apply(path, translation, stdin, |language| Ok(language.translate))
+}
+
+/// Records an evaluation.
+pub(super) fn inspect(
+    path: &Path,
+    translation: &Translation,
+    stdin: &mut dyn Read,
+) -> Result<(Inspection, Sources), Failure> {
+    apply(path, translation, stdin, |language| {
+        let message = "is assembly, which has no attributed tree; `agc list` shows its instructions";
+        language.inspect.ok_or_else(|| Failure::of_file(WRONG_USAGE, shown(path), message))
+    })
+}
+
+/// Reads a file and gives it to one of its language's passes.
+fn apply<T>(
+    path: &Path,
+    translation: &Translation,
+    stdin: &mut dyn Read,
+    choose: impl FnOnce(&Language) -> Result<Pass<T>, Failure>,
+) -> Result<(T, Sources), Failure> {
     if !is_dash(path) && path.is_dir() {
         return Err(Failure::of_file(BAD_INPUT, path, "is a folder, not a file"));
     }
-    let language = language(path, translation)?;
+    let pass = choose(language(path, translation)?)?;
     let source = match is_dash(path) {
         true => Source::from_reader(STDIN, stdin).map_err(|error| Failure::of_io("read", STDIN, &error)),
         false => Source::read(path).map_err(|error| Failure::of_io("read", path, &error)),
     };
     let mut sources = Sources::from(source?);
-    match (language.translate)(&mut sources, &translation.options()) {
-        Ok(translated) => Ok((translated, sources)),
+    match pass(&mut sources, &translation.options()) {
+        Ok(result) => Ok((result, sources)),
         Err(errors) => Err(refusal(errors, sources)),
     }
+}
+
+fn shown(path: &Path) -> &Path {
+    if is_dash(path) { Path::new(STDIN) } else { path }
 }
 
 fn refusal(errors: Diagnostics, sources: Sources) -> Failure {
@@ -61,7 +88,6 @@ fn language(path: &Path, translation: &Translation) -> Result<&'static Language,
     translation.lang.as_deref().or(extension.as_deref()).and_then(Language::named).ok_or_else(|| {
         let problem = extension.map_or("no extension".into(), |extension| format!("unknown extension `.{extension}`"));
         let known = LANGUAGES.iter().map(|language| language.name).join(", ");
-        let name = if is_dash(path) { Path::new(STDIN) } else { path };
-        Failure::of_file(WRONG_USAGE, name, format!("{problem}; name the language with --lang ({known})"))
+        Failure::of_file(WRONG_USAGE, shown(path), format!("{problem}; name the language with --lang ({known})"))
     })
 }

@@ -12,8 +12,10 @@ mod arguments;
 mod call_trace;
 mod check;
 mod compile;
+mod destination;
 mod execute;
 mod failure;
+mod inspect;
 mod load;
 mod streams;
 
@@ -44,6 +46,8 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Run(arguments) => execute::execute(&arguments, streams),
         Command::Check(arguments) => check::check(&arguments, streams),
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
+        Command::Tree(arguments) => inspect::tree(&arguments, streams).map(|()| SUCCESS),
+        Command::Explore(arguments) => inspect::explore(&arguments, streams).map(|()| SUCCESS),
         Command::List(input) => {
             let loaded = load::load(&input.file, &input.translation, streams.input)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)

@@ -9,6 +9,7 @@ mod registers;
 mod storage;
 
 use ag_assembler::r16::Line;
+use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Rope};
 
 ag_macros::grammar! {
@@ -80,4 +81,9 @@ ag_macros::grammar! {
 pub(crate) fn compile(text: &str) -> Result<Rope<Line>, Diagnostics> {
     let Output { errors, code } = evaluate(text)?;
     if errors.is_empty() { Ok(code) } else { Err(errors) }
+}
+
+/// The evaluation of a program, or its syntax errors.
+pub(crate) fn inspect(text: &str) -> Result<Inspection, Diagnostics> {
+    Ok(cst::parse(&cst::Arena::new(), text)?.inspect())
 }

@@ -1,0 +1,53 @@
+//! Where `-o` sends a result: to standard output, or to a file that is never left half written.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::failure::{Failure, WRONG_USAGE};
+use super::load::is_dash;
+use super::streams::Streams;
+
+pub(super) struct Destination<'a>(Option<&'a Path>);
+
+impl<'a> Destination<'a> {
+    pub(super) fn new(output: Option<&'a Path>, input: &Path) -> Result<Self, Failure> {
+        match output.filter(|path| !is_dash(path)) {
+            Some(output) if is_same_file(input, output) => {
+                Err(Failure::of_file(WRONG_USAGE, output, "is the input; refusing to overwrite it"))
+            }
+            output => Ok(Self(output)),
+        }
+    }
+
+    pub(super) fn write(self, text: &str, streams: &mut Streams<'_>) -> Result<(), Failure> {
+        match self.0 {
+            Some(path) => replace(path, text).map_err(|error| Failure::of_io("write", path, &error)),
+            None => streams.print(text),
+        }
+    }
+}
+
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    matches!((input.canonicalize(), output.canonicalize()), (Ok(input), Ok(output)) if input == output)
+}
+
+/// Writes beside the file and renames. Links are followed and permissions kept, as a plain write would.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    let target = match &existing {
+        // A device or a pipe has to be written to, not replaced.
+        Some(metadata) if !metadata.is_file() => return fs::write(path, text),
+        Some(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        Some(_) => path.canonicalize()?,
+        None => std::path::absolute(path)?,
+    };
+    let folder = target.parent().unwrap_or(&target);
+    // Opened by hand, because the default for a temporary file is to be private.
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.as_file_mut().write_all(text.as_bytes())?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    file.persist(target).map(drop).map_err(|failed| failed.error)
+}
