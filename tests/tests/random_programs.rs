@@ -2,6 +2,7 @@
 //!
 //! `AG_RANDOM_PROGRAMS` picks the accepted specs to build, as a range such as `30..300`.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use ag_tests::random_spec::generate::{self, Style};
@@ -52,7 +53,7 @@ fn chosen() -> Range<usize> {
 }
 
 /// A module with the spec and a `main` that reports on each tree.
-fn module(seed: u64, spec: &Spec, trees: &[Tree]) -> String {
+fn module(seed: u64, spec: &Spec, trees: &[Tree], strategy: &str) -> String {
     let evaluation = |tree: &Tree| {
         let input = |(&id, value): (&usize, &Vec<u64>)| {
             format!("a{id}: {}", print::wrapped(spec.attributes[id].ty, &value[0].to_string()))
@@ -62,7 +63,7 @@ fn module(seed: u64, spec: &Spec, trees: &[Tree]) -> String {
         format!("show(cst::parse(&arena, {:?}).unwrap().evaluate({inputs}));\n", print::text(tree, 0))
     };
     format!(
-        "use crate::prelude::*;\nag_macros::grammar! {{\n{}}}\n\
+        "use crate::prelude::*;\nag_macros::grammar! {{\n{strategy}\n{}}}\n\
          fn show(_output: Output) {{ report(&[{}]); }}\n\
          pub fn main() {{\nlet arena = cst::Arena::new();\n{}}}\n",
         print::spec(spec, &format!("seed{seed}.pest")),
@@ -77,12 +78,13 @@ fn expected_report(spec: &Spec, tree: &Tree) -> String {
     format!("{outputs:?} {:?}", evaluation.log)
 }
 
-fn check(batch: &[(u64, Spec)]) {
-    let scratch = Scratch::new(env!("CARGO_TARGET_TMPDIR"), "random_programs");
+/// Builds the specs with a strategy, and hands each report to `compare` with the expected one and a description.
+fn check(name: &str, strategy: &str, batch: &[(u64, Spec)], compare: fn(&str, &str, &str)) {
+    let scratch = Scratch::new(env!("CARGO_TARGET_TMPDIR"), name);
     let mut expected = Vec::new();
     for &(seed, ref spec) in batch {
         let trees = (0..TREES).map(|round| Tree::random(spec, TREES * seed + round)).collect_vec();
-        scratch.write(format!("src/seed{seed}.rs"), module(seed, spec, &trees));
+        scratch.write(format!("src/seed{seed}.rs"), module(seed, spec, &trees, strategy));
         scratch.write(format!("src/seed{seed}.pest"), print::pest(spec));
         expected.extend(trees.iter().map(|tree| (seed, print::text(tree, 0), expected_report(spec, tree))));
     }
@@ -92,14 +94,35 @@ fn check(batch: &[(u64, Spec)]) {
     scratch.write("src/hash.rs", include_str!("../src/random_spec/hash.rs"));
     scratch.write("src/prelude.rs", PRELUDE);
     for (report, (seed, text, expected)) in scratch.succeed(&["run"]).lines().zip_eq(expected) {
-        assert_eq!(report, expected, "seed{seed}.rs in {}, on {text}", scratch.folder().display());
+        compare(report, &expected, &format!("seed{seed}.rs in {}, on {text}", scratch.folder().display()));
     }
+}
+
+fn accepted() -> Vec<(u64, Spec)> {
+    let specs = (0..).map(|seed| (seed, generate::spec(seed, Style::Free)));
+    let accepted = specs.filter(|(_, spec)| acyclicity::strong_relations(spec).is_some());
+    let chosen = chosen();
+    accepted.take(chosen.end).skip(chosen.start).collect()
 }
 
 #[test]
 fn generated_code_runs_each_equation_once_and_computes_what_recursion_does() {
-    let specs = (0..).map(|seed| (seed, generate::spec(seed, Style::Free)));
-    let accepted = specs.filter(|(_, spec)| acyclicity::strong_relations(spec).is_some());
-    let chosen = chosen();
-    accepted.take(chosen.end).skip(chosen.start).collect_vec().chunks(SPECS_IN_A_CRATE).for_each(check);
+    for batch in accepted().chunks(SPECS_IN_A_CRATE) {
+        check("random_programs", "", batch, |report, expected, case| assert_eq!(report, expected, "{case}"));
+    }
+}
+
+#[test]
+fn on_demand_it_computes_the_same_and_runs_no_equation_twice() {
+    fn parts(report: &str) -> (&str, HashMap<&str, usize>) {
+        let (outputs, log) = report.rsplit_once(" [").expect("outputs and a log");
+        (outputs, log.split([',', ' ', ']']).filter(|run| !run.is_empty()).counts())
+    }
+    for batch in accepted().chunks(SPECS_IN_A_CRATE) {
+        check("random_demands", "evaluate on demand;", batch, |report, expected, case| {
+            let ((outputs, runs), (expected, all_runs)) = (parts(report), parts(expected));
+            assert_eq!(outputs, expected, "{case}");
+            assert!(runs.iter().all(|(run, times)| all_runs.get(run) >= Some(times)), "{case}");
+        });
+    }
 }

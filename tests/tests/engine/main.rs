@@ -3,6 +3,7 @@
 mod aspects;
 mod attributes;
 mod borrowing;
+mod demand;
 mod depth;
 mod examples;
 mod expressions;

@@ -46,7 +46,7 @@ ag_macros::grammar! {
 }
 
 #[test]
-fn values_without_clone_cross_visits_and_are_made_once() {
+fn scheduled_values_without_clone_cross_visits_and_are_made_once() {
     let (log, arena) = (Log::default(), cst::Arena::new());
     let output = cst::parse(&arena, "a (b ()); cd").unwrap().evaluate(cst::Inputs { log: &log });
     assert_eq!(output.rests.iter().map(|rest| rest.0).collect::<Vec<_>>(), [30, 120, 210]);
