@@ -17,6 +17,8 @@ mod visit;
 #[cfg(feature = "emit")]
 #[doc(hidden)]
 pub mod emit;
+#[cfg(feature = "golden")]
+pub mod golden;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 #[cfg(feature = "spec")]

@@ -10,6 +10,17 @@ use crate::parse::parse;
 use crate::unit::{Linked, Unit};
 
 /// A program that is ready to run, with the lines it was made from and their source positions.
+///
+/// ```
+/// use ag_assembler::{Assembly, rcma};
+/// use ag_vm::{Ending, Host};
+///
+/// let assembly = Assembly::from_text::<rcma::Line>("jump end\nend: loadc R0 3\nhalt")?;
+/// assert_eq!(assembly.listing(), "0: jump 1\n1: loadc R0 3\n2: halt\n");
+/// let outcome = assembly.program().run(Host::new(&mut std::io::empty(), &mut Vec::new()));
+/// assert_eq!(outcome.ending, Ending::Exit(3));
+/// # Ok::<(), ag_core::Diagnostics>(())
+/// ```
 pub struct Assembly {
     unit: Unit,
     linked: Linked,

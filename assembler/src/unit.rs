@@ -12,6 +12,14 @@ use crate::print::print;
 
 /// A compiler's lines. They can be printed even if they use names that they do not define;
 /// [`Assembly::link`](crate::Assembly::link) makes a program of them.
+///
+/// ```
+/// use ag_assembler::{Assembly, Name, Unit, r16::lines::Jmp};
+///
+/// let unit = Unit::new::<ag_assembler::r16::Line>(ag_core::code![Jmp(Name::new("nowhere"))]);
+/// assert_eq!(unit.text(), "jmp nowhere\n");
+/// assert!(Assembly::link(unit).is_err());
+/// ```
 pub struct Unit {
     lines: Box<dyn Lines>,
     position_map: Box<dyn Fn(Span) -> Span>,

@@ -5,3 +5,4 @@ pub mod cli;
 mod languages;
 mod mini;
 mod options;
+mod starter;

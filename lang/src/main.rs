@@ -9,8 +9,10 @@ use ag_lang::cli::{self, Streams};
 
 fn main() -> ExitCode {
     let (mut input, mut output, mut errors) = (io::stdin().lock(), io::stdout().lock(), io::stderr().lock());
-    let coloured = errors.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let wanted = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let style = |terminal| if terminal && wanted { Style::Coloured } else { Style::Plain };
+    let styles = (style(errors.is_terminal()), style(output.is_terminal()));
     let mut streams = Streams::new(&mut input, &mut output, &mut errors);
-    streams.style = if coloured { Style::Coloured } else { Style::Plain };
+    (streams.style, streams.output_style) = styles;
     cli::run(env::args_os().skip(1), streams).into()
 }

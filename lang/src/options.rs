@@ -5,6 +5,8 @@ use std::path::PathBuf;
 /// A language heeds the options that mean something to it.
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
+    /// What relative paths start from. Messages leave it out.
+    pub(crate) folder: PathBuf,
     /// `-I`, in order.
     pub(crate) include_folders: Vec<PathBuf>,
     /// `-D`, in order: `NAME` or `NAME=VALUE`.

@@ -15,6 +15,7 @@ fn with_options(command: &str, path: &str, options: &[&str], input: &[u8]) -> Tr
 /// The program prints its `.out` file, and so does its assembly text, which has this extension.
 pub fn assert_prints_expected(case: &Case, options: &[&str], extension: &str) {
     let expected = fs::read_to_string(Path::new(&case.path).with_extension("out")).expect("an expected output");
+    let expected = expected.replace("\r\n", "\n");
     let direct = with_options("run", &case.path, options, &case.input());
     assert_eq!(direct.stdout, expected, "{} {options:?}\n{}", case.path, direct.stderr);
 

@@ -1,14 +1,11 @@
-//! Golden suites: a folder of programs, each run through `agc` in this process and compared with a snapshot.
+//! Our golden suites under insta. The cases, the way they run and the snapshots are those of `agc test`.
 //!
-//! Beside `NAME.EXT` may lie `NAME.in`, its standard input, and `NAME.flags`, further options for `agc run`.
-//! The snapshot is `snapshots/NAME.COMMAND.snap` in the same folder.
+//! What a translating command prints has a further snapshot, `snapshots/NAME.COMMAND.snap`.
 
-use std::fmt;
-use std::fs;
-use std::io::ErrorKind;
 use std::panic;
 use std::path::{Path, PathBuf};
 
+use ag_core::golden::{self, Outcome, Suite};
 use ag_lang::cli::{self, Streams};
 
 /// Everything that one run of `agc` showed.
@@ -22,13 +19,9 @@ pub struct Transcript {
     pub stderr: String,
 }
 
-impl fmt::Display for Transcript {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "status: {}", self.status)?;
-        [("stdout", &self.stdout), ("stderr", &self.stderr)]
-            .into_iter()
-            .filter(|(_, text)| !text.is_empty())
-            .try_for_each(|(stream, text)| write!(f, "--- {stream}\n{text}"))
+impl std::fmt::Display for Transcript {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        Outcome::new(self.status, &*self.stdout, &*self.stderr).fmt(f)
     }
 }
 
@@ -49,52 +42,54 @@ pub struct Case {
 impl Case {
     /// The result of `agc COMMAND` on the program.
     pub fn agc(&self, command: &str) -> Transcript {
-        let flags = String::from_utf8(self.beside("flags")).expect("flags are UTF-8");
-        let mut arguments = vec![command, &self.path];
-        arguments.extend(flags.split_whitespace().filter(|_| command == "run"));
-        agc(&arguments, &self.input())
+        agc(&[command, &self.path], &self.input())
     }
 
     /// The program's standard input.
     pub fn input(&self) -> Vec<u8> {
-        self.beside("in")
+        self.read().input().to_vec()
     }
 
-    fn beside(&self, extension: &str) -> Vec<u8> {
-        match fs::read(Path::new(&self.path).with_extension(extension)) {
-            Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
-            read => read.expect("a readable file"),
-        }
+    fn read(&self) -> golden::Case {
+        golden::Case::read(&self.path).expect("a readable case")
     }
 
-    fn assert_snapshot(&self, command: &str) {
+    fn assert_snapshot(&self, extension: &str, text: String) {
         let path = Path::new(&self.path);
-        let name = format!("{}.{command}", path.file_stem().expect("a file name").display());
+        let name = format!("{}.{extension}", path.file_stem().expect("a file name").display());
         let mut settings = insta::Settings::clone_current();
         settings.set_snapshot_path(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(path.with_file_name("snapshots")));
         settings.set_prepend_module_to_snapshot(false);
         settings.set_omit_expression(true);
-        settings.bind(|| insta::assert_snapshot!(name, self.agc(command)));
+        settings.bind(|| insta::assert_snapshot!(name, text));
     }
 }
 
 /// The programs with this extension in `folder`, by name. There must be some.
 pub fn cases(folder: &str, extension: &str) -> Vec<Case> {
-    let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder}: {error}"));
-    let mut cases: Vec<_> = (entries.map(|entry| entry.expect("a readable folder").file_name()))
-        .filter(|name| Path::new(name).extension().is_some_and(|found| found == extension))
-        .map(|name| Case { path: format!("{folder}/{}", name.display()) })
-        .collect();
-    assert!(!cases.is_empty(), "{folder} has no .{extension} files");
-    cases.sort_by(|a, b| a.path.cmp(&b.path));
-    cases
+    let programs = Suite::new(folder, [extension]).programs().expect("a suite");
+    programs.iter().map(|path| Case { path: path.display().to_string() }).collect()
 }
 
-/// Compares `agc COMMAND` on each of the [`cases`] with its snapshot, and names all that differ.
-pub fn suite(folder: &str, extension: &str, command: &str) {
+/// Runs each of the [`cases`] as `agc test` does, and compares it with its snapshot.
+pub fn suite(folder: &str, extension: &str) {
+    assert_all(folder, extension, |case| {
+        let outcome = cli::run_case(&case.read());
+        assert_eq!(outcome.unfinished, None);
+        case.assert_snapshot(extension, outcome.to_string());
+    });
+}
+
+/// Compares `agc COMMAND` on each of the [`cases`] with its snapshot.
+pub fn translations(folder: &str, extension: &str, command: &str) {
+    assert_all(folder, extension, |case| case.assert_snapshot(command, case.agc(command).to_string()));
+}
+
+/// Goes on after a failure, so as to name every case that fails.
+fn assert_all(folder: &str, extension: &str, assertion: impl Fn(&Case) + panic::RefUnwindSafe) {
     let failed: Vec<_> = (cases(folder, extension).into_iter())
-        .filter(|case| panic::catch_unwind(|| case.assert_snapshot(command)).is_err())
+        .filter(|case| panic::catch_unwind(|| assertion(case)).is_err())
         .map(|case| case.path)
         .collect();
-    assert!(failed.is_empty(), "`agc {command}` differs from its snapshot for {failed:#?}");
+    assert!(failed.is_empty(), "these differ from their snapshots: {failed:#?}");
 }

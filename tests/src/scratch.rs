@@ -16,22 +16,27 @@ impl Scratch {
     /// Makes a crate without sources under `root`, which is a test's `env!("CARGO_TARGET_TMPDIR")`.
     /// Tests that may run at the same time need different names.
     pub fn new(root: impl AsRef<Path>, name: &str) -> Self {
-        let root = root.as_ref().join("scratch");
-        let scratch = Self { folder: root.join(name), target: root.join("target") };
-        if scratch.folder.exists() {
-            fs::remove_dir_all(&scratch.folder).expect("the last run's crate can be removed");
-        }
+        let scratch = Self::vacant(root, name);
         let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this crate is in the workspace");
         let [core, macros] = ["ag-core", "ag-macros"].map(|package| workspace.join(package));
         let manifest = format!(
             "[package]\nname = {name:?}\nedition = \"2024\"\n\n\
              [dependencies]\nag-core.path = {core:?}\nag-macros.path = {macros:?}\n\n\
              [lints.rust]\nwarnings = \"deny\"\n\n\
-             [profile.dev]\ndebug = false\n\n\
              [workspace]\n"
         );
         scratch.write("Cargo.toml", manifest);
         scratch.write("Cargo.lock", fs::read(workspace.join("Cargo.lock")).expect("the workspace has a lock file"));
+        scratch
+    }
+
+    /// A place for a crate that something else is to write.
+    pub fn vacant(root: impl AsRef<Path>, name: &str) -> Self {
+        let root = root.as_ref().join("scratch");
+        let scratch = Self { folder: root.join(name), target: root.join("target") };
+        if scratch.folder.exists() {
+            fs::remove_dir_all(&scratch.folder).expect("the last run's crate can be removed");
+        }
         scratch
     }
 
@@ -47,15 +52,17 @@ impl Scratch {
         fs::write(path, contents).expect("the file can be written");
     }
 
+    /// Cargo in the crate, before its arguments.
+    pub fn command(&self) -> Command {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["--offline", "--quiet", "--color=never"]).current_dir(&self.folder);
+        cargo.env("CARGO_TARGET_DIR", &self.target).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        cargo
+    }
+
     /// Runs cargo in the crate, whatever comes of it.
     pub fn cargo(&self, arguments: &[&str]) -> Output {
-        Command::new(env!("CARGO"))
-            .args(["--offline", "--quiet", "--color=never"])
-            .args(arguments)
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", &self.target)
-            .output()
-            .expect("cargo starts")
+        self.command().args(arguments).output().expect("cargo starts")
     }
 
     /// Runs cargo in the crate and returns its standard output. Panics with its errors if it fails.

@@ -1,27 +1,27 @@
 //! The golden suite of R16 assembly.
 
-use ag_tests::golden::{agc, cases, suite};
+use ag_tests::golden::{agc, cases, suite, translations};
 
 const RUNS: &str = "suites/r16/runs";
 
 #[test]
 fn programs_run() {
-    suite(RUNS, "r16", "run");
+    suite(RUNS, "r16");
 }
 
 #[test]
 fn programs_list() {
-    suite(RUNS, "r16", "list");
+    translations(RUNS, "r16", "list");
 }
 
 #[test]
 fn faults_name_the_instruction_and_its_line() {
-    suite("suites/r16/faults", "r16", "run");
+    suite("suites/r16/faults", "r16");
 }
 
 #[test]
 fn one_run_reports_every_error() {
-    suite("suites/r16/errors", "r16", "check");
+    suite("suites/r16/errors", "r16");
 }
 
 #[test]

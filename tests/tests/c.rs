@@ -33,7 +33,7 @@ fn examples_run() {
 #[test]
 fn errors_are_on_the_marked_lines() {
     cases("suites/c/errors", "c").iter().for_each(assert_errors_as_marked);
-    suite("suites/c/errors", "c", "check");
+    suite("suites/c/errors", "c");
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn faults_are_on_the_marked_lines() {
     for case in cases("suites/c/faults", "c") {
         LEVELS.into_iter().for_each(|level| assert_faults_as_marked(&case, &[level]));
     }
-    suite("suites/c/faults", "c", "run");
+    suite("suites/c/faults", "c");
 }
 
 #[test]

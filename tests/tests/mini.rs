@@ -1,7 +1,7 @@
 //! The golden suite of Mini.
 
 use ag_tests::expected::{assert_errors_as_marked, assert_faults_as_marked, assert_prints_expected};
-use ag_tests::golden::{Case, agc, cases, suite};
+use ag_tests::golden::{Case, agc, cases, suite, translations};
 
 const SUITE: &str = "suites/mini";
 const LECTURE: &str = "suites/mini/lecture.mini";
@@ -12,12 +12,12 @@ fn named(prefix: &str) -> impl Iterator<Item = Case> {
 
 #[test]
 fn runs_match_their_snapshots() {
-    suite(SUITE, "mini", "run");
+    suite(SUITE, "mini");
 }
 
 #[test]
 fn assembly_matches_its_snapshots() {
-    suite(SUITE, "mini", "compile");
+    translations(SUITE, "mini", "compile");
 }
 
 #[test]

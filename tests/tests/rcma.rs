@@ -1,27 +1,27 @@
 //! The golden suite of R-CMa assembly.
 
-use ag_tests::golden::{agc, cases, suite};
+use ag_tests::golden::{agc, cases, suite, translations};
 
 const RUNS: &str = "suites/rcma/runs";
 
 #[test]
 fn programs_run() {
-    suite(RUNS, "rcma", "run");
+    suite(RUNS, "rcma");
 }
 
 #[test]
 fn programs_list() {
-    suite(RUNS, "rcma", "list");
+    translations(RUNS, "rcma", "list");
 }
 
 #[test]
 fn faults_name_the_instruction_its_line_and_the_calls() {
-    suite("suites/rcma/faults", "rcma", "run");
+    suite("suites/rcma/faults", "rcma");
 }
 
 #[test]
 fn one_run_reports_every_error() {
-    suite("suites/rcma/errors", "rcma", "check");
+    suite("suites/rcma/errors", "rcma");
 }
 
 #[test]

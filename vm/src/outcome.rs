@@ -3,6 +3,18 @@
 use std::{fmt, io};
 
 /// How a run ended, and in what state it left the machine.
+///
+/// ```
+/// use ag_vm::r16::{Image, Instruction, Op};
+/// use ag_vm::{Ending, Host, Program};
+///
+/// let mut image = Image::default();
+/// image.push(Instruction { op: Op::Divi, register: 1, operand: 0 });
+/// let outcome = image.run(Host::new(&mut std::io::empty(), &mut Vec::new()));
+///
+/// let Ending::Fault(fault) = outcome.ending else { panic!("it divides by zero") };
+/// assert_eq!((fault.address, fault.cause.to_string()), (Some(0), "division by zero".into()));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {

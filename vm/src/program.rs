@@ -19,6 +19,19 @@ pub trait Program {
 }
 
 /// The streams and limits of one run. The machine buffers the streams itself.
+///
+/// ```
+/// use ag_vm::r16::{Image, Instruction, Op};
+/// use ag_vm::{Cause, Ending, Host, Program};
+///
+/// let mut endless = Image::default();
+/// endless.push(Instruction { op: Op::Jmp, register: 0, operand: 0 });
+///
+/// let (mut input, mut output) = (std::io::empty(), Vec::new());
+/// let mut host = Host::new(&mut input, &mut output);
+/// host.max_steps = Some(100);
+/// assert!(matches!(endless.run(host).ending, Ending::Fault(fault) if fault.cause == Cause::StepLimit(100)));
+/// ```
 #[non_exhaustive]
 pub struct Host<'a> {
     /// What the program reads.

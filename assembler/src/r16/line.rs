@@ -8,6 +8,13 @@ use ag_vm::r16::{Instruction, Op};
 use crate::name::{Name, Value};
 
 /// One line of R16 assembly. [`lines`](super::lines) has a constructor for each kind.
+///
+/// ```
+/// use ag_assembler::{Name, r16::lines::Lodi};
+///
+/// assert_eq!(Lodi(1, 5).to_string(), "lodi 1 5");
+/// assert_eq!(Lodi(1, Name::new("total")).to_string(), "lodi 1 total");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Line {

@@ -12,6 +12,13 @@ pub type Constant = ag_vm::rcma::Constant<Name>;
 pub type Address = ag_vm::rcma::Address<Name>;
 
 /// One line of R-CMa assembly. The instructions are variants of their own, so that a spec can write them bare.
+///
+/// ```
+/// use ag_assembler::rcma::{Constant, Line, Register, symbol};
+///
+/// let line = Line::Loadc(Register::new(1), Constant::Address(symbol("table"), 8));
+/// assert_eq!(line.to_string(), "loadc R1 table+8");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Line {
@@ -118,6 +125,12 @@ impl Line {
 }
 
 /// The name for a C identifier, kept apart from generated labels, registers, `inf` and `nan`.
+///
+/// ```
+/// use ag_assembler::rcma::symbol;
+///
+/// assert_eq!(["main", "R1"].map(|identifier| symbol(identifier).to_string()), ["main", "R1$"]);
+/// ```
 pub fn symbol(identifier: &str) -> Name {
     match is_reserved(identifier) {
         true => Name::new(&format!("{identifier}$")),

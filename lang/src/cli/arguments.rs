@@ -1,5 +1,6 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
@@ -69,6 +70,33 @@ Examples:
   agc explore primes.mini -o primes.html
   agc explore -O0 sum.c -o sum.html")]
     Explore(Explore),
+
+    /// Run the programs in a folder, and compare each with what is expected of it
+    #[command(after_help = "\
+Beside NAME.EXT may lie NAME.in, its input, NAME.flags, options for `agc run`, and NAME.out,
+an output that is never blessed. Its snapshot is snapshots/NAME.EXT.snap.
+
+Examples:
+  agc test cases
+  agc test cases loops/ --bless")]
+    Test(Test),
+
+    /// Start a language of your own, with a grammar, a spec and tests
+    #[command(after_help = "\
+Examples:
+  agc new tiny --from ../agc
+  agc new tiny --from file:///srv/git/agc.git")]
+    New(New),
+
+    /// Write a script that completes agc's commands in a shell
+    #[command(after_help = "\
+Examples:
+  source <(agc completions bash)
+  agc completions fish > ~/.config/fish/completions/agc.fish")]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
 }
 
 /// The options of every command that translates a file.
@@ -87,11 +115,15 @@ pub(super) struct Translation {
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, overrides_with = "level")]
     #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
     level: u8,
+    /// What relative paths start from. Messages leave it out.
+    #[arg(skip)]
+    pub(super) folder: PathBuf,
 }
 
 impl Translation {
     pub(super) fn options(&self) -> Options {
         Options {
+            folder: self.folder.clone(),
             include_folders: self.include_folders.clone(),
             definitions: self.definitions.clone(),
             optimise: self.level > 0,
@@ -138,6 +170,34 @@ pub(super) struct Check {
     /// Text on standard error, or JSON on standard output
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(super) format: Format,
+}
+
+#[derive(Args)]
+pub(super) struct Test {
+    /// The folder, which is searched at every depth
+    #[arg(value_name = "DIR")]
+    pub(super) folder: PathBuf,
+    /// Run only the cases whose path within DIR contains this
+    pub(super) filter: Option<String>,
+    /// Write the snapshots that are missing or differ
+    #[arg(long)]
+    pub(super) bless: bool,
+    /// Fail a case after N instructions [default: 1000000000]
+    #[arg(long, value_name = "N")]
+    pub(super) max_steps: Option<u64>,
+    /// Run N cases at a time [default: one for each processor]
+    #[arg(short, long, value_name = "N")]
+    pub(super) jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub(super) struct New {
+    /// The folder to create; its last part names the language
+    #[arg(value_name = "NAME")]
+    pub(super) folder: PathBuf,
+    /// The agc repository, which the project will depend on
+    #[arg(long, value_name = "PATH_OR_GIT_URL")]
+    pub(super) from: String,
 }
 
 #[derive(Args)]

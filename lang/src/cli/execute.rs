@@ -13,7 +13,12 @@ use super::failure::{FAULT, Failure, Report, SUCCESS, WRONG_USAGE};
 use super::load::{Loaded, load};
 use super::streams::Streams;
 
-pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+pub(super) struct Ended {
+    pub(super) status: u8,
+    pub(super) out_of_steps: bool,
+}
+
+pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<Ended, Failure> {
     let loaded = load(&run.input.file, &run.input.translation, streams.input)?;
     let program = loaded.assembly.program();
     if !run.arguments.is_empty() && !program.takes_arguments() {
@@ -37,13 +42,13 @@ pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<u8, Failur
 
     let printed = if run.state { streams.print(&format!("{}\n", outcome.state)) } else { Ok(()) };
     match outcome.ending {
-        Ending::Exit(status) => printed.map(|()| status),
-        Ending::OutputClosed => Ok(SUCCESS),
+        Ending::Exit(status) => printed.map(|()| Ended { status, out_of_steps: false }),
+        Ending::OutputClosed => Ok(Ended { status: SUCCESS, out_of_steps: false }),
         Ending::Fault(fault) => {
             let calls = call_trace(&fault, &loaded);
             let status = streams.report(&explain(&fault, loaded));
             streams.complain(&calls);
-            Ok(status)
+            Ok(Ended { status, out_of_steps: matches!(fault.cause, Cause::StepLimit(_)) })
         }
     }
 }

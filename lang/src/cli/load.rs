@@ -1,5 +1,6 @@
 //! From a path on the command line to an assembled program.
 
+use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -60,13 +61,16 @@ fn apply<T>(
     stdin: &mut dyn Read,
     choose: impl FnOnce(&Language) -> Result<Pass<T>, Failure>,
 ) -> Result<(T, Sources), Failure> {
-    if !is_dash(path) && path.is_dir() {
+    let on_disk = translation.folder.join(path);
+    if !is_dash(path) && on_disk.is_dir() {
         return Err(Failure::of_file(BAD_INPUT, path, "is a folder, not a file"));
     }
     let pass = choose(language(path, translation)?)?;
     let source = match is_dash(path) {
         true => Source::from_reader(STDIN, stdin).map_err(|error| Failure::of_io("read", STDIN, &error)),
-        false => Source::read(path).map_err(|error| Failure::of_io("read", path, &error)),
+        false => File::open(on_disk)
+            .and_then(|file| Source::from_reader(path.to_string_lossy(), file))
+            .map_err(|error| Failure::of_io("read", path, &error)),
     };
     let mut sources = Sources::from(source?);
     match pass(&mut sources, &translation.options()) {

@@ -12,12 +12,15 @@ mod arguments;
 mod call_trace;
 mod check;
 mod compile;
+mod completions;
 mod destination;
 mod execute;
 mod failure;
 mod inspect;
 mod load;
+mod new;
 mod streams;
+mod test;
 
 use std::ffi::OsString;
 
@@ -26,6 +29,8 @@ use clap::Parser;
 use arguments::Command;
 use failure::{Failure, SUCCESS, WRONG_USAGE};
 pub use streams::Streams;
+#[doc(hidden)]
+pub use test::run_case;
 
 /// Runs `agc` with the arguments that follow the command's name, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>, mut streams: Streams<'_>) -> u8 {
@@ -43,11 +48,14 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>, mut streams
 
 fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     match command {
-        Command::Run(arguments) => execute::execute(&arguments, streams),
+        Command::Run(arguments) => execute::execute(&arguments, streams).map(|ended| ended.status),
         Command::Check(arguments) => check::check(&arguments, streams),
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
         Command::Tree(arguments) => inspect::tree(&arguments, streams).map(|()| SUCCESS),
         Command::Explore(arguments) => inspect::explore(&arguments, streams).map(|()| SUCCESS),
+        Command::Test(arguments) => test::test(&arguments, streams),
+        Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),
+        Command::Completions { shell } => streams.print(&completions::script(shell)).map(|()| SUCCESS),
         Command::List(input) => {
             let loaded = load::load(&input.file, &input.translation, streams.input)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)

@@ -6,7 +6,7 @@ use ag_core::Style;
 
 use super::failure::{Failure, Report};
 
-/// The three standard streams of one run of `agc`.
+/// The three standard streams of one run of `agc`. [The module](crate::cli) has an example.
 #[non_exhaustive]
 pub struct Streams<'a> {
     /// The file `-`, and a running program's input.
@@ -17,12 +17,14 @@ pub struct Streams<'a> {
     pub errors: &'a mut dyn Write,
     /// How diagnostics look.
     pub style: Style,
+    /// How results look, where they can have colour.
+    pub output_style: Style,
 }
 
 impl<'a> Streams<'a> {
     /// Streams with plain diagnostics.
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, errors: &'a mut dyn Write) -> Self {
-        Self { input, output, errors, style: Style::Plain }
+        Self { input, output, errors, style: Style::Plain, output_style: Style::Plain }
     }
 
     /// A reader that has seen enough, such as `head`, is no failure.

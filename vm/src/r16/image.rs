@@ -8,6 +8,16 @@ use crate::outcome::{Cause, Ending, Outcome};
 use crate::program::{Host, Program};
 
 /// An R16 program: its code, and the room that its globals take.
+///
+/// ```
+/// use ag_vm::Program;
+/// use ag_vm::r16::{Image, Instruction, Op};
+///
+/// let mut image = Image::default();
+/// image.reserve_globals(1);
+/// image.push(Instruction { op: Op::Stoi, register: 2, operand: 0 });
+/// assert_eq!(image.instruction(0).unwrap(), "stoi 2 0");
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Image {
     code: Vec<Instruction>,

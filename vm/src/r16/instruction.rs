@@ -99,6 +99,13 @@ operations! {
 /// An operation with its operands. Register numbers count modulo 16, so every value can be executed.
 ///
 /// It prints as assembly text. The assembler uses it with operands that are still names.
+///
+/// ```
+/// use ag_vm::r16::{Instruction, Op, Shape};
+///
+/// assert_eq!((Op::Addi.mnemonic(), Op::Addi.shape()), ("addi", Shape::RegisterValue));
+/// assert_eq!(Instruction { op: Op::Addi, register: 1, operand: -3 }.to_string(), "addi 1 -3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction<Operand = i32> {
     /// The operation.

@@ -7,6 +7,16 @@ use super::operand::Place;
 
 /// An R-CMa program. The assembler sees to it that every index, register and width in it is valid;
 /// a jump's target or a function's entry is at most `code.len()`.
+///
+/// ```
+/// use ag_vm::rcma::{Constant, Image, Instruction, Register};
+/// use ag_vm::{Ending, Host, Program};
+///
+/// let code = vec![Instruction::Loadc(Register::new(0), Constant::Integer(7)), Instruction::Halt];
+/// let image = Image { code, ..Image::default() };
+/// assert_eq!(image.show(0).unwrap(), "loadc R0 7");
+/// assert_eq!(image.run(Host::new(&mut std::io::empty(), &mut Vec::new())).ending, Ending::Exit(7));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Image {
     /// The instructions, by code address.

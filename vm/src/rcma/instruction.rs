@@ -3,6 +3,14 @@
 use super::operand::{Address, Constant, Operand, Operator, Place, Prefix, Register, Width};
 
 /// One instruction. `P` names a function or an object, and `L` the target of a jump: once linked, a code address.
+///
+/// ```
+/// use ag_vm::rcma::{Image, Instruction, Operand, Operator, Register, Width};
+///
+/// assert!(Operator::Add.exists_at(Width::I64));
+/// let add = Instruction::Binary(Operator::Add, Width::I64, Register::new(1), Register::new(2), Operand::Integer(3));
+/// assert_eq!(Image { code: vec![add], ..Image::default() }.show(0).unwrap(), "add.i64 R1 R2 3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Instruction<P = Place, L = u32> {
     /// `loadc Ri c`

@@ -15,6 +15,10 @@ pub use operand::{Address, Constant, Operand, Operator, Place, Prefix, Register,
 pub use text::Spell;
 
 /// Whether the machine provides a function of this name.
+///
+/// ```
+/// assert_eq!(["printf", "fork"].map(ag_vm::rcma::is_library_function), [true, false]);
+/// ```
 pub fn is_library_function(name: &str) -> bool {
     library::find(name).is_some()
 }

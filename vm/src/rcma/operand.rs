@@ -1,6 +1,10 @@
 //! What instructions are made of. `P` names a function or an object: a [`Place`] once the program is linked.
 
 /// `R1`, `R2`, … are local; `R0`, `R-1`, … are global.
+///
+/// ```
+/// assert_eq!(ag_vm::rcma::Register::new(-2).to_string(), "R-2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Register(i32);
 

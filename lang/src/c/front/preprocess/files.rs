@@ -1,6 +1,7 @@
 //! Finds included files, and reads each once however often it is included.
 
 use std::cell::Cell;
+use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -31,19 +32,21 @@ pub(super) struct Files<'a> {
     pub sources: &'a mut Sources,
     /// The offset of each file among the sources, ascending.
     pub starts: Vec<usize>,
+    /// What relative paths start from.
+    base: &'a Path,
     folders: &'a [PathBuf],
     /// By canonical path, or by name if built in.
     known: FxHashMap<PathBuf, Rc<File>>,
 }
 
 impl<'a> Files<'a> {
-    pub fn new(sources: &'a mut Sources, folders: &'a [PathBuf]) -> Self {
-        Self { sources, starts: vec![0], folders, known: FxHashMap::default() }
+    pub fn new(sources: &'a mut Sources, base: &'a Path, folders: &'a [PathBuf]) -> Self {
+        Self { sources, starts: vec![0], base, folders, known: FxHashMap::default() }
     }
 
     pub fn main(&mut self) -> Rc<File> {
         let file = File::new(self.sources.main(), 0, false);
-        self.known.extend(Path::new(&file.name).canonicalize().map(|path| (path, Rc::clone(&file))));
+        self.known.extend(self.base.join(&file.name).canonicalize().map(|path| (path, Rc::clone(&file))));
         file
     }
 
@@ -59,8 +62,10 @@ impl<'a> Files<'a> {
         for folder in root.into_iter().chain(beside).chain(self.folders.iter().map(PathBuf::as_path)) {
             let path = folder.join(name);
             let unreadable = |error| format!("cannot read `{}`: {error}", path.display());
-            match path.canonicalize() {
-                Ok(key) if key.is_file() => return self.load(key, false, || Source::read(&path).map_err(unreadable)),
+            let on_disk = self.base.join(&path);
+            let read = || Source::from_reader(path.to_string_lossy(), fs::File::open(&on_disk)?);
+            match on_disk.canonicalize() {
+                Ok(key) if key.is_file() => return self.load(key, false, || read().map_err(unreadable)),
                 Err(error) if error.kind() == ErrorKind::PermissionDenied => return Err(unreadable(error)),
                 _ => {}
             }

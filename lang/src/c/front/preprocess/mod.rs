@@ -34,7 +34,7 @@ pub(super) fn run(
     errors: &mut Diagnostics,
 ) -> Option<Unit> {
     let mut tokens = Vec::with_capacity(sources.main().text().len() / 3);
-    let mut files = Files::new(sources, &options.include_folders);
+    let mut files = Files::new(sources, &options.folder, &options.include_folders);
     let main = files.main();
     let predefined = files.invent("<built-in>", predefined::DEFINITIONS);
     let command_line = files.invent("<command line>", &predefined::command_line(&options.definitions));

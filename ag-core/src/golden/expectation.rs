@@ -1,0 +1,84 @@
+//! Compares an outcome with the files that say what is expected, and blesses it.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::case::{read_if_present, with_plain_line_ends};
+use super::diff::Diff;
+use super::find::SNAPSHOTS;
+use super::outcome::Outcome;
+
+/// What makes the file a snapshot to insta. It is ignored when read.
+const HEADER: &str = "---\nsource: golden suite\n---\n";
+
+#[derive(Debug)]
+pub(super) enum Verdict {
+    Passed,
+    Blessed,
+    /// Blessing would mend it.
+    Unblessed(&'static str, Diff),
+    Failed(String, Option<Diff>),
+}
+
+pub(super) fn judge(program: &Path, outcome: &Outcome, bless: bool) -> io::Result<Verdict> {
+    if let Some(reason) = &outcome.unfinished {
+        return Ok(Verdict::Failed(reason.clone(), None));
+    }
+    let output = read_if_present(&program.with_extension("out"))?;
+    let has_output = output.is_some();
+    if let Some(diff) = output.and_then(|output| output_diff(output, outcome)) {
+        return Ok(Verdict::Failed("differs from its .out file, which is never blessed".into(), Some(diff)));
+    }
+
+    let (path, actual) = (snapshot_path(program), outcome.to_string());
+    let (reason, expected) = match read_if_present(&path)? {
+        Some(bytes) => ("differs from its snapshot", body(&bytes)),
+        None if has_output => {
+            ("has no snapshot, and did not end cleanly", Outcome::new(0, &*outcome.stdout, "").to_string())
+        }
+        None => ("has no expectation", String::new()),
+    };
+    if expected == actual {
+        Ok(Verdict::Passed)
+    } else if bless {
+        replace(&path, &format!("{HEADER}{actual}")).map(|()| Verdict::Blessed)
+    } else {
+        Ok(Verdict::Unblessed(reason, Diff::new(&expected, &actual)))
+    }
+}
+
+fn output_diff(expected: Vec<u8>, actual: &Outcome) -> Option<Diff> {
+    if expected == actual.stdout {
+        return None;
+    }
+    let expected = Outcome::new(actual.status, with_plain_line_ends(expected), "");
+    (expected.stdout != actual.stdout).then(|| Diff::new(&expected.to_string(), &actual.to_string()))
+}
+
+fn snapshot_path(program: &Path) -> PathBuf {
+    let mut name = program.file_name().unwrap_or_default().to_owned();
+    name.push(".snap");
+    program.with_file_name(SNAPSHOTS).join(name)
+}
+
+/// A snapshot without its header, and without what an editor or a checkout may have added.
+fn body(bytes: &[u8]) -> String {
+    let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+    let text = text.trim_start_matches('\u{feff}');
+    let body = text.strip_prefix("---\n").and_then(|rest| rest.split_once("---\n")).map_or(text, |(_, body)| body);
+    format!("{}\n", body.trim_end())
+}
+
+/// Writes beside the file and renames, so that it is never seen half written.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(path);
+    let write = || {
+        fs::create_dir_all(folder)?;
+        // Opened by hand, because the default for a temporary file is to be private.
+        let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        file.write_all(text.as_bytes())?;
+        file.persist(path).map(drop).map_err(|failed| failed.error)
+    };
+    write().map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+}

@@ -1,0 +1,46 @@
+//! `agc new`: writes a starter project, whole or not at all.
+
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use super::arguments::New;
+use super::failure::{BAD_INPUT, Failure, WRONG_USAGE};
+use super::streams::Streams;
+use crate::starter::{self, Origin};
+
+pub(super) fn new(New { folder, from }: &New, streams: &mut Streams<'_>) -> Result<(), Failure> {
+    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+    starter::check_name(&name).map_err(|problem| Failure::of_file(WRONG_USAGE, folder, problem))?;
+    match fs::read_dir(folder).map(|mut entries| entries.next().is_some()) {
+        Ok(true) => return Err(Failure::of_file(BAD_INPUT, folder, "has files in it; refusing to write there")),
+        Err(error) if error.kind() != ErrorKind::NotFound => return Err(Failure::of_io("create", folder, &error)),
+        _ => {}
+    }
+    let origin = Origin::find(from).map_err(|problem| Failure::of_file(BAD_INPUT, from, problem))?;
+    write(folder, &starter::files(&name, &origin)).map_err(|error| Failure::of_io("create", folder, &error))?;
+    streams.print(&format!(
+        "Created the language `{name}`. Try it:\n  cd {}\n  cargo test\n  cargo run -- tests/cases/arithmetic.{name}\n",
+        folder.display()
+    ))
+}
+
+/// Builds the project beside its place, and renames it.
+fn write(folder: &Path, files: &[(PathBuf, String)]) -> io::Result<()> {
+    let folder = folder.canonicalize().or_else(|_| std::path::absolute(folder))?;
+    let parent = folder.parent().unwrap_or(&folder);
+    fs::create_dir_all(parent)?;
+    let staging = tempfile::tempdir_in(parent).map_err(|error| error.kind())?;
+    let project = staging.path().join("project");
+    for (path, text) in files {
+        let path = project.join(path);
+        fs::create_dir_all(path.parent().unwrap_or(&project))?;
+        fs::write(path, text)?;
+    }
+    if !folder.is_dir() {
+        return fs::rename(project, folder);
+    }
+    // An empty folder is filled and not replaced, because a shell may stand in it.
+    fs::read_dir(project)?
+        .try_for_each(|entry| entry.and_then(|entry| fs::rename(entry.path(), folder.join(entry.file_name()))))
+}

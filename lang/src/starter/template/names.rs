@@ -1,0 +1,17 @@
+//! Which variables are declared where.
+
+use ag_core::{Diagnostic, Scope};
+
+ag_macros::aspect! {
+    // Each statement gets the scope that the one before it left, and hands it down to its expressions.
+    chain scope -> scope_after: Scope<()> on Statement;
+    broadcast scope: Scope<()> on Expr;
+
+    program { body.scope = Scope::new(); }
+    binding { self.scope_after = self.scope.bind(name.text, ()); }
+    variable {
+        self.errors += (self.scope.get(name.text).is_none())
+            .then(|| Diagnostic::error(name.span, format!("`{}` is not declared", name.text)))
+            .into();
+    }
+}
