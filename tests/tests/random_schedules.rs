@@ -28,7 +28,9 @@ fn compare(spec: &Spec, seed: u64) -> Option<Analysis> {
     let analysis = match engine::analyse(spec) {
         Ok(analysis) => analysis,
         Err(messages) => {
-            let are_cycles = messages.iter().all(|message| message.contains("depend on each other"));
+            let are_cycles = messages
+                .iter()
+                .all(|message| message.contains("depend on each other") || message.contains("no tree is circular"));
             assert!(expected.is_none() && are_cycles, "wrongly refused: {messages:?}");
             return None;
         }

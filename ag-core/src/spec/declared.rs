@@ -17,16 +17,20 @@ use crate::text::Source;
 pub(super) struct Declared {
     /// As much of the spec as its errors leave.
     pub(super) spec: Spec,
+    pub(super) start: Option<NodeId>,
+    /// Whether all nodes, attributes and equations are there and faultless.
+    pub(super) is_complete: bool,
     /// The `.pest` file, if it could be read.
     pub(super) source: Option<Source>,
     /// Present if the tree can be built. If it is not, there is a problem.
-    pub(super) sound: Option<(NodeId, Grammar, Shape)>,
+    pub(super) sound: Option<(Grammar, Shape)>,
     pub(super) problems: Vec<Problem>,
 }
 
 pub(super) fn check(origins: &Origins, read: impl FnOnce(&LitStr) -> io::Result<Source>) -> Declared {
     let mut problems: Vec<_> = origins.iter().flat_map(|origin| origin.problems.iter().cloned()).collect();
     problems.extend(misplaced(origins));
+    let is_well_formed = problems.is_empty();
     let main = &origins[0];
     let syntax = only(main, &main.syntax, LitStr::span, "syntax \"grammar.pest\";", &mut problems);
     only(main, &main.start, |name| name.span, "start Node;", &mut problems);
@@ -43,10 +47,11 @@ pub(super) fn check(origins: &Origins, read: impl FnOnce(&LitStr) -> io::Result<
     let Resolved { spec, start, has_structure } = resolve(origins, grammar.as_ref(), &mut unresolved);
     let sound = grammar.filter(|_| has_structure).and_then(|grammar| {
         let shape = shape::check(&spec, start, &grammar).map_err(|misfits| problems.extend(misfits)).ok()?;
-        Some((start?, grammar, shape))
+        Some((grammar, shape))
     });
+    let is_complete = is_well_formed && has_structure && unresolved.is_empty();
     problems.extend(unresolved);
-    Declared { spec, source, sound, problems }
+    Declared { spec, start, is_complete, source, sound, problems }
 }
 
 fn unreadable(syntax: &LitStr, error: &io::Error) -> Problem {

@@ -122,7 +122,7 @@ impl Graph {
         self.edges_on_cycles().next().is_some()
     }
 
-    fn edges_on_cycles(&self) -> impl Iterator<Item = Edge> {
+    pub(super) fn edges_on_cycles(&self) -> impl Iterator<Item = Edge> {
         let (within_an_element, across_elements) = (self.components(false), self.components(true));
         self.needs.iter().flatten().copied().filter(move |edge| match edge.link {
             Link::Carried => false,
@@ -132,7 +132,7 @@ impl Graph {
     }
 
     /// For each vertex, a name for its strongly connected component (Gabow's path-based search).
-    fn components(&self, carried: bool) -> Vec<Option<usize>> {
+    pub(super) fn components(&self, carried: bool) -> Vec<Option<usize>> {
         #[derive(Default)]
         struct Search {
             open: Vec<usize>,

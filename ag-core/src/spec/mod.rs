@@ -1,12 +1,14 @@
 //! From the tokens of a spec to a schedule, for `ag-macros` and for tools. Not a stable interface.
 //!
-//! The passes, in order: [`syntax`], [`grammar`], `resolve`, [`shape`], [`acyclic`], [`schedule`] and
-//! [`storage`]. Each says what holds after it.
+//! The passes, in order: [`syntax`], [`grammar`], `resolve`, [`shape`], [`acyclic`], [`exact`],
+//! [`schedule`] and [`storage`]. Each says what holds after it.
 
 #![allow(missing_docs, reason = "plain fields of an unstable interface")]
 
 pub mod acyclic;
+pub mod class;
 mod declared;
+pub mod exact;
 pub mod grammar;
 pub mod graph;
 pub mod model;
@@ -21,4 +23,4 @@ pub mod storage;
 pub mod syntax;
 mod unread;
 
-pub use pipeline::{Analysis, Refusal, analyse};
+pub use pipeline::{Analysis, Findings, Refusal, analyse};

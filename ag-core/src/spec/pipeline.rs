@@ -5,7 +5,9 @@ use std::io;
 use syn::LitStr;
 
 use super::acyclic::Dependencies;
+use super::class::Class;
 use super::declared::{self, Declared};
+use super::exact::{MAX_STEPS, Verdict};
 use super::grammar::Grammar;
 use super::model::{NodeId, Spec};
 use super::problem::Problem;
@@ -25,6 +27,9 @@ pub struct Analysis {
     pub grammar: Grammar,
     pub shape: Shape,
     pub dependencies: Dependencies,
+    pub verdict: Verdict,
+    pub class: Class,
+    /// Empty, like `storage`, for a spec that is only acyclic, and so is evaluated on demand.
     pub schedule: Schedule,
     pub storage: Storage,
     pub warnings: Vec<Problem>,
@@ -37,20 +42,39 @@ pub struct Refusal {
     pub source: Option<Source>,
     /// As much of the spec as its errors leave.
     pub spec: Spec,
+    /// Present if the start node is known.
+    pub findings: Option<Findings>,
+}
+
+/// What is known of the dependencies of a refused spec.
+pub struct Findings {
+    pub dependencies: Dependencies,
+    pub verdict: Verdict,
+    /// Unknown if equations are missing or faulty and the rest has no cycle, or if the exact test reached its limit.
+    pub class: Option<Class>,
 }
 
 /// Analyses a grammar (the first of `origins`) with its aspects. `read` loads the `.pest` file.
 pub fn analyse(origins: &Origins, read: impl FnOnce(&LitStr) -> io::Result<Source>) -> Result<Analysis, Box<Refusal>> {
-    let Declared { spec, source, sound, mut problems } = declared::check(origins, read);
-    // A cycle among the equations that are there stays one when the rest is mended.
+    let Declared { spec, start, is_complete, source, sound, mut problems } = declared::check(origins, read);
+    let Some(start) = start else { return Err(Box::new(Refusal { problems, source, spec, findings: None })) };
     let dependencies = Dependencies::of(&spec);
-    problems.extend(dependencies.cycles(&spec));
-    let (source, (start, grammar, shape)) = match (source, sound) {
-        (Some(source), Some(sound)) if problems.is_empty() => (source, sound),
-        (source, _) => return Err(Box::new(Refusal { problems, source, spec })),
+    let verdict = Verdict::of(&spec, start, &dependencies, MAX_STEPS);
+    // A cycle among the equations that are there stays one when the rest is mended. No other verdict does.
+    let is_final = is_complete || matches!(verdict, Verdict::Circular(_));
+    let class = Class::of(&spec, &dependencies, &verdict).filter(|_| is_final);
+    if is_final {
+        problems.extend(verdict.problems(&spec, origins[0].on_demand.is_some()));
+    }
+    let (source, (grammar, shape), class) = match (source, sound, class) {
+        (Some(source), Some(sound), Some(class)) if problems.is_empty() => (source, sound, class),
+        (source, ..) => {
+            let findings = Some(Findings { dependencies, verdict, class });
+            return Err(Box::new(Refusal { problems, source, spec, findings }));
+        }
     };
-    let schedule = schedule(&spec, start, &dependencies);
+    let schedule = if class == Class::Acyclic { Schedule::new() } else { schedule(&spec, start, &dependencies) };
     let storage = allocate(&spec, &schedule);
     let warnings = unread::warnings(&spec, start);
-    Ok(Analysis { spec, start, source, grammar, shape, dependencies, schedule, storage, warnings })
+    Ok(Analysis { spec, start, source, grammar, shape, dependencies, verdict, class, schedule, storage, warnings })
 }

@@ -71,6 +71,17 @@ Examples:
   agc explore -O0 sum.c -o sum.html")]
     Explore(Explore),
 
+    /// Analyse an attribute grammar from its source, without building it
+    #[command(after_help = "\
+Examples:
+  agc spec src/spec.rs                       The class, and a line for each node
+  agc spec src/spec.rs --only Expr           Its attributes, R(X), visits and sequences
+  agc spec src/spec.rs --only add --implied  The equations that `add` does not write
+  agc spec src/spec.rs --graph add --format svg > add.svg
+  agc spec src/spec.rs --expand              The generated Rust
+  agc spec src/spec.rs --format json")]
+    Spec(Spec),
+
     /// Run the programs in a folder, and compare each with what is expected of it
     #[command(after_help = "\
 Beside NAME.EXT may lie NAME.in, its input, NAME.flags, options for `agc run`, and NAME.out,
@@ -207,6 +218,41 @@ pub(super) struct Compile {
     /// The file to write, in place of standard output
     #[arg(short, long, value_name = "OUT")]
     pub(super) output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Spec {
+    /// The Rust file that holds the `grammar!`
+    pub(super) file: PathBuf,
+    /// The inline module of the grammar, if the file has several
+    #[arg(long, value_name = "PATH")]
+    pub(super) module: Option<String>,
+    /// Show every table, for just these nodes or productions
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub(super) only: Vec<String>,
+    /// Show every table, even for a large spec
+    #[arg(long, conflicts_with = "only")]
+    pub(super) all: bool,
+    /// Show the equations that the spec implies
+    #[arg(long)]
+    pub(super) implied: bool,
+    /// Draw the dependency graph of a production
+    #[arg(long, value_name = "PRODUCTION", conflicts_with_all = ["only", "all", "implied"])]
+    pub(super) graph: Option<String>,
+    /// Print the Rust that the spec expands to
+    #[arg(long, conflicts_with_all = ["only", "all", "implied", "graph", "format"])]
+    pub(super) expand: bool,
+    /// Text (the default) or JSON; with --graph, DOT (the default) or SVG
+    #[arg(long, value_enum, requires_ifs = [("dot", "graph"), ("svg", "graph")])]
+    pub(super) format: Option<SpecFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum SpecFormat {
+    Text,
+    Json,
+    Dot,
+    Svg,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -24,7 +24,7 @@ pub(super) fn check(arguments: &Check, streams: &mut Streams<'_>) -> Result<u8, 
     Ok(status)
 }
 
-fn entries(report: &Report) -> Vec<Value> {
+pub(super) fn entries(report: &Report) -> Vec<Value> {
     match report {
         Report::File { name, message } => vec![json!({
             "file": name, "line": null, "column": null, "end_line": null, "end_column": null,

@@ -19,6 +19,7 @@ mod failure;
 mod inspect;
 mod load;
 mod new;
+mod spec;
 mod streams;
 mod test;
 
@@ -56,6 +57,7 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Test(arguments) => test::test(&arguments, streams),
         Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),
         Command::Completions { shell } => streams.print(&completions::script(shell)).map(|()| SUCCESS),
+        Command::Spec(arguments) => spec::spec(&arguments, streams),
         Command::List(input) => {
             let loaded = load::load(&input.file, &input.translation, streams.input)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)

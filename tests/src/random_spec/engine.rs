@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ag_core::Source;
 use ag_core::spec::model::{AttributeId, FieldId, Occurrence};
 use ag_core::spec::schedule::{PlanId, Sequence, Step};
-use ag_core::spec::{self as engine, Analysis};
+use ag_core::spec::{self as engine, Analysis, Refusal};
 
 use super::instance::{Slot, Value};
 use super::model::Spec;
@@ -15,12 +15,14 @@ use super::tree::Tree;
 
 /// The engine's analysis, or the messages with which it refuses the spec.
 pub fn analyse(spec: &Spec) -> Result<Analysis, Vec<String>> {
-    let messages =
-        |problems: Vec<engine::problem::Problem>| problems.into_iter().map(|it| it.message).collect::<Vec<_>>();
-    let tokens = print::spec(spec, "random.pest").parse().expect("a printed spec is made of tokens");
-    let origins = [engine::syntax::parse(tokens).map_err(messages)?].into_iter().collect();
-    engine::analyse(&origins, |path| Source::from_reader(path.value(), print::pest(spec).as_bytes()))
-        .map_err(|refusal| messages(refusal.problems))
+    analyse_text(&print::spec(spec, "random.pest"), &print::pest(spec))
+        .map_err(|refusal| refusal.problems.into_iter().map(|it| it.message).collect())
+}
+
+/// The engine's answer to the well-formed inside of a `grammar!`, and a `.pest` file.
+pub fn analyse_text(spec: &str, pest: &str) -> Result<Analysis, Box<Refusal>> {
+    let declarations = engine::syntax::parse(spec.parse().expect("tokens")).expect("a well-formed spec");
+    engine::analyse(&[declarations].into_iter().collect(), |path| Source::from_reader(path.value(), pest.as_bytes()))
 }
 
 /// The model's number for one of the engine's attributes.

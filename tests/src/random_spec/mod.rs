@@ -5,10 +5,12 @@
 
 pub mod acyclicity;
 pub mod engine;
+pub mod enumerate;
 pub mod generate;
 pub mod hash;
 pub mod instance;
 pub mod model;
 pub mod naive;
 pub mod print;
+pub mod tangle;
 pub mod tree;

@@ -1,0 +1,148 @@
+//! `agc spec`, as a user runs it.
+
+use std::path::Path;
+
+use ag_lang::cli::{self, Streams};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const PEST: &str = "root = { SOI ~ (left | right)* ~ EOI }\nleft = { \"l\" }\nright = { \"r\" }\n";
+const NODES: &str = "syntax \"g.pest\"; start Root; node Root { root(xs: X*) } node X { left, right }";
+/// `left` passes `a` to `c`, and `right` passes `b` to `d`. Each line holds one production.
+const CROSSED: &str = "inh a: u8 on X; inh b: u8 on X; syn c: u8 on X; syn d: u8 on X;
+    left { self.c = self.a; self.d = 0; }
+    right { self.c = 0; self.d = self.b; }\n";
+
+fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+fn run(file: impl AsRef<Path>, options: &str) -> (u8, String, String) {
+    let (mut output, mut errors) = (Vec::new(), Vec::new());
+    let arguments = ["spec", file.as_ref().to_str().unwrap()].into_iter().chain(options.split_whitespace());
+    let status = cli::run(arguments, Streams::new(&mut &[][..], &mut output, &mut errors));
+    (status, String::from_utf8(output).unwrap(), String::from_utf8(errors).unwrap())
+}
+
+fn run_on(equations: &str, options: &str) -> (u8, String, String) {
+    let folder = folder(&[("g.pest", PEST), ("spec.rs", &format!("grammar! {{ {NODES} {equations} }}"))]);
+    run(folder.path().join("spec.rs"), options)
+}
+
+fn analyse(equations: &str) -> (u8, Value) {
+    let (status, output, _) = run_on(equations, "--format json");
+    (status, serde_json::from_str(&output).unwrap())
+}
+
+#[test]
+fn the_tightest_class_is_named() {
+    let size = "collect size: Vec<u8> on Root, X; inh at: usize on X;";
+    for (equations, status, class) in [
+        ("syn n: usize on Root; root { let k: usize = xs.len(); self.n = self.k; }".into(), 0, json!("S")),
+        ("chain before -> after: u8 on Root, X;".into(), 0, json!("L")),
+        (format!("{size} root {{ let k: usize = 1; xs.at = self.k; }}"), 0, json!("L")),
+        (format!("{size} root {{ let k: usize = xs.size.count(); xs.at = self.k; }}"), 0, json!("strongly-acyclic")),
+        (format!("{CROSSED} root {{ xs[i].a = xs[i].d; xs[i].b = xs[i].c; }}"), 1, json!("acyclic")),
+        (
+            format!("evaluate on demand; {CROSSED} root {{ xs[i].a = xs[i].d; xs[i].b = xs[i].c; }}"),
+            0,
+            json!("acyclic"),
+        ),
+        (format!("{CROSSED} root {{ xs.a = xs.d.sum(); xs.b = xs.c.sum(); }}"), 1, json!("circular")),
+        (CROSSED.into(), 1, Value::Null),
+        ("syn oops".into(), 1, Value::Null),
+    ] {
+        let (found, answer) = analyse(&equations);
+        assert_eq!((found, answer.get("class")), (status, Some(&class)), "{equations}");
+    }
+}
+
+#[test]
+fn a_cycle_that_needs_two_different_elements_has_both_in_its_witness() {
+    let (_, answer) = analyse(&format!("{CROSSED} root {{ xs.a = xs.d.sum(); xs.b = xs.c.sum(); }}"));
+    let witness = &answer["witnesses"][0];
+    assert!(["root(xs: [left, right])", "root(xs: [right, left])"].contains(&witness["tree"].as_str().unwrap()));
+    let lines: Vec<_> = witness["cycle"].as_array().unwrap().iter().map(|step| &step["line"]).collect();
+    assert!(lines == [4, 2, 4, 3] || lines == [4, 3, 4, 2], "{lines:?}");
+}
+
+#[test]
+fn a_false_alarm_names_the_merged_productions() {
+    let (_, answer) = analyse(&format!("{CROSSED} root {{ xs[i].a = xs[i].d; xs[i].b = xs[i].c; }}"));
+    let merged =
+        json!([{ "production": "left", "from": "a", "to": "c" }, { "production": "right", "from": "b", "to": "d" }]);
+    assert_eq!(answer["false_alarms"][0]["merged"], merged);
+}
+
+#[test]
+fn aspects_are_found_by_the_rules_for_modules_and_errors_are_shown_in_their_files() {
+    let spec = format!(
+        "mod a; mod b; #[path = \"../elsewhere.rs\"] pub(crate) mod c;
+         mod d {{ aspect! {{ syn d: u8 on Root = 0; }} pub mod e; }}
+         grammar! {{ {NODES} aspects a, b, c, self::d, d::e, crate::f, super::g; }}"
+    );
+    let aspect = |name| format!("// é\naspect! {{ syn {name}: u8 on Root = 0; }}");
+    let folder = folder(&[
+        ("src/lib.rs", "mod f; mod g; mod spec;"),
+        ("src/g.pest", PEST),
+        ("src/spec.rs", &spec),
+        ("src/spec/a.rs", &aspect("a")),
+        ("src/spec/b/mod.rs", &aspect("b")),
+        ("elsewhere.rs", &aspect("c")),
+        ("src/spec/d/e.rs", &aspect("e")),
+        ("src/f.rs", &aspect("f")),
+        ("src/g.rs", &aspect("g")),
+    ]);
+    let path = |name| folder.path().join(name);
+    let answer: Value = serde_json::from_str(&run(path("src/spec.rs"), "--format json").1).unwrap();
+    let attributes = answer["nodes"][0]["attributes"].as_array().unwrap();
+    assert_eq!(attributes.iter().map(|it| it["name"].as_str().unwrap()).collect::<String>(), "abcdefg");
+    assert!(run(path("src/spec/a.rs"), "").2.contains("src/spec.rs`"));
+
+    std::fs::write(path("src/spec/a.rs"), aspect("a").replace("Root", "Rot")).unwrap();
+    assert!(run(path("src/spec.rs"), "").2.contains("a.rs:2:24"));
+    std::fs::remove_file(path("src/f.rs")).unwrap();
+    assert!(run(path("src/spec.rs"), "").2.contains("cannot find the aspect `crate::f`"));
+}
+
+#[test]
+fn one_of_several_grammars_is_chosen_by_its_module() {
+    let text = format!("mod one {{ grammar! {{ {NODES} }} }} mod two {{ mod inner {{ grammar! {{ }} }} }}");
+    let folder = folder(&[("g.pest", PEST), ("spec.rs", &text)]);
+    let file = folder.path().join("spec.rs");
+    let (status, _, errors) = run(&file, "");
+    assert!(status == 2 && errors.contains("--module: one, two::inner"), "{errors}");
+    assert_eq!([run(&file, "--module one").0, run(&file, "--module two::inner").0], [0, 1]);
+}
+
+#[test]
+fn implied_equations_are_spelled_out() {
+    let (_, output, _) = run_on("chain pre -> post: u8 on Root, X; syn n: u8 on X = 1 + 2;", "--implied");
+    for equation in ["xs.pre = self.pre", "xs[i].pre = xs[i - 1].post", "self.post = xs.post", "self.n = 1 + 2"] {
+        assert!(output.contains(equation), "{equation} in\n{output}");
+    }
+}
+
+#[test]
+fn a_refused_spec_can_be_drawn_with_its_cycle_in_red() {
+    let equations = format!("{CROSSED} root {{ xs[i].a = xs[i].d; xs[i].b = xs[i].c; }}");
+    assert_eq!(run_on(&equations, "--graph root").1.matches("#cc0000").count(), 4);
+    let svg = run_on(&equations, "--graph root --format svg").1;
+    assert!(svg.contains("<svg") && svg.contains("xs[i].a"));
+    assert!(run_on("", "--graph root --format svg").1.contains("<svg"));
+}
+
+#[test]
+fn the_reference_specs_are_analysed_and_expanded() {
+    for spec in ["specs/binary.rs", "../lang/src/mini/mod.rs", "../lang/src/c/spec/mod.rs"] {
+        let (status, output, errors) = run(spec, "");
+        assert!(status == 0 && output.starts_with("class: ") && output.lines().count() < 100, "{errors}{output}");
+    }
+    assert!(run("specs/calc.rs", "--expand").1.contains("\npub fn evaluate("));
+}
