@@ -63,7 +63,8 @@ fn module(seed: u64, spec: &Spec, trees: &[Tree], strategy: &str) -> String {
         format!("show(cst::parse(&arena, {:?}).unwrap().evaluate({inputs}));\n", print::text(tree, 0))
     };
     format!(
-        "use crate::prelude::*;\nag_macros::grammar! {{\n{strategy}\n{}}}\n\
+        "#![allow(deprecated, reason = \"random attributes go unread\")]\n\
+         use crate::prelude::*;\nag_macros::grammar! {{\n{strategy}\n{}}}\n\
          fn show(_output: Output) {{ report(&[{}]); }}\n\
          pub fn main() {{\nlet arena = cst::Arena::new();\n{}}}\n",
         print::spec(spec, &format!("seed{seed}.pest")),
