@@ -30,6 +30,15 @@ impl Inspection {
 }
 
 /// A part of an attributed tree, from [`Inspection::view`].
+///
+/// ```
+/// use ag_core::Sources;
+/// use ag_core::inspect::{Inspection, ViewError};
+///
+/// fn types_at_cursor(inspection: &Inspection, sources: &Sources) -> Result<String, ViewError> {
+///     Ok(inspection.view(sources).attributes(["type"])?.at(12, 9)?.to_text())
+/// }
+/// ```
 #[derive(Clone, Debug)]
 pub struct View<'a>(Selection<'a>);
 

@@ -16,7 +16,7 @@ function retrace() {
 }
 
 {
-  const TRAIL_SHOWN = 3;
+  const TRAIL_SHOWN = 2;
 
   /** @type {number[]} */
   let own = [];
@@ -72,7 +72,9 @@ function retrace() {
     sources.show(read.length, 0, instance === NONE ? "" : "No other attribute: the value starts here.");
     for (const [id, text] of Object.entries(describe(instance))) element(id).textContent = text;
 
-    const names = [...trail.slice(-TRAIL_SHOWN), instance].map(nameOf);
+    const names = [...trail.slice(-TRAIL_SHOWN), instance].map(
+      (visited) => `${data.strings[nodes.rule[instances.owner[visited]]]}.${nameOf(visited)}`,
+    );
     element("trail").textContent = trail.length ? (trail.length > TRAIL_SHOWN ? "… ← " : "") + names.join(" ← ") : "";
     control("back").disabled = trail.length === 0;
     control("origin").disabled = instance === NONE || originOf(instance) === instance;
