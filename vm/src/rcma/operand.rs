@@ -3,7 +3,7 @@
 /// `R1`, `R2`, … are local; `R0`, `R-1`, … are global.
 ///
 /// ```
-/// assert_eq!(ag_vm::rcma::Register::new(-2).to_string(), "R-2");
+/// assert_eq!(ag_vm::rcma::Register::new(-2).number(), -2);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Register(i32);
