@@ -16,6 +16,7 @@ mod outline;
 mod parser;
 mod probes;
 mod refused;
+mod verbatim;
 mod visits;
 
 use crate::spec::Analysis;

@@ -8,6 +8,7 @@ use quote::{format_ident, quote};
 
 use super::names::Names;
 use super::nodes::{fields_bindings, node_type};
+use super::verbatim::verbatim;
 use crate::spec::graph::{Link, sources};
 use crate::spec::model::{Count, Definition, EquationId, Kind, NodeId, Occurrence, Part, Production, Read, Spec};
 
@@ -136,8 +137,7 @@ impl<'s> Schema<'s> {
 
     fn text(&self, target: Occurrence, definition: &Definition) -> String {
         let spell = |occurrence| self.spec.spell(self.production, occurrence);
-        let written =
-            |equation: EquationId| self.spec.equations[equation].expression.to_string().split_whitespace().join(" ");
+        let written = |equation: EquationId| verbatim(self.spec.equations[equation].expression.clone());
         let value = |source, equation: Option<EquationId>| equation.map_or_else(|| spell(source), written);
         let mut left = spell(target);
         match *definition {

@@ -14,12 +14,15 @@ const MAX_SOURCES_OF_AN_ELEMENT: usize = 100;
 /// Where a node or a token hangs: its parent, the parent's field, and its position there.
 pub type Link = Option<(usize, usize, usize)>;
 
+/// A node's production, and the elements of each of its fields.
+type Shape = (&'static Production, Vec<Vec<usize>>);
+
 /// A tree, which generated code describes in preorder.
 #[derive(Default)]
 pub struct Outline {
     inspection: Inspection,
-    /// For each node: its production, and the elements of each of its fields.
-    shapes: Vec<Option<(&'static Production, Vec<Vec<usize>>)>>,
+    /// For each node; `None` for a token.
+    shapes: Vec<Option<Shape>>,
     by_address: HashMap<Address, usize>,
 }
 
