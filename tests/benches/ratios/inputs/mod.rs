@@ -1,0 +1,3 @@
+//! Generated inputs. Each is the same in every run.
+
+pub mod varied;
