@@ -152,9 +152,8 @@ impl Actions<'_> {
             .zip(arguments)
             .map(|(&id, &operand)| self.operands.lend(operand, self.passing(id)));
         let arguments = state.map(|state| self.operands.take_as_is(state)).into_iter().chain(lent);
-        let results =
-            (self.analysis.schedule[plan].results[visit].iter().map(|&id| self.owned(Occurrence::Child(field, id))))
-                .chain(interface.keeps_state.then(|| self.operands.name(Variable::Owned(Value::State(field, visit)))));
+        let results = (interface.results.iter().map(|&id| self.owned(Occurrence::Child(field, id))))
+            .chain(interface.keeps_state.then(|| self.operands.name(Variable::Owned(Value::State(field, visit)))));
         let function = visit_name(self.analysis, plan, visit);
         quote!(let (#(#results,)*) = #function(cx, #child, #(#arguments),*);)
     }

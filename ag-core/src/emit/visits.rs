@@ -113,7 +113,7 @@ impl Emitter<'_> {
             (self.names.parameter(id), if spec.attributes[id].passing == Passing::Scalar { ty } else { quote!(&#ty) })
         });
         let (names, types): (Vec<_>, Vec<_>) = state.into_iter().chain(lent).unzip();
-        let results = (schedule[plan].results[visit].iter().map(|&id| self.names.held(id)))
+        let results = (storage.interfaces[plan][visit].results.iter().map(|&id| self.names.held(id)))
             .chain(storage.interfaces[plan][visit].keeps_state.then(|| quote!(rt::Handle)));
         let node = node_type(spec, schedule[plan].node);
         let (generics, context) = (self.probes.parameters(), self.probes.arguments());
@@ -124,7 +124,7 @@ impl Emitter<'_> {
     }
 
     fn routine(&mut self, id: ProductionId, plan: PlanId, visit: usize, routine: &Routine) -> TokenStream {
-        let Analysis { spec, schedule, storage, .. } = self.analysis;
+        let Analysis { spec, storage, .. } = self.analysis;
         let production = &spec.productions[id];
         let operands = Operands { names: self.names, production };
         let fields = fields_pattern(self.names, production).filter(|_| !routine.actions.is_empty());
@@ -143,7 +143,7 @@ impl Emitter<'_> {
             operands,
         }
         .statements(&routine.actions);
-        let results = (schedule[plan].results[visit].iter().zip(&routine.results))
+        let results = (storage.interfaces[plan][visit].results.iter().zip(&routine.results))
             .map(|(&result, &operand)| operands.take(operand, spec.attributes[result].passing));
         let state = storage.interfaces[plan][visit].keeps_state.then(|| {
             if routine.stored.is_empty() {

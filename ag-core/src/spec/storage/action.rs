@@ -11,6 +11,8 @@ pub struct Interface {
     /// The node's attributes that the visit reads and does not compute: inherited ones, and results of
     /// earlier visits, which the parent lends back.
     pub parameters: BTreeSet<AttributeId>,
+    /// What it returns: the attributes that it computes and that some parent reads.
+    pub results: Vec<AttributeId>,
     /// Whether it returns a handle to values that the next visit needs.
     pub keeps_state: bool,
     /// Whether it does anything at all, in any tree. If not, it is never made.

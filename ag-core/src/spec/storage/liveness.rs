@@ -7,19 +7,17 @@ use index_vec::IndexSlice;
 use super::action::{Action, Interface, Loop, Operand, Routine, Running, Value, Variable};
 use crate::spec::graph::sources;
 use crate::spec::model::{AttributeId, Count, Definition, FieldId, Formula, Occurrence, Part, Production, Read, Spec};
-use crate::spec::schedule::{Plan, PlanId, Schedule, Sequence, Step};
+use crate::spec::schedule::{PlanId, Sequence, Step};
 
 pub(super) fn routines(
     spec: &Spec,
-    schedule: &Schedule,
     interfaces: &IndexSlice<PlanId, [Vec<Interface>]>,
-    plan: &Plan,
+    plan: PlanId,
     sequence: &Sequence,
 ) -> Vec<Routine> {
     let mut walker = Walker {
         spec,
         production: &spec.productions[sequence.production],
-        schedule,
         interfaces,
         sequence,
         returned: BTreeMap::new(),
@@ -28,24 +26,20 @@ pub(super) fn routines(
         live: BTreeSet::new(),
         parameters: BTreeSet::new(),
     };
-    for (visit, results) in plan.results.iter().enumerate() {
-        for &result in results {
+    for (visit, interface) in interfaces[plan].iter().enumerate() {
+        for &result in &interface.results {
             let source = walker.source(Occurrence::Own(result));
             if spec.attributes[source.attribute()].passing == spec.attributes[result].passing {
                 walker.returned.entry(source).or_insert((visit, result));
             }
         }
     }
-    let mut routines: Vec<_> =
-        (0..plan.results.len()).rev().map(|visit| walker.routine(visit, &plan.results[visit])).collect();
-    routines.reverse();
-    routines
+    backwards(interfaces[plan].iter().enumerate(), |(visit, interface)| walker.routine(visit, &interface.results))
 }
 
 struct Walker<'s> {
     spec: &'s Spec,
     production: &'s Production,
-    schedule: &'s Schedule,
     interfaces: &'s IndexSlice<PlanId, [Vec<Interface>]>,
     sequence: &'s Sequence,
     /// Values that go to the parent: in which visit, and as which result.
@@ -203,7 +197,7 @@ impl Walker<'_> {
             match *step {
                 Step::Define(target) => values.extend([Value::Attribute(target)]),
                 Step::Visit(field, visit) => {
-                    let results = &self.schedule[self.plan_of(field)].results[visit];
+                    let results = &self.interfaces[self.plan_of(field)][visit].results;
                     values.extend(results.iter().map(|&result| Value::Attribute(Occurrence::Child(field, result))));
                     values.insert(Value::State(field, visit));
                 }

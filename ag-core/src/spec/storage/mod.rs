@@ -7,11 +7,14 @@
 mod action;
 mod liveness;
 
+use std::collections::BTreeSet;
+
 use index_vec::IndexVec;
 
 pub use self::action::{Action, Interface, Loop, Operand, Routine, Running, Value, Variable};
-use super::model::Spec;
-use super::schedule::{PlanId, Schedule};
+use super::graph::sources;
+use super::model::{AttributeId, Spec};
+use super::schedule::{Plan, PlanId, Results, Schedule};
 
 pub struct Storage {
     /// For each plan and visit.
@@ -22,18 +25,14 @@ pub struct Storage {
 
 /// A visit's interface depends on those of the visits that it makes, so they grow to a fixpoint.
 pub(super) fn allocate(spec: &Spec, schedule: &Schedule) -> Storage {
-    let mut interfaces: IndexVec<PlanId, _> =
-        schedule.iter().map(|plan| vec![Interface::default(); plan.results.len()]).collect();
+    let mut interfaces = first_interfaces(spec, schedule);
     let mut routines: IndexVec<PlanId, Vec<Vec<Routine>>> = schedule.iter().map(|_| Vec::new()).collect();
     let mut stale: IndexVec<PlanId, _> = schedule.iter().map(|_| true).collect();
     while let Some(id) = stale.rposition(|stale| *stale) {
         stale[id] = false;
         let plan = &schedule[id];
-        routines[id] = plan
-            .sequences
-            .iter()
-            .map(|sequence| liveness::routines(spec, schedule, &interfaces, plan, sequence))
-            .collect();
+        routines[id] =
+            plan.sequences.iter().map(|sequence| liveness::routines(spec, &interfaces, id, sequence)).collect();
         let before = interfaces[id].clone();
         for (interface, routine) in routines[id].iter().flat_map(|visits| visits.iter().enumerate()) {
             let interface = &mut interfaces[id][interface];
@@ -48,4 +47,24 @@ pub(super) fn allocate(spec: &Spec, schedule: &Schedule) -> Storage {
         }
     }
     Storage { interfaces, routines }
+}
+
+/// Interfaces with only their results. An attribute that no parent reads stays with its node, like a local.
+fn first_interfaces(spec: &Spec, schedule: &Schedule) -> IndexVec<PlanId, Vec<Interface>> {
+    let mut read = BTreeSet::new();
+    for sequence in schedule.iter().flat_map(|plan| &plan.sequences) {
+        let production = &spec.productions[sequence.production];
+        for (source, ..) in production.definitions.values().flat_map(|definition| sources(production, definition)) {
+            read.extend(source.field().and_then(|field| Some((sequence.children[field]?, source.attribute()))));
+        }
+    }
+    let interfaces = |(id, plan): (PlanId, &Plan)| {
+        let is_read = |&result: &AttributeId| id == 0 || read.contains(&(id, result));
+        let interface = |results: &Results| Interface {
+            results: results.iter().copied().filter(is_read).collect(),
+            ..Interface::default()
+        };
+        plan.results.iter().map(interface).collect()
+    };
+    schedule.iter_enumerated().map(interfaces).collect()
 }
