@@ -41,7 +41,7 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
     let visits =
         demand.as_ref().map_or_else(|| visits::visits(analysis, &names, &equations, probes), Demand::evaluator);
     let entry = Entry { analysis, names: &names, probes, demand: demand.as_ref() }.items();
-    let (builder, imports) = (builder::builder(analysis), probes.imports());
+    let (builder, imports) = (builder::builder(analysis), [probes.imports(), Some(names.imports())]);
     let outline = origins[0].inspect.map(|declaration| {
         let (requirement, outline) =
             (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&names));
@@ -68,7 +68,7 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
             pub mod nodes { #nodes }
             mod parser { use super::rt; #parser }
             mod builder { use super::{nodes, parser::Rule, rt}; #builder }
-            mod visits { use super::{nodes, rt}; #imports #visits }
+            mod visits { use super::{nodes, rt}; #(#imports)* #visits }
             #outline
         }
     };

@@ -1,8 +1,9 @@
 //! What things are called in generated code, and the paths between its modules.
 
-use crate::spec::model::{AttributeId, FieldId, Occurrence, OriginId, Passing, Production, Spec};
+use crate::spec::model::{AttributeId, FieldId, Kind, Occurrence, OriginId, Passing, Production, Spec};
 use crate::spec::storage::{Value, Variable};
 use crate::spec::syntax::Origins;
+use index_vec::IndexVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -18,11 +19,15 @@ pub(super) enum Module {
 pub(super) struct Names<'s> {
     pub(super) spec: &'s Spec,
     origins: &'s Origins,
+    /// Whether each attribute's type mentions `'a`.
+    borrows: IndexVec<AttributeId, bool>,
 }
 
 impl<'s> Names<'s> {
     pub(super) fn new(spec: &'s Spec, origins: &'s Origins) -> Self {
-        Self { spec, origins }
+        let borrows =
+            spec.attributes.iter().map(|attribute| mentions_lifetime(attribute.ty.to_token_stream())).collect();
+        Self { spec, origins, borrows }
     }
 
     pub(super) fn origins(&self) -> usize {
@@ -57,12 +62,25 @@ impl<'s> Names<'s> {
     }
 
     pub(super) fn item_path(&self, from: Module, kind: &str, id: AttributeId) -> TokenStream {
-        self.path(from, self.spec.attributes[id].origin, &self.item(kind, id))
+        match from {
+            Module::Visits => self.item(kind, id).into_token_stream(),
+            _ => self.path(from, self.spec.attributes[id].origin, &self.item(kind, id)),
+        }
+    }
+
+    /// Brings the items of all attributes into the module of the visits, which names them thousands of times.
+    pub(super) fn imports(&self) -> TokenStream {
+        let paths = self.spec.attributes.iter_enumerated().flat_map(|(id, attribute)| {
+            let kinds: &[_] =
+                if let Kind::Collect { .. } = attribute.kind { &["type", "unit", "join"] } else { &["type"] };
+            kinds.iter().map(move |kind| self.path(Module::Visits, attribute.origin, &self.item(kind, id)))
+        });
+        quote!(#(use #paths;)*)
     }
 
     /// `<'a>`, if an attribute's type borrows.
     pub(super) fn lifetime(&self, ids: impl IntoIterator<Item = AttributeId>) -> Option<TokenStream> {
-        ids.into_iter().any(|id| mentions_lifetime(self.spec.attributes[id].ty.to_token_stream())).then(|| quote!(<'a>))
+        ids.into_iter().any(|id| self.borrows[id]).then(|| quote!(<'a>))
     }
 
     /// The declared type of an attribute.

@@ -6,6 +6,15 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 
+/// Asking syn instead would cost several calls into the compiler for each name.
+const KEYWORDS: [&str; 53] = [
+    "_", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro",
+    "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "Self", "self", "static", "struct",
+    "super", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while",
+    "yield",
+];
+
 /// A name and where it stands. Rust keywords are names too, as they are in pest.
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -23,8 +32,7 @@ impl Name {
 
     /// Whether Rust reserves the word.
     pub(super) fn is_keyword(&self) -> bool {
-        let word = proc_macro2::TokenTree::from(Ident::new(&self.text, self.span));
-        self.text == "gen" || syn::parse2::<Ident>(word.into()).is_err()
+        KEYWORDS.contains(&self.text.as_str())
     }
 }
 

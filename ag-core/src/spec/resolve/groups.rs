@@ -53,11 +53,13 @@ impl<'o> Groups<'o> {
     }
 
     fn members(&self, spec: &Spec, name: &Name) -> Result<Vec<ProductionId>, Problem> {
-        lookup::production(spec, name).map(|id| vec![id]).or_else(|problem| {
-            let group = self.known.iter().find(|(group, _)| group.text == name.text).map(|(_, members)| members);
-            let others = self.known.iter().map(|(group, _)| *group).chain(spec.nodes.iter().map(|node| &node.name));
-            (group.or_else(|| Some(&spec.nodes[spec.node(&name.text)?].productions)).cloned())
-                .ok_or_else(|| if problem.help.is_some() { problem } else { problem.suggest(&name.text, others) })
-        })
+        let group = self.known.iter().find(|(group, _)| group.text == name.text).map(|(_, members)| members);
+        match group.or_else(|| Some(&spec.nodes[spec.node(&name.text)?].productions)) {
+            Some(members) if spec.production(&name.text).is_none() => Ok(members.clone()),
+            _ => lookup::production(spec, name).map(|id| vec![id]).map_err(|problem| {
+                let others = self.known.iter().map(|(group, _)| *group).chain(spec.nodes.iter().map(|node| &node.name));
+                if problem.help.is_some() { problem } else { problem.suggest(&name.text, others) }
+            }),
+        }
     }
 }
