@@ -1,9 +1,11 @@
 //! The speed targets, each a ratio measured side by side: `cargo bench -p ag-tests [-- ROW…]`.
 
+mod by_hand;
 mod inputs;
 mod measure;
 mod report;
 mod rows;
+mod specs;
 mod tools;
 
 use std::process::ExitCode;

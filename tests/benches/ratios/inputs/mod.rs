@@ -1,3 +1,5 @@
 //! Generated inputs. Each is the same in every run.
 
+pub mod synthetic;
+pub mod texts;
 pub mod varied;

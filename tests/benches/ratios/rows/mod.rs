@@ -1,6 +1,10 @@
 //! One module for each target.
 
 mod compile;
+mod evaluation;
+mod expansion;
+mod parsing;
+mod scaling;
 
 use crate::measure::Result;
 use crate::report::Ratio;
@@ -13,4 +17,10 @@ pub struct Row {
     pub measure: fn() -> Result<Vec<Ratio>>,
 }
 
-pub const ROWS: &[Row] = &[Row { name: "compile", tools: &["gcc", "tcc", "time"], measure: compile::measure }];
+pub const ROWS: &[Row] = &[
+    Row { name: "evaluation", tools: &[], measure: evaluation::measure },
+    Row { name: "parsing", tools: &[], measure: parsing::measure },
+    Row { name: "compile", tools: &["gcc", "tcc", "time"], measure: compile::measure },
+    Row { name: "scaling", tools: &["time"], measure: scaling::measure },
+    Row { name: "expansion", tools: &["cp"], measure: expansion::measure },
+];
