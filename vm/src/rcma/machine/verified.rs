@@ -1,7 +1,7 @@
 //! Code that has been checked once, and the access to it and to the registers that needs no check afterwards.
 //!
-//! This is all of the machine's `unsafe`. It spares each operation up to four bounds checks, and rests on two
-//! invariants:
+//! This is all of the machine's `unsafe`. It spares each operation up to four bounds checks: with them, the programs of
+//! `tests/benches/programs` take 1.2 times as long (geometric mean of CPU time, AMD EPYC). It rests on two invariants:
 //!
 //! 1. A [`Position`] points at an operation of its [`Code`]. [`Code::verify`] has seen that every jump stays inside,
 //!    and that the last operation is `End`, which no superinstruction covers and from which nothing advances.
