@@ -112,6 +112,8 @@ impl Probe for &mut Recorder {
         self.events.push(Event::Leave(address(node)));
     }
 
+    // Out of line, since it is called for every equation of a spec.
+    #[inline(never)]
     fn value<N>(&mut self, node: &N, definition: usize, position: usize, value: &dyn Debug, lines: Option<Lines>) {
         let node = address(node);
         let value = match lines {

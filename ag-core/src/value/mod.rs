@@ -6,6 +6,7 @@ mod piece;
 mod rope;
 mod scope;
 mod symbol;
+mod trie;
 
 pub use heap::Heap;
 pub use monoid::Monoid;

@@ -2,7 +2,6 @@
 
 use std::marker::PhantomData;
 
-use super::monoid::Monoid;
 use super::rope::Rope;
 
 /// Builds a [`Rope`] from pieces, in order.
@@ -72,10 +71,10 @@ impl<T: Clone> Piece<T, Item> for T {
     }
 }
 
-impl<T> Piece<T, Whole> for Rope<T> {
+impl<T: Clone> Piece<T, Whole> for Rope<T> {
     #[inline]
     fn append_to(&self, rope: &mut Rope<T>) {
-        rope.combine(self.clone());
+        rope.extend_from(self);
     }
 }
 

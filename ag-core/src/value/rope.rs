@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use super::monoid::Monoid;
 
+const FEW_PARTS: usize = 4;
+
 /// A sequence that is O(1) to clone and to concatenate, and O(n) to read once at the end.
 ///
 /// Build one with [`code!`](crate::code). Neither reading nor dropping recurses, so a rope may be of
@@ -26,6 +28,7 @@ struct Strand<T> {
     parts: Vec<Part<T>>,
 }
 
+#[derive(Clone)]
 enum Part<T> {
     Item(T),
     Strand(Rc<Strand<T>>),
@@ -70,18 +73,38 @@ impl<T> Rope<T> {
         self.iter().cloned().collect()
     }
 
-    /// Extends the top strand in place where nothing else shares it.
+    /// Appends another rope. A few plain items are copied, which is cheaper than keeping their strand alive, and
+    /// makes the rope denser to read and to drop.
+    #[inline]
+    pub(super) fn extend_from(&mut self, other: &Self)
+    where
+        T: Clone,
+    {
+        match &other.0 {
+            Some(strand) if !std::mem::needs_drop::<T>() && strand.parts.len() <= FEW_PARTS => {
+                let own = self.unshared();
+                own.len += strand.len;
+                own.parts.extend_from_slice(&strand.parts);
+            }
+            _ => self.combine(other.clone()),
+        }
+    }
+
+    #[inline]
     fn push_part(&mut self, part: Part<T>, len: usize) {
-        if let Some(strand) = self.0.as_mut().and_then(Rc::get_mut) {
-            strand.len += len;
-            strand.parts.push(part);
-        } else {
-            let len = self.len() + len;
-            let mut parts = Vec::with_capacity(4);
+        let own = self.unshared();
+        own.len += len;
+        own.parts.push(part);
+    }
+
+    /// The top strand, to add to. If something else shares it, a new one is put above it.
+    fn unshared(&mut self) -> &mut Strand<T> {
+        if self.0.as_ref().is_none_or(|strand| Rc::strong_count(strand) > 1) {
+            let (len, mut parts) = (self.len(), Vec::with_capacity(FEW_PARTS));
             parts.extend(self.0.take().map(Part::Strand));
-            parts.push(part);
             self.0 = Some(Rc::new(Strand { len, parts }));
         }
+        self.0.as_mut().and_then(Rc::get_mut).expect("nothing else has the strand")
     }
 }
 
@@ -105,14 +128,20 @@ impl<T> Monoid for Rope<T> {
 }
 
 impl<T> Drop for Strand<T> {
-    /// Uses its own parts as the work list, in place of the call stack.
+    /// Keeps a work list in place of the call stack.
     fn drop(&mut self) {
-        while let Some(part) = self.parts.pop() {
-            if let Part::Strand(mut strand) = part
-                && let Some(unshared) = Rc::get_mut(&mut strand)
-            {
-                self.parts.extend(unshared.parts.drain(..).filter(|part| matches!(part, Part::Strand(_))));
+        let mut orphans = Vec::new();
+        let mut parts = std::mem::take(&mut self.parts);
+        loop {
+            for part in parts {
+                if let Part::Strand(mut strand) = part
+                    && let Some(unshared) = Rc::get_mut(&mut strand)
+                {
+                    orphans.push(std::mem::take(&mut unshared.parts));
+                }
             }
+            let Some(next) = orphans.pop() else { return };
+            parts = next;
         }
     }
 }

@@ -2,13 +2,8 @@
 
 use std::fmt;
 
-use rpds::HashTrieMap;
-use rustc_hash::FxBuildHasher;
-
 use super::symbol::Symbol;
-
-/// Binding copies one trie node a level, so narrow nodes are cheaper than the default of 64.
-const TRIE_DEGREE: u8 = 8;
+use super::trie::Trie;
 
 /// What each name means at one place in a program.
 ///
@@ -26,21 +21,29 @@ const TRIE_DEGREE: u8 = 8;
 /// assert_eq!(outer.get("x"), Some(&1));
 /// ```
 pub struct Scope<T> {
-    /// The innermost binding of each name, after the depth of its block.
-    bindings: HashTrieMap<Symbol, (u32, T), archery::RcK, FxBuildHasher>,
+    /// The innermost binding of each name.
+    bindings: Trie<Binding<T>>,
     depth: u32,
+}
+
+struct Binding<T> {
+    name: Symbol,
+    /// Of the block that it was made in.
+    depth: u32,
+    meaning: T,
 }
 
 impl<T> Scope<T> {
     /// An outermost block with no names.
-    pub fn new() -> Self {
-        Self { bindings: HashTrieMap::new_with_hasher_and_degree_and_ptr_kind(FxBuildHasher, TRIE_DEGREE), depth: 0 }
+    pub const fn new() -> Self {
+        Self { bindings: Trie::new(), depth: 0 }
     }
 
     /// This scope with `name` bound in its innermost block, hiding any earlier binding.
     #[must_use]
     pub fn bind(&self, name: impl Into<Symbol>, meaning: T) -> Self {
-        Self { bindings: self.bindings.insert(name.into(), (self.depth, meaning)), depth: self.depth }
+        let (name, depth) = (name.into(), self.depth);
+        Self { bindings: self.bindings.with(name.number(), Binding { name, depth, meaning }), depth }
     }
 
     /// This scope with a new, empty innermost block.
@@ -51,19 +54,22 @@ impl<T> Scope<T> {
 
     /// The innermost binding of `name`.
     pub fn get(&self, name: impl Into<Symbol>) -> Option<&T> {
-        self.bindings.get(&name.into()).map(|(_, meaning)| meaning)
+        self.bindings.get(name.into().number()).map(|binding| &binding.meaning)
     }
 
     /// The binding of `name` in the innermost block, which a new declaration would clash with.
     pub fn get_local(&self, name: impl Into<Symbol>) -> Option<&T> {
-        self.bindings.get(&name.into()).filter(|(depth, _)| *depth == self.depth).map(|(_, meaning)| meaning)
+        self.bindings
+            .get(name.into().number())
+            .filter(|binding| binding.depth == self.depth)
+            .map(|binding| &binding.meaning)
     }
 
     /// Every visible binding, ordered by name.
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, &T)> {
-        let mut visible: Vec<_> = self.bindings.iter().map(|(name, (_, meaning))| (*name, meaning)).collect();
-        visible.sort_by_cached_key(|(name, _)| name.as_str());
-        visible.into_iter()
+        let mut visible = self.bindings.values();
+        visible.sort_by_cached_key(|binding| binding.name.as_str());
+        visible.into_iter().map(|binding| (binding.name, &binding.meaning))
     }
 }
 

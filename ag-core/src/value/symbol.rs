@@ -24,6 +24,13 @@ impl Symbol {
         Self(GlobalSymbol::new(text))
     }
 
+    /// A number that no other symbol has. Symbols made one after the other have numbers close together.
+    #[inline]
+    pub(super) fn number(self) -> u32 {
+        // The table keeps its shard in the top four bits.
+        std::num::NonZeroU32::from(self.0).get().rotate_left(4)
+    }
+
     /// The text.
     pub fn as_str(self) -> &'static str {
         self.0.as_str()
