@@ -8,6 +8,8 @@
 //! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`] and [`Heap`].
 
 mod demand;
+mod diagnosis;
+mod parse;
 mod stack;
 mod text;
 mod tree;
@@ -36,12 +38,13 @@ pub mod __private {
     pub use typed_arena::Arena;
 
     pub use crate::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
+    pub use crate::diagnosis::{Expr, Rule as SyntaxRule, Syntax};
     #[cfg(feature = "inspect")]
     pub use crate::inspect::generated as inspect;
+    pub use crate::parse::{begins_with, nested, parse, trivia};
     pub use crate::stack::{grow_stack, stack_is_low, watch_stack};
     pub use crate::tree::{
-        Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, nested, node, parse,
-        trivia,
+        Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, node,
     };
     pub use crate::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
 }

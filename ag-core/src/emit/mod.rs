@@ -16,6 +16,7 @@ mod outline;
 mod parser;
 mod probes;
 mod refused;
+mod syntax;
 mod verbatim;
 mod visits;
 

@@ -1,10 +1,16 @@
-//! The parser: what `pest_derive` would generate, with the run time's two hooks put in.
+//! The parser: what `pest_derive` would generate, with the run time's hooks put in.
 
-use crate::__private::{Mode, Role};
-use crate::spec::Analysis;
+use std::collections::{BTreeMap, BTreeSet};
+
 use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+
+use super::syntax::syntax;
+use crate::spec::Analysis;
+use crate::spec::grammar::{Bytes, is_trivia};
+use crate::spec::shape::Entry;
+use crate::tree::{Mode, Role};
 
 const ENTRY: &str = "__ag_entry";
 
@@ -15,25 +21,37 @@ pub(super) fn rule(name: &str) -> TokenStream {
 }
 
 pub(super) fn parser(analysis: &Analysis) -> TokenStream {
-    let text = format!("{}\n{ENTRY} = _{{ {} }}", analysis.grammar.text, analysis.shape.entry);
+    let whole_text = |entry: &Entry| format!("{}{} ~ EOI", if entry.skips_first { "SOI ~ " } else { "" }, entry.rule);
+    let text = format!(
+        "{}\n{ENTRY} = _{{ {} }}",
+        analysis.grammar.text,
+        analysis.shape.entries.iter().map(whole_text).join(" | ")
+    );
+    let hooks = Hooks {
+        recursion_points: &analysis.shape.recursion_points,
+        first_bytes: analysis.grammar.first_bytes(),
+        trivia: analysis.grammar.rules.keys().map(String::as_str).filter(|rule| is_trivia(rule)).collect(),
+    };
+    let syntax = syntax(analysis);
     let generated = pest_generator::derive_parser(quote!(#[grammar_inline = #text] pub struct Parser;), false);
-    let (generated, rules, entry) = (adapt(generated, analysis), rules(analysis), rule(ENTRY));
+    let (generated, rules, entry) = (adapt(generated, &hooks), rules(analysis), rule(ENTRY));
     quote! {
         pub struct Parser;
         #generated
         #rules
+        mod table { use super::rt; #syntax }
 
         pub fn parse(text: &str) -> Result<rt::Parsed<'_, Rule>, ::ag_core::Diagnostics> {
-            rt::parse(text, |text| <Parser as rt::pest::Parser<Rule>>::parse(#entry, text))
+            rt::parse(text, &table::SYNTAX, |text| <Parser as rt::pest::Parser<Rule>>::parse(#entry, text))
         }
     }
 }
 
 /// Sends `::pest` through `ag-core`, so that users need not depend on it, and wraps the hooked functions.
 /// The grammar's doc comments go, since rustdoc would run what they quote.
-fn adapt(tokens: TokenStream, analysis: &Analysis) -> TokenStream {
+fn adapt(tokens: TokenStream, hooks: &Hooks) -> TokenStream {
     let mut adapted: Vec<TokenTree> = Vec::new();
-    let mut hook = None;
+    let mut function = None;
     for token in tokens {
         let previous = adapted.last().map(|previous| match previous {
             TokenTree::Punct(punct) => punct.as_char(),
@@ -45,7 +63,7 @@ fn adapt(tokens: TokenStream, analysis: &Analysis) -> TokenStream {
                 adapted.extend(quote!(ag_core::__private::pest))
             }
             TokenTree::Ident(name) if previous == Some('f') => {
-                hook = hook_of(&name, analysis);
+                function = Some(name.clone());
                 adapted.push(name.into());
             }
             TokenTree::Group(group)
@@ -55,10 +73,9 @@ fn adapt(tokens: TokenStream, analysis: &Analysis) -> TokenStream {
                 adapted.pop();
             }
             TokenTree::Group(group) => {
-                let hook = hook.take_if(|_| group.delimiter() == Delimiter::Brace);
-                let mut inside = adapt(group.stream(), analysis);
-                if let Some(hook) = hook {
-                    inside = quote!(::ag_core::__private::#hook(state, |state| { #inside }));
+                let mut inside = adapt(group.stream(), hooks);
+                if let Some(function) = function.take_if(|_| group.delimiter() == Delimiter::Brace) {
+                    inside = hooks.around(&function, inside);
                 }
                 adapted.push(Group::new(group.delimiter(), inside).into());
             }
@@ -68,11 +85,34 @@ fn adapt(tokens: TokenStream, analysis: &Analysis) -> TokenStream {
     adapted.into_iter().collect()
 }
 
-/// pest gives rules raw identifiers, so its own `skip` cannot be mistaken for a rule of that name.
-fn hook_of(function: &Ident, analysis: &Analysis) -> Option<TokenStream> {
-    match function.to_string().strip_prefix("r#") {
-        Some(rule) => analysis.shape.recursion_points.contains(rule).then(|| quote!(nested)),
-        None => (function == "skip").then(|| quote!(trivia)),
+struct Hooks<'g> {
+    recursion_points: &'g BTreeSet<String>,
+    first_bytes: BTreeMap<&'g str, Bytes>,
+    trivia: Vec<&'g str>,
+}
+
+impl Hooks<'_> {
+    /// pest gives rules raw identifiers, so its own `skip` cannot be mistaken for a rule of that name.
+    fn around(&self, function: &Ident, mut body: TokenStream) -> TokenStream {
+        let (function, rt) = (function.to_string(), quote!(::ag_core::__private));
+        let (bytes, otherwise) = match function.strip_prefix("r#") {
+            Some(rule) => {
+                if self.recursion_points.contains(rule) {
+                    body = quote!(#rt::nested(state, |state| { #body }));
+                }
+                (self.first_bytes.get(rule).copied(), quote!(Err(state)))
+            }
+            None if function == "skip" => {
+                body = quote!(#rt::trivia(state, |state| { #body }));
+                let union = |all: Bytes, rule| {
+                    self.first_bytes.get(rule).map(|more| std::array::from_fn(|word| all[word] | more[word]))
+                };
+                (self.trivia.iter().try_fold([0; 4], union), quote!(Ok(state)))
+            }
+            None => return body,
+        };
+        let guard = bytes.map(|bytes| quote!(if !#rt::begins_with(&state, [#(#bytes),*]) { return #otherwise; }));
+        quote!(#guard #body)
     }
 }
 

@@ -83,6 +83,8 @@ fn misplaced(origins: &Origins) -> Vec<Problem> {
     let extends = origins[0].extends.iter().map(|path| Problem::new(path.span(), "`extends` belongs in an `aspect!`"));
     let structure = origins.iter().skip(1).flat_map(|aspect| {
         let names = (aspect.start.iter().chain(&aspect.skip).chain(&aspect.inline))
+            .chain(aspect.descriptions.iter().map(|(rule, _)| rule))
+            .chain(aspect.terminators.iter().map(|(rule, _)| rule))
             .chain(aspect.nodes.iter().map(|node| &node.name))
             .chain(aspect.operators.iter().map(|table| &table.rule));
         (names.map(|name| name.span))

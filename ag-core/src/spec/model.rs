@@ -27,6 +27,10 @@ pub struct Spec {
     pub tables: Vec<OperatorTable>,
     pub skipped: Vec<Name>,
     pub inlined: Vec<Name>,
+    /// What syntax errors call a rule.
+    pub descriptions: BTreeMap<String, String>,
+    /// The rules after which parsing resumes, and the texts that end them.
+    pub terminators: BTreeMap<String, Vec<String>>,
 }
 
 /// A nonterminal.

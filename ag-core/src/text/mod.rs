@@ -5,6 +5,7 @@ mod diagnostic;
 mod render;
 mod source;
 mod span;
+mod stray;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use render::Style;

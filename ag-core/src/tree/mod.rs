@@ -1,13 +1,13 @@
-//! From text to a typed tree: run pest, flatten its pairs, deal them to fields, fold operators.
+//! From pairs to a typed tree: flatten them, deal them to fields, fold operators.
 
 mod children;
 mod node;
 mod operators;
 mod pairs;
-mod parse;
+mod parsed;
 
 pub use children::{Children, Count, Subtree};
 pub use node::{Node, Token, node};
 pub use operators::{Fixity, Operands, Operator, fold};
 pub use pairs::{Mode, Role, Rules};
-pub use parse::{Parsed, nested, parse, trivia};
+pub use parsed::Parsed;

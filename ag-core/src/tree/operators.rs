@@ -1,7 +1,7 @@
 //! Folds a flat run of operands and operators into a tree, without recursion.
 
 use super::children::Subtree;
-use super::parse::Parsed;
+use super::parsed::Parsed;
 use crate::text::Span;
 
 /// Where an operator stands, and how it groups.

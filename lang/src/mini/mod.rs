@@ -16,6 +16,13 @@ ag_macros::grammar! {
     syntax "mini.pest";
     start Program;
     inspect;
+
+    describe statement as "a statement";
+    describe expression, relation, arithmetic, factor as "an expression";
+    describe constants, variables, function as "a declaration";
+    describe digits as "a number";
+    recover constants, variables, function, statement, case after ";";
+
     aspects names, checks, storage, registers, labels, code;
 
     node Program { program(constants: Constant*, globals: Variable*, functions: Function*, body: Statement*) }

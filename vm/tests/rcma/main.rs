@@ -5,4 +5,3 @@ mod calls;
 mod control;
 mod harness;
 mod memory;
-mod shortcuts;

@@ -1,5 +1,6 @@
 //! The `.pest` file of a spec, as pest itself understands it.
 
+mod first;
 mod pitfalls;
 mod recursion;
 
@@ -16,6 +17,7 @@ use pest_meta::parser::{self, Rule as Meta};
 use pest_meta::validator::validate_pairs;
 use proc_macro2::Span;
 
+pub use self::first::Bytes;
 use super::problem::{Place, Problem};
 use crate::text::Source;
 use crate::tree::Mode;
@@ -45,6 +47,11 @@ pub fn is_trivia(rule: &str) -> bool {
 }
 
 impl Grammar {
+    /// For each rule that has to consume something: the bytes that it may begin with.
+    pub fn first_bytes(&self) -> BTreeMap<&str, Bytes> {
+        first::first_bytes(self.rules.iter().map(|(name, rule)| (name, &rule.body)))
+    }
+
     /// Whether white space and comments are skipped inside a rule.
     pub fn mode(&self, rule: &str) -> Mode {
         match self.rules.get(rule).map(|rule| rule.kind) {

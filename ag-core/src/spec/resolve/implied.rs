@@ -156,7 +156,10 @@ impl Completer<'_> {
         let span = target.field().map_or(production.span, |field| self.production.fields[field].name.span);
         let parent = &self.spec.nodes[self.production.node].name;
         let note = match attribute.kind {
-            Kind::Broadcast | Kind::ChainPre { .. } => {
+            Kind::ChainPre { .. } => {
+                format!("declared here; the chain does not run through `{parent}`, so it has to be seeded")
+            }
+            Kind::Broadcast => {
                 format!("declared here; `{parent}` inherits no `{}` to pass on", attribute.name)
             }
             _ => "declared here".to_owned(),

@@ -7,6 +7,7 @@ mod equations;
 mod groups;
 mod implied;
 mod lookup;
+mod messages;
 mod nodes;
 mod reads;
 

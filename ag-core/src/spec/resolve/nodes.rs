@@ -6,6 +6,7 @@ use index_vec::IndexVec;
 use pest_meta::ast::RuleType;
 
 use super::lookup;
+use super::messages::by_rule;
 use crate::spec::grammar::Grammar;
 use crate::spec::model::{Count, Field, Fixity, Node, NodeId, OperatorTable, Production, Spec};
 use crate::spec::name::Name;
@@ -35,6 +36,8 @@ pub(super) fn declare(
     }
     declarations.operators.iter().for_each(|table| declarer.table(table));
     declarer.dropped_rules(declarations);
+    declarer.spec.descriptions = by_rule(&declarations.descriptions, "the description of", grammar, declarer.problems);
+    declarer.spec.terminators = by_rule(&declarations.terminators, "the recovery of", grammar, declarer.problems);
     declarer.spec
 }
 

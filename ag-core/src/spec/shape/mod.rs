@@ -27,10 +27,16 @@ pub struct Shape {
     pub accepted: IndexVec<NodeId, BTreeSet<String>>,
     /// Whether each field of a production can simply take the children that it accepts.
     pub greedy: IndexVec<ProductionId, bool>,
-    /// A pest expression that parses a whole text as the start node.
-    pub entry: String,
+    /// The ways of parsing a whole text as the start node, in the order in which they are tried.
+    pub entries: Vec<Entry>,
     /// Rules that together break every cycle of the grammar.
     pub recursion_points: BTreeSet<String>,
+}
+
+pub struct Entry {
+    pub rule: String,
+    /// Whether white space and comments are skipped before the rule.
+    pub skips_first: bool,
 }
 
 /// A spec with no `start` has been reported already, and adds no problem for that.
@@ -42,12 +48,12 @@ pub(super) fn check(spec: &Spec, start: Option<NodeId>, grammar: &Grammar) -> Re
     let greedy = checker
         .fit()
         .or_else(|problems| if checker.accept_wrapping_tokens() { checker.fit() } else { Err(problems) })?;
-    let entry = checker.entry(start.ok_or_else(Vec::new)?);
+    let entries = checker.entries(start.ok_or_else(Vec::new)?);
     Ok(Shape {
         roles: checker.roles,
         accepted: checker.accepted,
         greedy,
-        entry,
+        entries,
         recursion_points: grammar.recursion_points(),
     })
 }
@@ -230,7 +236,7 @@ impl<'s> Checker<'s> {
     }
 
     /// Prefers the grammar's own rule for a whole file, where that only wraps the start node.
-    fn entry(&self, start: NodeId) -> String {
+    fn entries(&self, start: NodeId) -> Vec<Entry> {
         let dealer = Dealer(vec![(Count::One, &self.accepted[start])]);
         let wraps_start = |name: &&String| {
             self.grammar.is_outermost(name)
@@ -248,10 +254,9 @@ impl<'s> Checker<'s> {
         let whole_text = |rule: &String| {
             let atomic =
                 call(self.grammar, rule, Atomicity::Spaced).is_some_and(|(_, body)| body.1 != Atomicity::Spaced);
-            let leading = if atomic || self.grammar.reaches(rule, "SOI") { "" } else { "SOI ~ " };
-            format!("{leading}{rule} ~ EOI")
+            Entry { rule: rule.clone(), skips_first: !atomic && !self.grammar.reaches(rule, "SOI") }
         };
-        rules.into_iter().map(whole_text).join(" | ")
+        rules.into_iter().map(whole_text).collect()
     }
 }
 

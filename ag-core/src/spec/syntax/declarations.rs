@@ -31,6 +31,10 @@ pub struct Declarations {
     pub operators: Vec<OperatorsDecl>,
     pub skip: Vec<Name>,
     pub inline: Vec<Name>,
+    /// `describe rule as "…";`
+    pub descriptions: Vec<(Name, String)>,
+    /// `recover rule after "…";`
+    pub terminators: Vec<(Name, Vec<String>)>,
     /// Names for sets of productions.
     pub groups: Vec<(Name, Vec<Name>)>,
     pub attributes: Vec<AttributeDecl>,

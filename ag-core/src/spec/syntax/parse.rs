@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Path, Token, braced, bracketed, parenthesized, token};
+use syn::{LitStr, Path, Token, braced, bracketed, parenthesized, token};
 
 use super::declarations::{
     AttributeDecl, Block, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, ProductionDecl, Statement, Target,
@@ -25,6 +25,8 @@ const KEYWORDS: &[&str] = &[
     "operators",
     "skip",
     "inline",
+    "describe",
+    "recover",
     "group",
     "syn",
     "inh",
@@ -140,6 +142,14 @@ impl Reader {
             "inspect" => all.inspect = Some(first.span),
             "skip" => all.skip.extend(names(input)?),
             "inline" => all.inline.extend(names(input)?),
+            "describe" => {
+                let (rules, text) = (rules_before("as", input)?, input.parse::<LitStr>()?.value());
+                all.descriptions.extend(rules.into_iter().map(|rule| (rule, text.clone())));
+            }
+            "recover" => {
+                let (rules, texts) = (rules_before("after", input)?, terminators(input)?);
+                all.terminators.extend(rules.into_iter().map(|rule| (rule, texts.clone())));
+            }
             "group" => all.groups.push(group(input)?),
             "node" => return node(input).map(|node| all.nodes.push(node)),
             "operators" => return operators(input).map(|table| all.operators.push(table)),
@@ -196,6 +206,19 @@ fn names(input: ParseStream) -> syn::Result<Vec<Name>> {
 /// Takes `word` if it comes next.
 fn keyword(input: ParseStream, word: &str) -> bool {
     input.cursor().ident().is_some_and(|(ident, _)| ident == word) && input.parse::<Name>().is_ok()
+}
+
+fn rules_before(word: &str, input: ParseStream) -> syn::Result<Vec<Name>> {
+    let rules = names(input)?;
+    if keyword(input, word) { Ok(rules) } else { Err(input.error(format!("expected `{word}` and a string"))) }
+}
+
+fn terminators(input: ParseStream) -> syn::Result<Vec<String>> {
+    let texts = Punctuated::<LitStr, Token![,]>::parse_separated_nonempty(input)?;
+    match texts.iter().find(|text| text.value().is_empty()) {
+        Some(empty) => Err(syn::Error::new(empty.span(), "a terminator cannot be empty")),
+        None => Ok(texts.iter().map(LitStr::value).collect()),
+    }
 }
 
 fn group(input: ParseStream) -> syn::Result<(Name, Vec<Name>)> {

@@ -87,7 +87,8 @@ pub(super) fn apply(tokens: &mut Vec<Token>, spellings: &mut Spellings, errors: 
                 Meaning::Assembly => errors.push(unsupported(token.span, "inline assembly")),
                 Meaning::Unsupported => errors.push(unsupported(token.span, &format!("`{}`", spellings.of(token)))),
             },
-            Kind::Stray | Kind::Paste | Kind::Mark(b'#') => errors.push(stray(token.span, spellings.of(token))),
+            Kind::Stray | Kind::Paste | Kind::Mark(b'#') => errors
+                .push(Diagnostic::stray_character(token.span, spellings.of(token).chars().next().unwrap_or_default())),
             Kind::Unterminated => errors.push(unterminated(token.span, spellings.of(token))),
             _ => {}
         }
@@ -134,24 +135,4 @@ fn unterminated(span: Span, text: &str) -> Diagnostic {
     let what = if quoted.starts_with('"') { "string" } else { "character constant" };
     let end = span.end().min(span.start() + text.len() - quoted.len() + 1);
     Diagnostic::error(Span::new(span.start(), end), format!("unterminated {what}"))
-}
-
-fn stray(span: Span, text: &str) -> Diagnostic {
-    let character = text.chars().next().unwrap_or_default();
-    let code = format!("U+{:04X}", u32::from(character));
-    let (name, help) = match character {
-        '“' | '”' | '„' => ("curly quote", "write `\"`"),
-        '‘' | '’' | '‚' => ("curly quote", "write `'`"),
-        '\u{a0}' | '\u{202f}' => ("no-break space", "write an ordinary space"),
-        '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}' => ("zero-width character", "delete it"),
-        '−' => ("Unicode minus sign", "write `-`"),
-        '\u{2010}'..='\u{2015}' => ("Unicode dash", "write `-`"),
-        '×' => ("multiplication sign", "write `*`"),
-        '`' => return Diagnostic::error(span, "stray backtick in the program"),
-        _ if character.is_ascii_graphic() => return Diagnostic::error(span, format!("stray `{text}` in the program")),
-        _ if character.is_whitespace() => ("Unicode space", "write an ordinary space"),
-        _ if character.is_control() => ("control character", "delete it"),
-        _ => ("character", "outside strings and comments, only ASCII is supported"),
-    };
-    Diagnostic::error(span, format!("stray {name} ({code}) in the program")).with_help(help)
 }

@@ -20,6 +20,16 @@ ag_macros::grammar! {
     syntax "../c.pest";
     start Unit;
     inspect;
+
+    describe external, assertion as "a declaration";
+    describe block_item, statement as "a statement";
+    describe expression, assignment, operand, primary, initialiser as "an expression";
+    describe specifiers, type_name, parameter as "a type";
+    describe name, declarator as "a name";
+    describe members, member_assertion as "a member";
+    describe quoted as "a string";
+    recover external, block_item, members after ";";
+
     aspects scopes, specifiers, declarators, declarations, types, constants, initialisers, control,
         storage, registers, labels, goals, expression_code, statement_code, data;
 
