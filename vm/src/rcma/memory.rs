@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use super::hint::cold;
 use crate::outcome::Cause;
 
 /// The pointer to function number 0. Its segment is empty, so a function cannot be read.
@@ -73,15 +74,26 @@ impl Memory {
     /// As [`Self::read`], leaving it to [`Self::refusal`] to say what is wrong.
     #[inline(always)]
     pub(crate) fn get<const N: usize>(&self, address: u64) -> Option<[u8; N]> {
-        let (segment, offset) = split(address);
-        self.segments.get(segment)?.bytes.get(offset..offset + N)?.try_into().ok()
+        let (segment, offset) = self.locate(address, N)?;
+        self.segments[segment].bytes[offset..offset + N].try_into().ok()
     }
 
     /// Where a scalar is stored, leaving it to [`Self::refusal`] to say what is wrong.
     #[inline(always)]
     pub(crate) fn get_mut<const N: usize>(&mut self, address: u64) -> Option<&mut [u8; N]> {
+        let (segment, offset) = self.locate(address, N)?;
+        (&mut self.segments[segment].bytes[offset..offset + N]).try_into().ok()
+    }
+
+    /// The segment and offset of a scalar, if all of it is there.
+    #[inline(always)]
+    fn locate(&self, address: u64, length: usize) -> Option<(usize, usize)> {
         let (segment, offset) = split(address);
-        self.segments.get_mut(segment)?.bytes.get_mut(offset..offset + N)?.try_into().ok()
+        if segment >= self.segments.len() || offset + length > self.segments[segment].bytes.len() {
+            cold();
+            return None;
+        }
+        Some((segment, offset))
     }
 
     /// Stores all of `bytes`, or none.

@@ -1,5 +1,6 @@
 //! The R-CMa, the register C-machine: local and global registers of 64 bits, and a checked memory of bytes.
 
+mod hint;
 mod image;
 mod instruction;
 mod library;

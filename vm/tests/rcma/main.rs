@@ -5,3 +5,4 @@ mod calls;
 mod control;
 mod harness;
 mod memory;
+mod shortcuts;

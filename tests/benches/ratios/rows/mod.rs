@@ -4,6 +4,7 @@ mod compile;
 mod evaluation;
 mod expansion;
 mod parsing;
+mod run;
 mod scaling;
 
 use crate::measure::Result;
@@ -22,5 +23,7 @@ pub const ROWS: &[Row] = &[
     Row { name: "parsing", tools: &[], measure: parsing::measure },
     Row { name: "compile", tools: &["gcc", "tcc", "time"], measure: compile::measure },
     Row { name: "scaling", tools: &["time"], measure: scaling::measure },
+    Row { name: "machine", tools: &["gcc", "lua5.4"], measure: run::machine },
+    Row { name: "hello", tools: &["tcc"], measure: run::hello },
     Row { name: "expansion", tools: &["cp"], measure: expansion::measure },
 ];

@@ -1,6 +1,8 @@
 //! An image's code as verified operations: what is decided by looking at more than one instruction.
 
-use super::operation::{FINISH, Opcode, Operation, RELEASE};
+use std::cmp::Reverse;
+
+use super::operation::{FINISH, Fusion, Opcode, Operation, RELEASE};
 use super::select::{Lowering, bad};
 use super::verified::Code;
 use crate::outcome::Cause;
@@ -68,18 +70,15 @@ pub(super) fn lower(image: &Image, watched: bool) -> Result<Lowered, Cause> {
     lowering.emit(Opcode::End, [0; 3], 0);
     origins.push((image.code.len() as u32).checked_sub(1));
 
-    let landing = |(address, &start): (usize, &u32)| match image.code.get(address) {
-        Some(&Instruction::Jump(to)) if !watched => starts.get(to as usize).copied().unwrap_or(start),
-        _ => start,
-    };
-    let landings: Vec<u32> = starts.iter().enumerate().map(landing).collect();
+    let landing = |address| starts[if watched { address } else { destination(image, address) }];
+    let landings: Vec<u32> = (0..starts.len()).map(landing).collect();
     let land = |address: u32| landings.get(address as usize).copied().ok_or(Cause::BadJump(address.into()));
     let Lowering { mut operations, jumps, .. } = lowering;
     for (index, address) in jumps {
         let bytes = (i64::from(land(address)?) - index as i64) * size_of::<Operation>() as i64;
         operations[index].jump = bytes.try_into().map_err(|_| bad("it is too long"))?;
     }
-    pair_up(&mut operations);
+    fuse(&mut operations);
 
     let callees = image.functions.iter().map(|function| match (function.entry, &function.name) {
         (Some(entry), _) => land(entry).map(Callee::Code),
@@ -90,14 +89,28 @@ pub(super) fn lower(image: &Image, watched: bool) -> Result<Lowered, Cause> {
     Ok(Lowered { code: Code::verify(operations, scratch + SPARE)?, origins, landings, callees, globals })
 }
 
-/// The second operation of a pair stays in place, so a jump may still land on it, and a fault still finds its origin.
-fn pair_up(operations: &mut [Operation]) {
-    // From the back, so that a loop's increment goes with its test rather than with the end of its body.
-    for second in (1..operations.len()).rev() {
-        if let Some(pair) = operations[second - 1].opcode.then(operations[second].opcode) {
-            operations[second - 1].opcode = pair;
+/// The later operations of a run stay in place, so a jump may still land on them, and a fault still finds its origin.
+fn fuse(operations: &mut [Operation]) {
+    let mut longest_first: Vec<Option<Vec<Fusion>>> = vec![None; Opcode::COUNT];
+    for index in 0..operations.len() {
+        let opcode = operations[index].opcode;
+        let candidates = longest_first[opcode as usize].get_or_insert_with(|| {
+            let mut fusions: Vec<Fusion> = opcode.fusions().collect();
+            fusions.sort_by_key(|fusion| Reverse(fusion.opcode.length()));
+            fusions
+        });
+        if let Some(fusion) = candidates.iter().find(|fusion| fusion.fits(&operations[index..])) {
+            operations[index].opcode = fusion.opcode;
         }
     }
+}
+
+/// Where the jumps that start at an address lead. They may form a loop, so only a few are followed.
+fn destination(image: &Image, address: usize) -> usize {
+    (0..4).fold(address, |address, _| match image.code.get(address) {
+        Some(&Instruction::Jump(to)) if to as usize <= image.code.len() => to as usize,
+        _ => address,
+    })
 }
 
 /// For each instruction of a `saveloc R1 Rk; mark; call; restoreloc R1 Rk` that nothing jumps into: how far to move

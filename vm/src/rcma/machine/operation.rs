@@ -8,7 +8,7 @@ use crate::rcma::operand::{Operator, Width};
 #[repr(C, align(32))]
 pub(super) struct Operation {
     pub(super) opcode: Opcode,
-    /// What an index is multiplied by.
+    /// What `Lea` multiplies an index by.
     pub(super) scale: u16,
     /// Slots of the window: usually the target, the left operand or base, and the right operand or index.
     pub(super) a: u32,
@@ -27,6 +27,45 @@ impl Operation {
     }
 }
 
+/// One of an operation's slots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Field {
+    A,
+    B,
+    C,
+}
+
+/// The field that a superinstruction's part names, if any.
+#[rustfmt::skip]
+macro_rules! field {
+    () => { None };
+    (a) => { Some(Field::A) };
+    (b) => { Some(Field::B) };
+    (c) => { Some(Field::C) };
+}
+
+pub(super) use field;
+
+/// A superinstruction and the run that it stands for.
+#[derive(Clone, Copy)]
+pub(super) struct Fusion {
+    pub(super) opcode: Opcode,
+    first: Opcode,
+    /// Each later operation, and its field that has to name the target of the one before.
+    rest: &'static [(Opcode, Option<Field>)],
+}
+
+impl Fusion {
+    /// Whether the operations after the first go on as this run does.
+    pub(super) fn fits(&self, operations: &[Operation]) -> bool {
+        let follows = |(&(opcode, fed), pair): (&(Opcode, Option<Field>), &[Operation])| {
+            let slots = [pair[1].a, pair[1].b, pair[1].c];
+            pair[1].opcode == opcode && fed.is_none_or(|field| slots[field as usize] == pair[0].a)
+        };
+        self.rest.len() < operations.len() && self.rest.iter().zip(operations.windows(2)).all(follows)
+    }
+}
+
 /// The operation that a function with memory returns through.
 pub(super) const RELEASE: usize = 0;
 /// The operation that a function called by the library returns to.
@@ -41,17 +80,20 @@ macro_rules! opcodes {
         load { $($($load:ident)*: $load_for:pat => $_load:ty;)* }
         store { $($($store:ident)*: $store_for:pat => $_store:ty;)* }
         store_constant { $($($store_c:ident)*: $store_c_for:pat => $_store_c:ty;)* }
-        other { $($other:ident $_method:ident,)* }
-        pair { $($pair:ident = $first:ident + $second:ident;)* }
+        other { $($other:ident $_method:ident $(::<$_type:ty>)?,)* }
+        fused { $($fused:ident = $first:ident $(+ $rest:ident $(($fed:ident))?)+;)* }
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[repr(u16)]
+        #[allow(non_camel_case_types, reason = "a superinstruction is named after its parts")]
         pub(super) enum Opcode {
             $($binary, $binary_c,)* $($division, $division_c,)* $($branch, $branch_c,)* $($unary,)*
-            $($($load,)*)* $($($store,)*)* $($($store_c,)*)* $($other,)* $($pair,)*
+            $($($load,)*)* $($($store,)*)* $($($store_c,)*)* $($other,)* $($fused,)*
         }
 
         impl Opcode {
+            pub(super) const COUNT: usize = [$(Self::$fused),*].last().copied().unwrap() as usize + 1;
+
             /// The forms with a register and with a constant on the right.
             pub(super) fn binary(operator: Operator, width: Width) -> Option<[Self; 2]> {
                 use {Operator::*, Width::*};
@@ -88,12 +130,22 @@ macro_rules! opcodes {
                 match width { $($store_c_for => [$(Self::$store_c),*],)* }
             }
 
-            /// The superinstruction that does this operation and then the next, with one dispatch.
-            pub(super) fn then(self, next: Self) -> Option<Self> {
-                match (self, next) {
-                    $((Self::$first, Self::$second) => Some(Self::$pair),)*
-                    _ => None,
+            /// How many operations it does.
+            pub(super) fn length(self) -> usize {
+                match self {
+                    $(Self::$fused => [Self::$first, $(Self::$rest),+].len(),)*
+                    _ => 1,
                 }
+            }
+
+            /// The superinstructions that start with this operation.
+            pub(super) fn fusions(self) -> impl Iterator<Item = Fusion> {
+                const ALL: &[Fusion] = &[$(Fusion {
+                    opcode: Opcode::$fused,
+                    first: Opcode::$first,
+                    rest: &[$((Opcode::$rest, field!($($fed)?))),+],
+                }),*];
+                ALL.iter().copied().filter(move |fusion| fusion.first == self)
             }
         }
     };

@@ -4,6 +4,7 @@ use super::lower::{Callee, Lowered, target};
 use super::verified::{Position, Registers};
 use crate::console::Console;
 use crate::outcome::Cause;
+use crate::rcma::hint::cold;
 use crate::rcma::image::Image;
 use crate::rcma::instruction::Instruction;
 use crate::rcma::library::{Process, Stop};
@@ -12,6 +13,32 @@ use crate::rcma::operand::{Constant, Prefix, Register, Width};
 
 /// Runs the program from a position until it reaches `FINISH`.
 pub(super) type Run<'c> = fn(&mut Processor<'c>, &mut Process<'_>, Position<'c>) -> Result<(), Stop>;
+
+/// Why a run ends. Making one calls nothing, so the common handlers need no frame on the host's stack.
+pub(super) enum Break {
+    /// A function has returned to the library.
+    Finished,
+    /// The memory has refused an access, and has yet to be asked why.
+    Refused {
+        address: u64,
+        length: u64,
+    },
+    Stopped(Stop),
+}
+
+impl From<Stop> for Break {
+    #[inline(always)]
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+impl From<Cause> for Break {
+    #[inline(always)]
+    fn from(cause: Cause) -> Self {
+        Self::Stopped(Stop::Fault(cause))
+    }
+}
 
 pub(super) struct Processor<'c> {
     /// The interpreter, which a call from the library enters anew.
@@ -32,6 +59,8 @@ pub(super) struct Processor<'c> {
     pub(super) callbacks: usize,
     /// The operation at which the program stopped.
     pub(super) stopped_at: Option<Position<'c>>,
+    /// Where the last chain of handlers has left off, and why, unless it has only run out of fuel.
+    pub(super) paused: (Position<'c>, Option<Break>),
     steps: u64,
     max_steps: Option<u64>,
 }
@@ -48,11 +77,13 @@ impl<'c> Processor<'c> {
         let memory = memory.clamp(1 << 16, 1 << 34) as usize;
         let mut frames = Vec::new();
         frames.try_reserve_exact(memory / 512).map_err(|_| Cause::HostOutOfMemory)?;
+        let registers = Registers::new(&lowered.code, memory / 64)?;
         Ok(Self {
             run,
             image,
             lowered,
-            registers: Registers::new(&lowered.code, memory / 64)?,
+            paused: (registers.start(0), None),
+            registers,
             globals: vec![0; lowered.globals],
             frames,
             kept: Vec::new(),
@@ -70,6 +101,7 @@ impl<'c> Processor<'c> {
     pub(super) fn push(&mut self, resume: Position<'c>, from: Position<'c>, shift: u32) -> Option<Position<'c>> {
         let shifted = self.registers.shift(from, shift)?;
         if self.frames.len() == self.frames.capacity() {
+            cold();
             return None;
         }
         self.frames.push(resume);

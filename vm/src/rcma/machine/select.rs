@@ -10,6 +10,8 @@ use crate::rcma::instruction::Instruction;
 use crate::rcma::memory::{FUNCTIONS, object_address};
 use crate::rcma::operand::{Address, Constant, Operand, Operator, Place, Prefix, Register, Width};
 
+const LEA: [Opcode; 4] = [Opcode::AddI64C, Opcode::Lea, Opcode::Constant, Opcode::LeaA];
+
 pub(super) fn address_of(place: Place) -> u64 {
     match place {
         Place::Function(index) => FUNCTIONS + u64::from(index),
@@ -54,12 +56,12 @@ impl Lowering<'_> {
             Unary(prefix, width, r, s) => self.prefix(prefix, width, r, s)?,
             Convert(from, to, r, s) => self.convert(from, to, r, s),
             Load(width, r, at) => {
-                let operation = self.access(Opcode::load(width), at);
+                let operation = self.access(Opcode::load(width), width, at);
                 self.assign(r, operation);
             }
             Store(width, x, at) => self.store(width, x, at),
             Lea(r, at) => {
-                let operation = self.access([Opcode::AddI64C, Opcode::Lea, Opcode::Constant, Opcode::LeaA], at);
+                let operation = self.addressing(LEA, at);
                 self.assign(r, operation);
             }
             Copy(r, s, bytes) => {
@@ -186,18 +188,29 @@ impl Lowering<'_> {
             Ok(bits) => {
                 let bits = if width == Width::F32 { (f64::from_bits(bits) as f32).to_bits().into() } else { bits };
                 if width.bytes() < 8 || i64::from(bits as i32) == bits as i64 {
-                    let operation = self.access(Opcode::store_constant(width), at);
+                    let operation = self.access(Opcode::store_constant(width), width, at);
                     return self.operations.push(Operation { stored: bits as i32, ..operation });
                 }
                 self.scratch(Opcode::Constant, 0, bits)
             }
         };
-        let operation = self.access(Opcode::store(width), at);
+        let operation = self.access(Opcode::store(width), width, at);
         self.operations.push(Operation { a: slot, ..operation });
     }
 
+    /// A load or store. With an index that does not count values of this width, the address is computed first.
+    fn access(&mut self, opcodes: [Opcode; 4], width: Width, at: Address) -> Operation {
+        if at.index.is_none_or(|(_, scale)| u64::from(scale) == width.bytes() as u64) {
+            return self.addressing(opcodes, at);
+        }
+        let lea = self.addressing(LEA, at);
+        self.operations.push(Operation { a: self.next_scratch, ..lea });
+        self.next_scratch += 1;
+        Operation::new(opcodes[0], [0, self.next_scratch - 1, 0], 0)
+    }
+
     /// The one of four opcodes that addresses memory in the right way, with all but its slot `a`.
-    fn access(&mut self, [based, indexed, absolute, absolute_indexed]: [Opcode; 4], at: Address) -> Operation {
+    fn addressing(&mut self, [based, indexed, absolute, absolute_indexed]: [Opcode; 4], at: Address) -> Operation {
         let constant = at.symbol.map_or(0, address_of).wrapping_add_signed(at.offset.into());
         let base = at.base.map(|base| self.source(base));
         let index = at.index.map(|(index, scale)| match (self.source(index), u16::try_from(scale)) {
@@ -248,7 +261,8 @@ impl Lowering<'_> {
 
     /// Emits an operation so that its result ends up in `target`.
     fn assign(&mut self, target: Register, operation: Operation) {
-        self.operations.push(Operation { a: local(target).unwrap_or(self.next_scratch), ..operation });
+        let operation = Operation { a: local(target).unwrap_or(self.next_scratch), ..operation };
+        self.operations.push(Operation { opcode: cheapest(operation), ..operation });
         if local(target).is_none() {
             self.emit(Opcode::SetGlobal, [self.next_scratch, 0, 0], global(target));
         }
@@ -264,6 +278,19 @@ impl Lowering<'_> {
         self.emit(opcode, [self.next_scratch, source, 0], constant);
         self.next_scratch += 1;
         self.next_scratch - 1
+    }
+}
+
+/// The opcode that does least work for an operation's constant.
+fn cheapest(operation: Operation) -> Opcode {
+    let is_power = operation.constant.is_power_of_two() && operation.constant <= i32::MAX as u64;
+    match operation.opcode {
+        Opcode::AddI32C if operation.constant == 1 && operation.a == operation.b => Opcode::IncI32,
+        Opcode::DivI32C if is_power => Opcode::DivPowerI32,
+        Opcode::DivI64C if is_power => Opcode::DivPowerI64,
+        Opcode::ModI32C if is_power => Opcode::ModPowerI32,
+        Opcode::ModI64C if is_power => Opcode::ModPowerI64,
+        opcode => opcode,
     }
 }
 

@@ -2,46 +2,50 @@
 
 use super::calls::{Convention, LibraryCall};
 use super::lower::Callee;
-use super::processor::Processor;
+use super::operation::Field;
+use super::processor::{Break, Processor};
 use super::scalar::Scalar;
 use super::verified::Position;
 use crate::outcome::Cause;
 use crate::rcma::library::{self, Function, Process, Stop};
 
-/// Why the loop ends. It is small, so that an operation's result stays in the host's registers.
-pub(super) enum Break {
-    /// A function has returned to the library.
-    Finished,
-    Stopped(Box<Stop>),
-}
-
-impl From<Stop> for Break {
-    #[cold]
-    #[inline(never)]
-    fn from(stop: Stop) -> Self {
-        Self::Stopped(Box::new(stop))
-    }
-}
-
-impl From<Cause> for Break {
-    #[cold]
-    #[inline(never)]
-    fn from(cause: Cause) -> Self {
-        Stop::Fault(cause).into()
-    }
+/// How an operation has moved on.
+pub(super) enum Flow {
+    Next,
+    Jumped,
+    /// Not yet: a `Switch` has chosen this case, and [`Interpreter::take_case`] goes there.
+    Case(u64),
 }
 
 /// An operation moves on only once it has succeeded, so after a fault `at` is the culprit.
-pub(super) type Done = Result<(), Break>;
+pub(super) type Done = Result<Flow, Break>;
 
 /// No method that takes this may be left out of line: its fields must live in the host's registers.
 pub(super) struct Interpreter<'r, 'c, 'h> {
     pub(super) processor: &'r mut Processor<'c>,
     pub(super) process: &'r mut Process<'h>,
     pub(super) at: Position<'c>,
+    /// Within a superinstruction: the latest result, and the field of this operation that is known to name it.
+    pub(super) result: u64,
+    pub(super) fed: Option<Field>,
 }
 
 impl Interpreter<'_, '_, '_> {
+    #[inline(always)]
+    pub(super) fn a(&self) -> u64 {
+        if matches!(self.fed, Some(Field::A)) { self.result } else { self.at.a() }
+    }
+
+    #[inline(always)]
+    pub(super) fn b(&self) -> u64 {
+        if matches!(self.fed, Some(Field::B)) { self.result } else { self.at.b() }
+    }
+
+    #[inline(always)]
+    pub(super) fn c(&self) -> u64 {
+        if matches!(self.fed, Some(Field::C)) { self.result } else { self.at.c() }
+    }
+
     #[inline(always)]
     pub(super) fn immediate(&self) -> u64 {
         self.at.operation().constant
@@ -50,12 +54,13 @@ impl Interpreter<'_, '_, '_> {
     #[inline(always)]
     fn advance(&mut self) -> Done {
         self.at = self.at.next();
-        Ok(())
+        Ok(Flow::Next)
     }
 
     #[inline(always)]
     fn produce(&mut self, result: impl Scalar) -> Done {
-        self.at.set_a(result.to_register());
+        self.result = result.to_register();
+        self.at.set_a(self.result);
         self.advance()
     }
 
@@ -66,12 +71,12 @@ impl Interpreter<'_, '_, '_> {
 
     #[inline(always)]
     pub(super) fn unary<S: Scalar, T: Scalar>(&mut self, function: impl Fn(S) -> T) -> Done {
-        self.produce(function(S::from_register(self.at.b())))
+        self.produce(function(S::from_register(self.b())))
     }
 
     #[inline(always)]
     pub(super) fn binary<L: Scalar, R: Scalar, T: Scalar>(&mut self, right: u64, function: impl Fn(L, R) -> T) -> Done {
-        self.produce(function(L::from_register(self.at.b()), R::from_register(right)))
+        self.produce(function(L::from_register(self.b()), R::from_register(right)))
     }
 
     #[inline(always)]
@@ -82,6 +87,25 @@ impl Interpreter<'_, '_, '_> {
         self.binary(divisor, function)
     }
 
+    /// The dividend, and what makes a shift by the constant round it towards zero.
+    #[inline(always)]
+    fn biased<T: Scalar>(&self) -> (i64, i64) {
+        let dividend = T::from_register(self.b()).to_register() as i64;
+        (dividend, (dividend >> 63) & (self.immediate() as i64 - 1))
+    }
+
+    #[inline(always)]
+    pub(super) fn divide_by_power<T: Scalar>(&mut self) -> Done {
+        let (dividend, bias) = self.biased::<T>();
+        self.produce((dividend + bias).wrapping_shr(self.immediate().trailing_zeros()))
+    }
+
+    #[inline(always)]
+    pub(super) fn modulo_power<T: Scalar>(&mut self) -> Done {
+        let (dividend, bias) = self.biased::<T>();
+        self.produce(((dividend + bias) & (self.immediate() as i64 - 1)) - bias)
+    }
+
     #[inline(always)]
     pub(super) fn get_global(&mut self) -> Done {
         self.produce(self.processor.globals[self.immediate() as usize])
@@ -89,61 +113,80 @@ impl Interpreter<'_, '_, '_> {
 
     #[inline(always)]
     pub(super) fn set_global(&mut self) -> Done {
-        self.processor.globals[self.at.operation().constant as usize] = self.at.a();
+        self.processor.globals[self.at.operation().constant as usize] = self.a();
         self.advance()
     }
 
     #[inline(always)]
-    pub(super) fn address<const BASE: bool, const INDEX: bool>(&self) -> u64 {
-        let base = if BASE { self.at.b() } else { 0 };
-        let index = if INDEX { self.at.c().wrapping_mul(self.at.operation().scale.into()) } else { 0 };
+    pub(super) fn increment(&mut self) -> Done {
+        self.produce(i32::from_register(self.a()).wrapping_add(1))
+    }
+
+    #[inline(always)]
+    fn address<const BASE: bool, const INDEX: bool>(&self, scale: usize) -> u64 {
+        let base = if BASE { self.b() } else { 0 };
+        let index = if INDEX { self.c().wrapping_mul(scale as u64) } else { 0 };
         self.immediate().wrapping_add(base).wrapping_add(index)
     }
 
     #[inline(always)]
     pub(super) fn lea(&mut self) -> Done {
-        self.produce(self.address::<true, true>())
+        self.produce(self.address::<true, true>(self.at.operation().scale.into()))
     }
 
     #[inline(always)]
     pub(super) fn lea_absolute(&mut self) -> Done {
-        self.produce(self.address::<false, true>())
+        self.produce(self.address::<false, true>(self.at.operation().scale.into()))
     }
 
     #[inline(always)]
-    pub(super) fn load<const N: usize, T: Scalar>(&mut self, address: u64, decode: impl Fn([u8; N]) -> T) -> Done {
-        let Some(bytes) = self.process.memory.get(address) else { return Err(refusal(self.process, address, N)) };
+    pub(super) fn load<const BASE: bool, const INDEX: bool, const N: usize, T: Scalar>(
+        &mut self,
+        decode: impl Fn([u8; N]) -> T,
+    ) -> Done {
+        let Some(bytes) = self.process.memory.get(self.address::<BASE, INDEX>(N)) else {
+            return self.refuse::<BASE, INDEX>(N);
+        };
         self.produce(decode(bytes))
     }
 
     #[inline(always)]
-    pub(super) fn store<const N: usize>(&mut self, address: u64, bytes: [u8; N]) -> Done {
-        let Some(place) = self.process.memory.get_mut(address) else { return Err(refusal(self.process, address, N)) };
+    pub(super) fn store<const BASE: bool, const INDEX: bool, const N: usize>(&mut self, bytes: [u8; N]) -> Done {
+        let address = self.address::<BASE, INDEX>(N);
+        let Some(place) = self.process.memory.get_mut(address) else { return self.refuse::<BASE, INDEX>(N) };
         *place = bytes;
         self.advance()
     }
 
     #[inline(always)]
+    fn refuse<const BASE: bool, const INDEX: bool>(&mut self, length: usize) -> Done {
+        // Behind this barrier the address is computed afresh, so an access need not keep it in a host register.
+        std::hint::black_box(());
+        self.fed = None;
+        Err(Break::Refused { address: self.address::<BASE, INDEX>(length), length: length as u64 })
+    }
+
+    #[inline(always)]
     pub(super) fn copy(&mut self) -> Done {
-        self.process.memory.copy(self.at.a(), self.at.b(), self.immediate())?;
+        self.process.memory.copy(self.a(), self.b(), self.immediate())?;
         self.advance()
     }
 
     #[inline(always)]
     pub(super) fn clear(&mut self) -> Done {
-        self.process.memory.bytes_mut(self.at.a(), self.immediate())?.fill(0);
+        self.process.memory.bytes_mut(self.a(), self.immediate())?.fill(0);
         self.advance()
     }
 
     #[inline(always)]
     pub(super) fn jump(&mut self) -> Done {
         self.at = self.at.jump();
-        Ok(())
+        Ok(Flow::Jumped)
     }
 
     #[inline(always)]
     pub(super) fn branch<T: Scalar>(&mut self, right: u64, holds: impl Fn(T, T) -> bool) -> Done {
-        if holds(T::from_register(self.at.b()), T::from_register(right)) {
+        if holds(T::from_register(self.b()), T::from_register(right)) {
             // Rules out a conditional move, which would make the next fetch wait for the comparison.
             std::hint::black_box(());
             return self.jump();
@@ -153,12 +196,17 @@ impl Interpreter<'_, '_, '_> {
 
     #[inline(always)]
     pub(super) fn switch(&mut self) -> Done {
-        let address = self.immediate().wrapping_add(self.at.a());
+        Ok(Flow::Case(self.a()))
+    }
+
+    #[inline(always)]
+    pub(super) fn take_case(&mut self, case: u64) -> Done {
+        let address = self.immediate().wrapping_add(case);
         let Some(&landing) = self.processor.lowered.landings.get(address as usize) else {
             return Err(Cause::BadJump(address as i64).into());
         };
         self.at = self.processor.registers.goto(self.at, landing as usize);
-        Ok(())
+        Ok(Flow::Jumped)
     }
 
     #[inline(always)]
@@ -191,12 +239,12 @@ impl Interpreter<'_, '_, '_> {
             return Err(Cause::StackOverflow.into());
         };
         self.at = callee;
-        Ok(())
+        Ok(Flow::Jumped)
     }
 
     #[inline(always)]
     pub(super) fn invoke_pointer(&mut self) -> Done {
-        self.call_pointer(self.at.a(), Convention::Window(self.at.operation().a as usize))
+        self.call_pointer(self.a(), Convention::Window(self.at.operation().a as usize))
     }
 
     #[inline(always)]
@@ -206,7 +254,7 @@ impl Interpreter<'_, '_, '_> {
 
     #[inline(always)]
     pub(super) fn call(&mut self) -> Done {
-        self.call_pointer(self.at.b(), Convention::Globals)
+        self.call_pointer(self.b(), Convention::Globals)
     }
 
     #[inline(always)]
@@ -218,10 +266,10 @@ impl Interpreter<'_, '_, '_> {
                     return Err(Cause::StackOverflow.into());
                 };
                 self.at = callee;
-                Ok(())
+                Ok(Flow::Jumped)
             }
             Some(Callee::Library(function)) => {
-                call_library(self.processor, self.process, self.at, convention, function)?;
+                call_library(self.processor, self.process, self.at, convention, function).map_err(|stop| *stop)?;
                 self.advance()
             }
             None => Err(Cause::BadFunction(pointer).into()),
@@ -232,12 +280,12 @@ impl Interpreter<'_, '_, '_> {
     pub(super) fn return_to_caller(&mut self) -> Done {
         let Some(resume) = self.processor.frames.pop() else { return Err(Cause::StackUnderflow.into()) };
         self.at = resume;
-        Ok(())
+        Ok(Flow::Jumped)
     }
 
     #[inline(always)]
     pub(super) fn leave(&mut self) -> Done {
-        self.at.set_first(self.at.a());
+        self.at.set_first(self.a());
         self.return_to_caller()
     }
 
@@ -303,12 +351,6 @@ impl Interpreter<'_, '_, '_> {
     }
 }
 
-#[cold]
-#[inline(never)]
-fn refusal(process: &Process<'_>, address: u64, length: usize) -> Break {
-    process.memory.refusal(address, length as u64).into()
-}
-
 #[inline(never)]
 fn call_library<'c>(
     processor: &mut Processor<'c>,
@@ -316,7 +358,7 @@ fn call_library<'c>(
     at: Position<'c>,
     convention: Convention,
     function: &Function,
-) -> Done {
+) -> Result<(), Box<Stop>> {
     let result = LibraryCall { processor, at, convention }.call(process, function)?;
     match convention {
         Convention::Globals => processor.globals[0] = result,

@@ -2,12 +2,14 @@
 //!
 //! Registers are canonical, so widths that agree on canonical values share a row. An opcode that ends in `C` takes its
 //! right operand, or the value that it stores, from the operation itself. Memory is addressed by a base register, by a
-//! base and an index (`X`), absolutely (`A`), or absolutely with an index (`AX`).
+//! base and an index (`X`), absolutely (`A`), or absolutely with an index (`AX`). An index counts values of the size
+//! that is accessed.
 
-/// Hands the table to the macro `$reader`.
+/// Hands the table, and that of the superinstructions, to the macro `$reader`.
 macro_rules! operations {
     ($reader:ident) => {
-        $reader! {
+        $crate::rcma::machine::fused::superinstructions! {
+            $reader
             binary {
                 AddI32 AddI32C: (Add, I32) => i32::wrapping_add;
                 AddU32 AddU32C: (Add, U32) => u32::wrapping_add;
@@ -130,60 +132,13 @@ macro_rules! operations {
                 Store64C Store64XC Store64AC Store64AXC: I64 | U64 | F64 => u64;
             }
             other {
-                Constant constant, GetGlobal get_global, SetGlobal set_global, Lea lea, LeaA lea_absolute, Copy copy, Clear clear,
+                Constant constant, IncI32 increment, GetGlobal get_global, SetGlobal set_global, Lea lea, LeaA lea_absolute, Copy copy, Clear clear,
                 Jump jump, Switch switch, Save save, Restore restore, KeepFrame keep_frame, RestoreFrame restore_frame,
                 Call call, Invoke invoke, InvokePointer invoke_pointer, InvokeConstant invoke_constant,
                 Return return_to_caller, Leave leave, Enter enter, Release release, Finish finish, Halt halt,
                 LocalVarargs local_varargs, GlobalVarargs global_varargs, Step step, Show show, End end,
-            }
-            pair {
-                AddI32CThenIfLe = AddI32C + IfLe;
-                AddI32CThenIfLeC = AddI32C + IfLeC;
-                AddI32CThenIfLeq = AddI32C + IfLeq;
-                AddI32CThenIfLeqC = AddI32C + IfLeqC;
-                AddI32CThenIfGeqC = AddI32C + IfGeqC;
-                AddI32CThenIfGrC = AddI32C + IfGrC;
-                AddI32CThenIfNeqC = AddI32C + IfNeqC;
-                AddI32CThenInvoke = AddI32C + Invoke;
-                AddI32CThenAddI32C = AddI32C + AddI32C;
-                AddI32CThenJump = AddI32C + Jump;
-                AddI64CThenIfLe = AddI64C + IfLe;
-                AddI64CThenIfLeC = AddI64C + IfLeC;
-                AddI64CThenIfLeU = AddI64C + IfLeU;
-                AddI64CThenIfLeUC = AddI64C + IfLeUC;
-                AddI64CThenIfLeq = AddI64C + IfLeq;
-                AddI64CThenIfNeq = AddI64C + IfNeq;
-                AddI64CThenAddI64C = AddI64C + AddI64C;
-                AddI32ThenLeave = AddI32 + Leave;
-                AddI32ThenAddI32C = AddI32 + AddI32C;
-                AddI64ThenAddI32C = AddI64 + AddI32C;
-                MulI32ThenAddI32 = MulI32 + AddI32;
-                MulI32CThenAddI32 = MulI32C + AddI32;
-                MulF64ThenAddF64 = MulF64 + AddF64;
-                MulF64ThenSubF64 = MulF64 + SubF64;
-                MulF64ThenMulF64 = MulF64 + MulF64;
-                AddF64ThenStore64 = AddF64 + Store64;
-                Load64ThenIfEqC = Load64 + IfEqC;
-                Load64ThenIfNeqC = Load64 + IfNeqC;
-                Load64ThenMulF64 = Load64 + MulF64;
-                Load64ThenLoad64 = Load64 + Load64;
-                LoadI32XThenAddI32 = LoadI32X + AddI32;
-                LoadI32XThenIfEqC = LoadI32X + IfEqC;
-                LoadI32XThenIfNeqC = LoadI32X + IfNeqC;
-                LoadI8ThenIfEqC = LoadI8 + IfEqC;
-                LoadI8ThenIfNeqC = LoadI8 + IfNeqC;
-                LoadI8XThenIfEqC = LoadI8X + IfEqC;
-                LoadI8XThenIfNeqC = LoadI8X + IfNeqC;
-                AndThenIfEqC = And + IfEqC;
-                AndCThenIfEqC = AndC + IfEqC;
-                AndCThenIfNeqC = AndC + IfNeqC;
-                IfGrUCThenSwitch = IfGrUC + Switch;
-                IfGeqUCThenSwitch = IfGeqUC + Switch;
-                MoveThenMove = Move + Move;
-                MoveThenInvoke = Move + Invoke;
-                MoveThenJump = Move + Jump;
-                MoveThenConstant = Move + Constant;
-                ConstantThenLeave = Constant + Leave;
+                DivPowerI32 divide_by_power::<i32>, DivPowerI64 divide_by_power::<i64>,
+                ModPowerI32 modulo_power::<i32>, ModPowerI64 modulo_power::<i64>,
             }
         }
     };
