@@ -27,7 +27,7 @@ pub mod inspect;
 #[doc(hidden)]
 pub mod spec;
 
-pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style};
+pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style, printable};
 pub use tree::{Node, Token};
 pub use value::{Heap, Monoid, Piece, Rope, RopeIter, Scope, Symbol};
 

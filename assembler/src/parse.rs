@@ -1,8 +1,9 @@
 //! Assembly text to typed lines, by a machine's table of forms.
 
 use std::fmt::Display;
+use std::mem;
 
-use ag_core::{Diagnostic, Diagnostics, Rope, Span};
+use ag_core::{Diagnostic, Diagnostics, Monoid, Rope, Span};
 use itertools::Itertools;
 use pest::Parser;
 use rustc_hash::FxHashMap;
@@ -27,7 +28,13 @@ pub(crate) fn parse<L: Table>(text: &str) -> (Rope<L>, Diagnostics) {
     let mut reader = Reader { forms, lines: Rope::new(), errors: Diagnostics::new() };
     let mut offset = 0;
     for line in text.split('\n') {
-        reader.line(&tokens(line, offset));
+        let (earlier, tokens) = (mem::take(&mut reader.errors), tokens(line, offset));
+        reader.line(&tokens);
+        let errors = mem::replace(&mut reader.errors, earlier);
+        if !errors.is_empty() {
+            // A fault in the spelling of a word is the cause of whatever else the line was blamed for.
+            reader.errors.combine(tokens.iter().find_map(misspelling).map_or(errors, Diagnostics::from));
+        }
         offset += line.len() + 1;
     }
     (reader.lines, reader.errors)
@@ -99,6 +106,20 @@ impl<L: Table> Reader<L> {
             close => error.with_help(format!("did you mean {close}?")),
         }
     }
+}
+
+/// A look-alike character in a word, or a string or bracket that it leaves open.
+fn misspelling(&Token { text, span, .. }: &Token<'_>) -> Option<Diagnostic> {
+    let place = |at: usize, length: usize| Span::new(span.start() + at, span.start() + at + length);
+    if let Some(string) = text.strip_prefix('"') {
+        let is_closed = string.replace("\\\\", "").replace("\\\"", "").contains('"');
+        return (!is_closed).then(|| Diagnostic::error(place(0, 1), "this string is never closed"));
+    }
+    let is_stray = |c: char| !(c.is_ascii_graphic() || c.is_ascii_whitespace() || c.is_alphanumeric());
+    if let Some((at, stray)) = text.char_indices().find(|&(_, c)| is_stray(c)) {
+        return Some(Diagnostic::stray_character(place(at, stray.len_utf8()), stray));
+    }
+    (text.starts_with('[') && !text.contains(']')).then(|| Diagnostic::error(place(0, 1), "this `[` is never closed"))
 }
 
 /// A comma may stand only between two operands.

@@ -11,21 +11,25 @@ use crate::{c, mini};
 pub(crate) const LANGUAGES: &[Language] = &[
     Language {
         name: "mini",
+        max_mebibytes: 4,
         translate: |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(Compiled),
         inspect: Some(|sources, _| mini::inspect(sources.main().text())),
     },
     Language {
         name: "c",
+        max_mebibytes: 64,
         translate: |sources, options| c::compile(sources, options).map(Compiled),
         inspect: Some(c::inspect),
     },
     Language {
         name: "r16",
+        max_mebibytes: 64,
         translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled),
         inspect: None,
     },
     Language {
         name: "rcma",
+        max_mebibytes: 64,
         translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled),
         inspect: None,
     },
@@ -34,6 +38,8 @@ pub(crate) const LANGUAGES: &[Language] = &[
 pub(crate) struct Language {
     /// The value of `--lang`, and the file extension.
     pub(crate) name: &'static str,
+    /// The largest text that it takes. A tree needs far more memory than its text; C also counts its tokens.
+    pub(crate) max_mebibytes: usize,
     /// Translates the main source. It adds whatever other files it reads, so that messages can show them.
     pub(crate) translate: Pass<Translated>,
     /// Records the evaluation of the main source, whose semantic errors are then attributes. Assembly has no tree.

@@ -22,12 +22,20 @@ pub(crate) struct Console<'a> {
     output: BufWriter<&'a mut dyn Write>,
     errors: Option<&'a mut dyn Write>,
     trace: Option<BufWriter<&'a mut dyn Write>>,
+    /// Set once a byte-order mark has shown the numbers to be in UTF-16, as PowerShell saves them.
+    utf16: Option<fn([u8; 2]) -> u16>,
 }
 
 impl<'a> Console<'a> {
     pub(crate) fn new(host: Host<'a>) -> Self {
         let trace = host.trace.map(BufWriter::new);
-        Self { input: BufReader::new(host.input), output: BufWriter::new(host.output), errors: host.errors, trace }
+        Self {
+            input: BufReader::new(host.input),
+            output: BufWriter::new(host.output),
+            errors: host.errors,
+            trace,
+            utf16: None,
+        }
     }
 
     pub(crate) fn is_tracing(&self) -> bool {
@@ -78,18 +86,30 @@ impl<'a> Console<'a> {
     fn read_word(&mut self) -> Result<Vec<u8>, Cause> {
         let mut word = Vec::new();
         while word.len() < MAX_WORD
-            && let Some(byte) = self.read_byte()?
+            && let Some(byte) = self.read_narrowed()?
         {
             if !byte.is_ascii_whitespace() && byte != 0x1a {
                 word.push(byte);
             } else if !word.is_empty() {
                 break;
             }
-            if word == "\u{feff}".as_bytes() {
-                word.clear();
+            match word[..] {
+                [0xef, 0xbb, 0xbf] => {}
+                [0xff, 0xfe] => self.utf16 = Some(u16::from_le_bytes),
+                [0xfe, 0xff] => self.utf16 = Some(u16::from_be_bytes),
+                _ => continue,
             }
+            word.clear();
         }
         Ok(word)
+    }
+
+    /// The next byte or, in UTF-16, the next unit, which is `?` unless it is ASCII.
+    fn read_narrowed(&mut self) -> Result<Option<u8>, Cause> {
+        let first = self.read_byte()?;
+        let (Some(first), Some(unit)) = (first, self.utf16) else { return Ok(first) };
+        let narrow = |second| u8::try_from(unit([first, second])).ok().filter(u8::is_ascii).unwrap_or(b'?');
+        Ok(self.read_byte()?.map(narrow))
     }
 
     pub(crate) fn read_byte(&mut self) -> Result<Option<u8>, Cause> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use crate::text::Style;
+use crate::text::{Style, printable};
 
 const SHOWN_LINES: usize = 100;
 
@@ -21,7 +21,6 @@ impl Diff {
         let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(expected, actual);
         let text = diff.unified_diff().header("expected", "actual").to_string();
         // A damaged snapshot may hold anything.
-        let printable = |line: &str| line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}");
         let mut lines = text.lines();
         Self { lines: lines.by_ref().take(SHOWN_LINES).map(printable).collect(), hidden: lines.count() }
     }

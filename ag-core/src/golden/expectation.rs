@@ -8,6 +8,7 @@ use super::case::{read_if_present, with_plain_line_ends};
 use super::diff::Diff;
 use super::find::SNAPSHOTS;
 use super::outcome::Outcome;
+use crate::text::Source;
 
 /// What makes the file a snapshot to insta. It is ignored when read.
 const HEADER: &str = "---\nsource: golden suite\n---\n";
@@ -52,8 +53,16 @@ fn output_diff(expected: Vec<u8>, actual: &Outcome) -> Option<Diff> {
     if expected == actual.stdout {
         return None;
     }
+    if as_saved(&expected).is_some_and(|text| text.as_bytes() == actual.stdout) {
+        return None;
+    }
     let expected = Outcome::new(actual.status, with_plain_line_ends(expected), "");
     (expected.stdout != actual.stdout).then(|| Diff::new(&expected.to_string(), &actual.to_string()))
+}
+
+/// The text of a file that an editor or a shell has saved in its own way.
+fn as_saved(bytes: &[u8]) -> Option<String> {
+    Source::from_reader("", bytes).ok().map(|source| source.text().to_owned())
 }
 
 fn snapshot_path(program: &Path) -> PathBuf {
@@ -64,8 +73,8 @@ fn snapshot_path(program: &Path) -> PathBuf {
 
 /// A snapshot without its header, and without what an editor or a checkout may have added.
 fn body(bytes: &[u8]) -> String {
-    let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-    let text = text.trim_start_matches('\u{feff}');
+    let text = as_saved(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into_owned());
+    let text = text.as_str();
     let body = text.strip_prefix("---\n").and_then(|rest| rest.split_once("---\n")).map_or(text, |(_, body)| body);
     format!("{}\n", body.trim_end())
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::expectation::Verdict;
-use crate::text::Style;
+use crate::text::{Style, printable, printable_lines};
 
 /// The verdict on every case, in the order of their paths. [`Suite::run`](super::Suite::run) makes it.
 #[derive(Debug)]
@@ -26,6 +26,7 @@ impl Report {
     pub fn render(&self, style: Style) -> String {
         let (mut text, mut passed, mut blessed, mut failed) = (String::new(), 0, 0, 0);
         for (name, verdict) in &self.verdicts {
+            let name = printable(name);
             let (reason, diff) = match verdict {
                 Verdict::Passed => {
                     passed += 1;
@@ -40,7 +41,7 @@ impl Report {
                 Verdict::Failed(reason, diff) => (reason.as_str(), diff.as_ref()),
             };
             failed += 1;
-            let _ = writeln!(text, "FAILED {name}: {reason}");
+            let _ = writeln!(text, "FAILED {name}: {}", printable_lines(reason));
             text.extend(diff.map(|diff| diff.render(style)));
         }
         let blessed = if blessed > 0 { format!(", {blessed} blessed") } else { String::new() };

@@ -1,16 +1,14 @@
 //! From the bytes of a file, however an editor saved it, to text with `\n` line ends.
 
+use std::borrow::Cow;
 use std::io;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 pub(super) fn decode(bytes: &[u8]) -> io::Result<String> {
-    let text = match Encoding::for_bom(bytes) {
-        Some((encoding, bom)) => encoding.decode_without_bom_handling(&bytes[bom..]).0,
-        None => match std::str::from_utf8(bytes) {
-            Ok(text) => text.into(),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
-        },
+    let text = match Encoding::for_bom(bytes).unwrap_or((UTF_8, 0)) {
+        (encoding, bom) if encoding == UTF_8 => utf8_or_legacy(&bytes[bom..]),
+        (encoding, bom) => encoding.decode_without_bom_handling(&bytes[bom..]).0,
     };
     if text.contains('\0') {
         let reason = "not a text file (it contains NUL bytes; UTF-16 needs a byte-order mark)";
@@ -18,6 +16,24 @@ pub(super) fn decode(bytes: &[u8]) -> io::Result<String> {
     }
     let text = text.strip_suffix('\x1a').unwrap_or(&text);
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+}
+
+/// In a file that is mostly UTF-8, only the other bytes are read as Windows-1252, so that they do not garble the rest.
+fn utf8_or_legacy(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    // Windows-1252 can look like UTF-8 by accident, as `ß“` does, but then such places are the rarer kind.
+    let (mut wide, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        wide += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    if stray > wide {
+        return legacy(bytes);
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect::<String>().into()
 }
 
 #[cfg(test)]

@@ -2,12 +2,16 @@
 
 mod decode;
 mod diagnostic;
+mod printable;
 mod render;
 mod source;
 mod span;
 mod stray;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use printable::printable;
+#[cfg(feature = "golden")]
+pub(crate) use printable::printable_lines;
 pub use render::Style;
 pub use source::{Location, Source, Sources};
 pub use span::Span;

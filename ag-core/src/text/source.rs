@@ -144,6 +144,11 @@ impl Sources {
         &self.files[0].1
     }
 
+    /// Every file, in the order in which they were added.
+    pub fn iter(&self) -> impl Iterator<Item = &Source> {
+        self.files.iter().map(|(_, source)| source)
+    }
+
     /// The file that holds an offset, and the offset within that file.
     pub fn find(&self, offset: usize) -> (&Source, usize) {
         let (start, source) = &self.files[self.files.partition_point(|(start, _)| *start <= offset) - 1];

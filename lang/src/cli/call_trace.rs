@@ -1,5 +1,6 @@
 //! The calls that were active at a fault.
 
+use ag_core::printable;
 use ag_vm::Fault;
 
 use super::load::Loaded;
@@ -18,7 +19,7 @@ pub(super) fn call_trace(fault: &Fault, Loaded { assembly, sources }: &Loaded) -
     let line = |&address: &usize| {
         let place = sources.locate(assembly.position(address)?.start());
         let function = assembly.function(address).map_or("the start-up code", |name| name.trim_end_matches('$'));
-        Some(format!("  in {function} at {}:{}\n", place.file, place.line))
+        Some(format!("  in {function} at {}:{}\n", printable(place.file), place.line))
     };
     let lines = |addresses: &[usize]| addresses.iter().filter_map(line).collect::<String>();
     let body = match addresses.len().saturating_sub(2 * SHOWN) {

@@ -8,6 +8,6 @@ use super::streams::Streams;
 
 pub(super) fn compile(Compile { input, output }: &Compile, streams: &mut Streams<'_>) -> Result<(), Failure> {
     let destination = Destination::new(output.as_deref(), &input.file)?;
-    let (translated, _) = translate(&input.file, &input.translation, streams.input)?;
-    destination.write(&translated.text(), streams)
+    let (translated, sources) = translate(&input.file, &input.translation, streams.input)?;
+    destination.write(&translated.text(), &sources, streams)
 }

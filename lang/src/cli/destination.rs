@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
+use ag_core::Sources;
+
 use super::failure::{Failure, WRONG_USAGE};
 use super::load::is_dash;
 use super::streams::Streams;
@@ -20,8 +22,11 @@ impl<'a> Destination<'a> {
         }
     }
 
-    pub(super) fn write(self, text: &str, streams: &mut Streams<'_>) -> Result<(), Failure> {
+    pub(super) fn write(self, text: &str, sources: &Sources, streams: &mut Streams<'_>) -> Result<(), Failure> {
         match self.0 {
+            Some(path) if sources.iter().any(|source| is_same_file(Path::new(source.name()), path)) => {
+                Err(Failure::of_file(WRONG_USAGE, path, "is included by the input; refusing to overwrite it"))
+            }
             Some(path) => replace(path, text).map_err(|error| Failure::of_io("write", path, &error)),
             None => streams.print(text),
         }

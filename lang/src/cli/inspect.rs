@@ -31,5 +31,5 @@ pub(super) fn tree(arguments: &Tree, streams: &mut Streams<'_>) -> Result<(), Fa
 pub(super) fn explore(Explore { input, output }: &Explore, streams: &mut Streams<'_>) -> Result<(), Failure> {
     let destination = Destination::new(Some(output), &input.file)?;
     let (inspection, sources) = inspect(&input.file, &input.translation, streams.input)?;
-    destination.write(&inspection.to_html(&sources), streams)
+    destination.write(&inspection.to_html(&sources), &sources, streams)
 }

@@ -65,7 +65,8 @@ fn apply<T>(
     if !is_dash(path) && on_disk.is_dir() {
         return Err(Failure::of_file(BAD_INPUT, path, "is a folder, not a file"));
     }
-    let pass = choose(language(path, translation)?)?;
+    let language = language(path, translation)?;
+    let pass = choose(language)?;
     let source = match is_dash(path) {
         true => Source::from_reader(STDIN, stdin).map_err(|error| Failure::of_io("read", STDIN, &error)),
         false => File::open(on_disk)
@@ -73,6 +74,10 @@ fn apply<T>(
             .map_err(|error| Failure::of_io("read", path, &error)),
     };
     let mut sources = Sources::from(source?);
+    if sources.main().text().len() > language.max_mebibytes << 20 {
+        let message = format!("is larger than the limit of {} MiB for this language", language.max_mebibytes);
+        return Err(Failure::of_file(BAD_INPUT, shown(path), message));
+    }
     match pass(&mut sources, &translation.options()) {
         Ok(result) => Ok((result, sources)),
         Err(errors) => Err(refusal(errors, sources)),
@@ -84,6 +89,9 @@ fn shown(path: &Path) -> &Path {
 }
 
 fn refusal(errors: Diagnostics, sources: Sources) -> Failure {
+    if sources.main().text().trim().is_empty() {
+        return Failure::of_file(BAD_INPUT, sources.main().name(), "is empty");
+    }
     Failure { status: BAD_INPUT, report: Report::Located(errors, sources) }
 }
 

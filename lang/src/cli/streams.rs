@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Write};
 
-use ag_core::Style;
+use ag_core::{Style, printable};
 
 use super::failure::{Failure, Report};
 
@@ -43,7 +43,7 @@ impl<'a> Streams<'a> {
     /// Shows a failure and returns its exit status.
     pub(super) fn report(&mut self, failure: &Failure) -> u8 {
         self.complain(&match &failure.report {
-            Report::File { name, message } => format!("error: {name}: {message}\n"),
+            Report::File { name, message } => format!("error: {}: {}\n", printable(name), printable(message)),
             Report::Located(diagnostics, sources) => diagnostics.render(sources, self.style),
         });
         failure.status

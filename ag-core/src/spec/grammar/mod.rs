@@ -2,6 +2,7 @@
 
 mod first;
 mod pitfalls;
+mod prefixes;
 mod recursion;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,8 +19,9 @@ use pest_meta::validator::validate_pairs;
 use proc_macro2::Span;
 
 pub use self::first::Bytes;
+use self::prefixes::Prefixes;
 use super::problem::{Place, Problem};
-use crate::text::Source;
+use crate::text::{self, Diagnostic, Diagnostics, Source};
 use crate::tree::Mode;
 
 /// A valid pest grammar.
@@ -50,6 +52,19 @@ impl Grammar {
     /// For each rule that has to consume something: the bytes that it may begin with.
     pub fn first_bytes(&self) -> BTreeMap<&str, Bytes> {
         first::first_bytes(self.rules.iter().map(|(name, rule)| (name, &rule.body)))
+    }
+
+    /// A warning, placed in the `.pest` file, for each rule whose alternatives share a recursive prefix.
+    pub fn backtracking(&self) -> Diagnostics {
+        let warning = |(name, rule): (&String, &Rule)| {
+            let recursive = self.rules.iter().filter(|(other, _)| self.reaches(other, name));
+            let recursive = recursive.map(|(other, rule)| (other.as_str(), &rule.body)).collect();
+            let prefix = Prefixes { recursive }.shared(&rule.body)?;
+            let message = format!("alternatives of `{name}` share the recursive prefix `{prefix}`");
+            let help = "each level of nesting can double the time of a parse; read the prefix once, as in `a ~ (b | c)` or `a ~ b?`";
+            Some(Diagnostic::warning(text::Span::new(rule.place.start, rule.place.end), message).with_help(help))
+        };
+        self.rules.iter().filter_map(warning).collect()
     }
 
     /// Whether white space and comments are skipped inside a rule.

@@ -37,7 +37,8 @@ pub(super) fn spec(arguments: &arguments::Spec, streams: &mut Streams<'_>) -> Re
         Ok(analysis) => (Some(View::accepted(analysis)), &analysis.warnings, Some(&analysis.source), SUCCESS),
         Err(refusal) => (View::refused(refusal), &refusal.problems, refusal.source.as_ref(), BAD_INPUT),
     };
-    let remarks = Failure { status, report: files.report(problems, pest) };
+    let backtracking = outcome.as_ref().map(|analysis| analysis.grammar.backtracking()).unwrap_or_default();
+    let remarks = Failure { status, report: files.report(problems, pest, backtracking) };
     if !is_json {
         streams.report(&remarks);
     }

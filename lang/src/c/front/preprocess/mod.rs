@@ -17,7 +17,8 @@ use self::state::{Fatal, Preprocessor};
 use super::token::{Kind, Spellings, Token};
 use crate::options::Options;
 
-const MAX_TOKENS: usize = 16_000_000;
+/// A token can cost nearly a kilobyte by the time that it is code, and a compilation should fit in 4 GiB.
+const MAX_TOKENS: usize = 3_000_000;
 
 /// A translation unit after preprocessing.
 pub(super) struct Unit {
