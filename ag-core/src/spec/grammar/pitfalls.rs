@@ -35,10 +35,26 @@ fn pitfalls(parent: Pair<'_, Meta>) -> impl Iterator<Item = (Pair<'_, Meta>, Str
             Meta::number if !text.parse().is_ok_and(|count: u32| count <= MAX_COUNT) => {
                 format!("a counted repetition goes up to {MAX_COUNT}")
             }
+            Meta::term if is_too_often(&pair) && !pair.clone().into_inner().any(|part| is_too_often(&part)) => {
+                format!("nested counts multiply, and a counted repetition goes up to {MAX_COUNT}")
+            }
             _ => return None,
         };
         Some((pair, message))
     })
+}
+
+fn is_too_often(pair: &Pair<'_, Meta>) -> bool {
+    copies(pair.clone()) > MAX_COUNT
+}
+
+/// How often pest writes out the most repeated part. A count that is too large by itself has its own message.
+fn copies(pair: Pair<'_, Meta>) -> u32 {
+    match pair.as_rule() {
+        Meta::number => pair.as_str().parse().ok().filter(|count| (1..=MAX_COUNT).contains(count)).unwrap_or(1),
+        Meta::term => pair.into_inner().map(copies).fold(1, u32::saturating_mul),
+        _ => pair.into_inner().map(copies).max().unwrap_or(1),
+    }
 }
 
 /// The digits of the first `\u{…}` that is a surrogate or out of range.

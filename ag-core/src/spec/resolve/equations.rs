@@ -35,11 +35,19 @@ pub(super) fn define(
     let mut written: IndexVec<ProductionId, Written> = spec.productions.iter().map(|_| Written::default()).collect();
     // All locals are declared before any equation is read, so that their order does not matter.
     let mut statements = Vec::new();
+    // A faulty heading leaves the block's locals in doubt, which must not excuse a heading: then nothing would be said.
+    let earlier = doubtful.clone();
+    let settle = |headings: &mut [Problem]| {
+        headings.iter_mut().for_each(|problem| problem.premises.retain(|name| earlier.contains(name)));
+    };
+    let known = problems.len();
     let groups = Groups::declare(spec, origins, problems);
+    settle(&mut problems[known..]);
     for (origin, declarations) in origins.iter_enumerated() {
         for block in &declarations.blocks {
             let known = problems.len();
             let productions = groups.productions(spec, &block.productions, problems);
+            settle(&mut problems[known..]);
             let is_misnamed = problems.len() > known || groups.is_partial(&block.productions);
             let concerned = written.iter_mut_enumerated().filter(|(id, _)| is_misnamed || productions.contains(id));
             concerned.for_each(|(_, written)| written.excused.extend(block.doubtful.iter().cloned()));
