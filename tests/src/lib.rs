@@ -1,6 +1,8 @@
 //! What the test suites share.
 
 pub mod expected;
+pub mod fuzz;
 pub mod golden;
+pub mod random_mini;
 pub mod random_spec;
 pub mod scratch;
