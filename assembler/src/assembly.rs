@@ -51,7 +51,9 @@ impl Assembly {
 
     /// The instructions after their addresses, with every name resolved.
     pub fn listing(&self) -> String {
-        (0..).map_while(|address| Some(format!("{address}: {}\n", self.program().instruction(address)?))).collect()
+        (self.program().first_address()..)
+            .map_while(|address| Some(format!("{address}: {}\n", self.program().instruction(address)?)))
+            .collect()
     }
 
     /// The program, to run.
@@ -61,7 +63,10 @@ impl Assembly {
 
     /// The place in the source that the instruction at a code address came from.
     pub fn position(&self, address: usize) -> Option<Span> {
-        self.linked.positions.get(address).map(|&position| self.unit.place(position))
+        self.linked
+            .positions
+            .get(address.checked_sub(self.program().first_address())?)
+            .map(|&position| self.unit.place(position))
     }
 
     /// The function that a code address lies in, on machines that have call traces.

@@ -23,6 +23,7 @@
 //! # Ok::<(), ag_core::Diagnostics>(())
 //! ```
 
+pub mod am;
 mod assembly;
 mod link;
 mod machine;

@@ -21,6 +21,9 @@ pub trait Table: Display + Sized + 'static {
     type Encoder: Default;
     type Program: Program;
 
+    /// ASCII characters that may set off operands, and count as blanks.
+    const BRACKETS: &[char] = &[];
+
     /// Every instruction and directive.
     fn forms() -> Vec<Form<Self>>;
 
@@ -29,6 +32,11 @@ pub trait Table: Display + Sized + 'static {
 
     /// The line whose role is [`Role::Label`].
     fn label(name: Name) -> Self;
+
+    /// The line for a number in the place of a label, on machines whose text may state its addresses.
+    fn address(_number: usize) -> Option<Self> {
+        None
+    }
 
     fn role(&self) -> Role;
 
@@ -104,7 +112,7 @@ pub enum Role {
     Entry(Name),
     /// Names the next data object; they are numbered from 0.
     Object(Name),
-    /// Fills the latest object.
+    /// Takes no address and defines no name, as what fills the latest object.
     Contents,
     Global(Name, i64),
     Local(Name, i64),

@@ -1,5 +1,6 @@
 //! Assembly text to typed lines, by a machine's table of forms.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::mem;
 
@@ -28,7 +29,8 @@ pub(crate) fn parse<L: Table>(text: &str) -> (Rope<L>, Diagnostics) {
     let mut reader = Reader { forms, lines: Rope::new(), errors: Diagnostics::new() };
     let mut offset = 0;
     for line in text.split('\n') {
-        let (earlier, tokens) = (mem::take(&mut reader.errors), tokens(line, offset));
+        let line = if L::BRACKETS.is_empty() { Cow::from(line) } else { line.replace(L::BRACKETS, " ").into() };
+        let (earlier, tokens) = (mem::take(&mut reader.errors), tokens(&line, offset));
         reader.line(&tokens);
         let errors = mem::replace(&mut reader.errors, earlier);
         if !errors.is_empty() {
@@ -69,8 +71,8 @@ impl<L: Table> Reader<L> {
     fn line(&mut self, tokens: &[Token<'_>]) {
         let (labels, statement) = tokens.split_at(tokens.partition_point(|token| token.rule == Rule::label));
         for label in labels {
-            match Name::parse(label.text) {
-                Some(name) => self.emit(label.span, L::label(name)),
+            match Name::parse(label.text).map(L::label).or_else(|| L::address(label.text.parse().ok()?)) {
+                Some(line) => self.emit(label.span, line),
                 None => self.errors.push(unexpected("a name", label)),
             }
         }
@@ -88,6 +90,8 @@ impl<L: Table> Reader<L> {
         let words = without_commas(rest, &mut self.errors);
         if let Some(line) = operands(form, &words, span, &mut self.errors).and_then(|all| (form.build)(&all)) {
             self.emit(span, line);
+        } else if self.errors.is_empty() {
+            self.errors.push(Diagnostic::error(span, format!("no form of `{lower}` takes these operands")));
         }
     }
 

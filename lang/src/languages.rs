@@ -1,12 +1,12 @@
 //! The table of languages. Everything that `agc` knows about one is its line here.
 
-use ag_assembler::{Assembly, Unit, r16, rcma};
+use ag_assembler::{Assembly, Unit, am, r16, rcma};
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
 
 use self::Translated::{Assembled, Compiled};
 use crate::options::Options;
-use crate::{c, mini};
+use crate::{bps, c, mini};
 
 pub(crate) const LANGUAGES: &[Language] = &[
     Language {
@@ -22,6 +22,12 @@ pub(crate) const LANGUAGES: &[Language] = &[
         inspect: Some(c::inspect),
     },
     Language {
+        name: "bps",
+        max_mebibytes: 4,
+        translate: |sources, options| bps::compile(sources.main().text(), options).map(Unit::new).map(Compiled),
+        inspect: Some(|sources, options| bps::inspect(sources.main().text(), options)),
+    },
+    Language {
         name: "r16",
         max_mebibytes: 64,
         translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled),
@@ -31,6 +37,12 @@ pub(crate) const LANGUAGES: &[Language] = &[
         name: "rcma",
         max_mebibytes: 64,
         translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled),
+        inspect: None,
+    },
+    Language {
+        name: "am",
+        max_mebibytes: 64,
+        translate: |sources, _| Assembly::from_text::<am::Line>(sources.main().text()).map(Assembled),
         inspect: None,
     },
 ];

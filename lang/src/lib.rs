@@ -1,5 +1,6 @@
 //! The reference languages, and the `agc` command as a library.
 
+mod bps;
 mod c;
 pub mod cli;
 mod languages;

@@ -13,4 +13,6 @@ pub(crate) struct Options {
     pub(crate) definitions: Vec<String>,
     /// False for `-O0`.
     pub(crate) optimise: bool,
+    /// `--jumping`.
+    pub(crate) jumping: bool,
 }

@@ -16,6 +16,7 @@
 //! assert_eq!((outcome.ending, output), (Ending::Exit(0), b"42\n".to_vec()));
 //! ```
 
+pub mod am;
 mod console;
 mod outcome;
 mod program;

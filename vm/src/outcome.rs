@@ -63,6 +63,12 @@ pub struct Fault {
 pub enum Cause {
     /// The divisor was zero.
     DivisionByZero,
+    /// A result does not fit a word, on a machine whose words do not wrap.
+    Overflow,
+    /// This was used as a truth value, and is neither 0 nor 1.
+    BadTruthValue(i64),
+    /// The program cannot start with its arguments, for the reason given.
+    BadArguments(String),
     /// The divisor of a remainder was not positive.
     BadModulus(i64),
     /// An access outside the memory.
@@ -131,6 +137,9 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::DivisionByZero => write!(f, "division by zero"),
+            Self::Overflow => write!(f, "arithmetic overflow"),
+            Self::BadTruthValue(value) => write!(f, "{value} is not a truth value, which is 0 or 1"),
+            Self::BadArguments(reason) => write!(f, "{reason}"),
             Self::BadModulus(divisor) => write!(f, "modulo by {divisor}, which is not positive"),
             Self::BadAddress(address) => write!(f, "address {address} is outside the memory"),
             Self::BadJump(address) => write!(f, "jump to {address}, which is outside the code"),

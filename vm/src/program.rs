@@ -9,6 +9,11 @@ pub trait Program {
     /// The instruction at a code address as a listing shows it, or `None` past the end.
     fn instruction(&self, address: usize) -> Option<String>;
 
+    /// The code address of the first instruction.
+    fn first_address(&self) -> usize {
+        0
+    }
+
     /// Whether the program can read [`Host::arguments`].
     fn takes_arguments(&self) -> bool {
         false

@@ -126,6 +126,9 @@ pub(super) struct Translation {
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, overrides_with = "level")]
     #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
     level: u8,
+    /// BPS: translate conditions into jumps, which skip what cannot change the result
+    #[arg(long)]
+    jumping: bool,
     /// What relative paths start from. Messages leave it out.
     #[arg(skip)]
     pub(super) folder: PathBuf,
@@ -138,6 +141,7 @@ impl Translation {
             include_folders: self.include_folders.clone(),
             definitions: self.definitions.clone(),
             optimise: self.level > 0,
+            jumping: self.jumping,
         }
     }
 }

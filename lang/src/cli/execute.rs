@@ -71,7 +71,8 @@ fn explain(Fault { cause, address, .. }: &Fault, Loaded { assembly, sources }: L
     let culprit = |address| Some((address, assembly.program().instruction(address)?, assembly.position(address)?));
     let Some((address, instruction, span)) = address.and_then(culprit) else {
         let message = help.map_or(cause.to_string(), |help| format!("{cause}; {help}"));
-        return Failure::of_file(FAULT, sources.main().name(), message);
+        let status = if matches!(cause, Cause::BadArguments(_)) { WRONG_USAGE } else { FAULT };
+        return Failure::of_file(status, sources.main().name(), message);
     };
     let mut error = Diagnostic::error(span, format!("run-time fault at `{address}: {instruction}`: {cause}"));
     error.help = help.map(String::from);
@@ -81,6 +82,7 @@ fn explain(Fault { cause, address, .. }: &Fault, Loaded { assembly, sources }: L
 fn advice(cause: &Cause) -> Option<&'static str> {
     match cause {
         Cause::StackOverflow => Some("unless the recursion is endless, a larger --memory helps"),
+        Cause::BadArguments(_) => Some("the values follow `--`"),
         Cause::MemoryTooSmall { .. } => Some("--memory sets the size"),
         _ => None,
     }

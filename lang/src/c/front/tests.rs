@@ -8,7 +8,7 @@ use super::prepare;
 use crate::options::Options;
 
 fn plain() -> Options {
-    Options { folder: "".into(), include_folders: Vec::new(), definitions: Vec::new(), optimise: true }
+    Options { folder: "".into(), include_folders: Vec::new(), definitions: Vec::new(), optimise: true, jumping: false }
 }
 
 /// The prepared text, or each error as `text at fault: message`.
