@@ -2,6 +2,7 @@
 
 mod bps;
 mod c;
+mod cfg;
 pub mod cli;
 mod languages;
 mod mini;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum};
 
+use super::cfg::Cfg;
 use crate::languages::LANGUAGES;
 use crate::options::Options;
 
@@ -81,6 +82,9 @@ Examples:
   agc spec src/spec.rs --expand              The generated Rust
   agc spec src/spec.rs --format json")]
     Spec(Spec),
+
+    /// Analyse, run, rewrite or draw a context-free grammar
+    Cfg(Cfg),
 
     /// Run the programs in a folder, and compare each with what is expected of it
     #[command(after_help = "\

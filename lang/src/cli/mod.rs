@@ -10,6 +10,7 @@
 
 mod arguments;
 mod call_trace;
+mod cfg;
 mod check;
 mod compile;
 mod completions;
@@ -58,6 +59,7 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),
         Command::Completions { shell } => streams.print(&completions::script(shell)).map(|()| SUCCESS),
         Command::Spec(arguments) => spec::spec(&arguments, streams),
+        Command::Cfg(arguments) => cfg::cfg(&arguments, streams),
         Command::List(input) => {
             let loaded = load::load(&input.file, &input.translation, streams.input)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)

@@ -1,0 +1,88 @@
+//! `agc cfg`: analyses, runs, rewrites or draws a context-free grammar.
+
+mod arguments;
+mod json;
+mod methods;
+mod text;
+
+use ag_core::{Source, Sources};
+use serde_json::json;
+
+pub(super) use self::arguments::Cfg;
+use self::arguments::Format;
+use self::methods::{Method, Table, Tables};
+use super::check::entries;
+use super::failure::{BAD_INPUT, Failure, Report, SUCCESS, WRONG_USAGE};
+use super::load::is_dash;
+use super::streams::Streams;
+use crate::cfg::analysis::Analysis;
+use crate::cfg::{spec, trace};
+
+const MAX_MEBIBYTES: usize = 1;
+
+pub(super) fn cfg(arguments: &Cfg, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+    match run(arguments, streams) {
+        Err(failure) if arguments.format == Format::Json => {
+            streams.print(&format!("{:#}\n", json!({ "diagnostics": entries(&failure.report) })))?;
+            Ok(failure.status)
+        }
+        result => result,
+    }
+}
+
+fn run(arguments: &Cfg, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+    let Cfg { file, method, parse, transform, format } = arguments;
+    let name = if is_dash(file) { "<stdin>".into() } else { file.to_string_lossy() };
+    let refusal = |message: String| Failure::of_file(BAD_INPUT, &*name, message);
+    let wants_table = method.is_some() || parse.is_some();
+    if *format == Format::Svg && wants_table {
+        return Err(Failure::of_file(WRONG_USAGE, &*name, "syntax diagrams take neither --method nor --parse"));
+    }
+    let source = match is_dash(file) {
+        true => Source::from_reader(&*name, &mut *streams.input),
+        false => std::fs::File::open(file).and_then(|file| Source::from_reader(&*name, file)),
+    };
+    let sources = Sources::from(source.map_err(|error| Failure::of_io("read", &*name, &error))?);
+    if sources.main().text().len() > MAX_MEBIBYTES << 20 {
+        return Err(refusal(format!("is larger than the limit of {MAX_MEBIBYTES} MiB for a grammar")));
+    }
+    let (mut grammar, mut diagram) = spec::read(sources.main().text())
+        .map_err(|errors| Failure { status: BAD_INPUT, report: Report::Located(errors, sources) })?;
+    for step in transform {
+        grammar = step.apply(&grammar).map_err(refusal)?;
+    }
+    let printed = grammar.to_string();
+    if !transform.is_empty() {
+        if *format == Format::Text && !wants_table {
+            return streams.print(&printed).map(|()| SUCCESS);
+        }
+        // Read again, so that symbols and productions are numbered as in the printed grammar.
+        (grammar, diagram) = spec::read(&printed).map_err(|errors| refusal(errors.to_string()))?;
+    }
+    if *format == Format::Svg {
+        return streams.print(&format!("{diagram}\n")).map(|()| SUCCESS);
+    }
+
+    let analysis = Analysis::of(grammar).map_err(refusal)?;
+    let chosen = method.unwrap_or(Method::Lalr);
+    let table = wants_table.then(|| methods::table(&analysis, chosen)).transpose().map_err(refusal)?;
+    let word = parse.as_ref().map(|words| trace::scan(&analysis.grammar, words)).transpose().map_err(refusal)?;
+    let trace = table.as_ref().zip(word).map(|(table, word)| match table {
+        Table::Ll(table) => trace::top_down(&analysis, table, &word),
+        Table::Lr(table) => trace::bottom_up(&analysis, table, &word),
+    });
+    let rejection = trace.as_ref().and_then(|trace| trace.outcome.as_ref().err());
+    if *format == Format::Json {
+        let mut all = json::analysis(&analysis, &Tables::of(&analysis), *method);
+        all["grammar"] = printed.into();
+        all["parse"] = trace.as_ref().map(json::trace).into();
+        all["diagnostics"] = json!([]);
+        return streams.print(&format!("{all:#}\n")).map(|()| if rejection.is_some() { BAD_INPUT } else { SUCCESS });
+    }
+    streams.print(&match (&trace, &table) {
+        (Some(trace), _) => text::trace(trace),
+        (None, Some(table)) => text::method(&analysis, chosen, table),
+        (None, None) => text::summary(&analysis, &Tables::of(&analysis)),
+    })?;
+    rejection.map_or(Ok(SUCCESS), |reason| Err(refusal(reason.clone())))
+}

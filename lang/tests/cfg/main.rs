@@ -1,0 +1,7 @@
+//! `agc cfg`.
+
+mod bison;
+mod command;
+mod notation;
+mod textbook;
+mod transformations;
