@@ -51,6 +51,7 @@ fn located(text: &str, errors: Diagnostics) -> Vec<String> {
 fn a_missing_token_is_expected_after_the_one_before() {
     assert_eq!(reported("c", "int main(void) {\nint a = 1 return a;\n}"), ["2:10 expected `;`"]);
     assert_eq!(reported("mini", "var x;\nx = 1 // one\n\nprint x;\n"), ["2:6 expected `;`"]);
+    assert_eq!(reported("mini", "var x;\nx = x print x;\n"), ["2:6 expected `;`"]);
     assert_eq!(reported("mini", "print 1"), ["1:8 expected `;`, but the input ends"]);
     assert_eq!(reported("mini", "var x;\ndo print 1; until (x);\n"), ["2:13 expected `while`"]);
 }

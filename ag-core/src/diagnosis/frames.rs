@@ -88,6 +88,7 @@ pub(super) enum Frame<'t> {
     Choice {
         rest: &'static [Expr],
         mark: Mark<'t>,
+        since: Since,
     },
     /// An attempt that may fail, and that began at `start`, after any trivia. If it succeeds, `again` is tried next.
     Attempt {

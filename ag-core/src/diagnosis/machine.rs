@@ -146,6 +146,16 @@ impl<'t> Machine<'t> {
         if since.furthest == self.furthest.at { since.count.min(self.furthest.expectations.len()) } else { 0 }
     }
 
+    /// The parse has gone on without what was expected since then. Within a token, that is not worth a mention.
+    fn waive(&mut self, since: Since) {
+        let first = self.first_since(since);
+        if self.context.in_token {
+            self.furthest.expectations.truncate(first);
+        } else {
+            self.furthest.expectations[first..].iter_mut().for_each(|one| one.is_required = false);
+        }
+    }
+
     fn distinct(&self, from: usize) -> Vec<Expectation<'t>> {
         let mut seen = FxHashSet::default();
         self.furthest.expectations[from..]
@@ -211,7 +221,9 @@ impl<'t> Machine<'t> {
             }
             Expr::Sequence(elements) => (Frame::Sequence { elements, index: 0, start: at, open: None }, &elements[0]),
             Expr::Choice([]) => return Next::Fail,
-            Expr::Choice([first, rest @ ..]) => (Frame::Choice { rest, mark: self.mark.clone() }, first),
+            Expr::Choice([first, rest @ ..]) => {
+                (Frame::Choice { rest, mark: self.mark.clone(), since: self.since() }, first)
+            }
             Expr::Optional(inner) => {
                 (Frame::Attempt { mark: self.mark.clone(), start: at, since: self.since(), again: None }, inner)
             }
@@ -334,6 +346,8 @@ impl<'t> Machine<'t> {
                 return Next::Match(&elements[index + 1]);
             }
             Frame::Attempt { mark, again: Some(body), .. } if self.mark.at > mark.at => return self.repeat(body),
+            // An alternative that failed no further on than this one ended, like a call beside a name, was not needed.
+            Frame::Choice { since, .. } if self.furthest.previous_end <= self.mark.at => self.waive(since),
             Frame::Once(body) => return self.repeat(body),
             Frame::Look { wanted, mark } => {
                 self.mark = mark;
@@ -371,17 +385,14 @@ impl<'t> Machine<'t> {
 
     fn after_failure(&mut self, frame: Frame<'t>) -> Next {
         match frame {
-            Frame::Choice { rest: [next, rest @ ..], mark } => {
+            Frame::Choice { rest: [next, rest @ ..], mark, since } => {
                 self.mark = mark.clone();
-                self.push(Frame::Choice { rest, mark });
+                self.push(Frame::Choice { rest, mark, since });
                 return Next::Match(next);
             }
             Frame::Attempt { mark, start, since, .. } => {
-                let first = self.first_since(since);
-                if self.furthest.at == start && self.context.in_token {
-                    self.furthest.expectations.truncate(first);
-                } else if self.furthest.at == start {
-                    self.furthest.expectations[first..].iter_mut().for_each(|one| one.is_required = false);
+                if self.furthest.at == start {
+                    self.waive(since);
                 }
                 self.mark = mark;
                 return Next::Succeed;
