@@ -7,4 +7,5 @@ pub mod cli;
 mod languages;
 mod mini;
 mod options;
+mod regex;
 mod starter;

@@ -96,6 +96,9 @@ Examples:
   agc test cases loops/ --bless")]
     Test(Test),
 
+    /// Build the automata of a regular expression, match words, or scan a file
+    Regex(super::regex::Arguments),
+
     /// Start a language of your own, with a grammar, a spec and tests
     #[command(after_help = "\
 Examples:

@@ -20,8 +20,10 @@ mod failure;
 mod inspect;
 mod load;
 mod new;
+mod regex;
 mod spec;
 mod streams;
+mod svg;
 mod test;
 
 use std::ffi::OsString;
@@ -55,6 +57,7 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
         Command::Tree(arguments) => inspect::tree(&arguments, streams).map(|()| SUCCESS),
         Command::Explore(arguments) => inspect::explore(&arguments, streams).map(|()| SUCCESS),
+        Command::Regex(arguments) => regex::regex(&arguments, streams).map(|()| SUCCESS),
         Command::Test(arguments) => test::test(&arguments, streams),
         Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),
         Command::Completions { shell } => streams.print(&completions::script(shell)).map(|()| SUCCESS),

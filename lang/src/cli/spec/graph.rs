@@ -4,7 +4,6 @@ use ag_core::spec::graph::Link;
 use ag_core::spec::model::{Kind, ProductionId};
 use itertools::Itertools;
 use layout::backends::svg::SVGWriter;
-use layout::gv::{DotParser, GraphBuilder};
 
 use super::view::View;
 
@@ -38,12 +37,8 @@ pub(super) fn dot(view: &View<'_>, id: ProductionId) -> String {
 }
 
 pub(super) fn svg(view: &View<'_>, id: ProductionId) -> String {
-    let mut writer = SVGWriter::new();
-    // The layout needs a vertex to work with.
-    if !view.dependencies.graphs[id].vertices.is_empty() {
-        let mut builder = GraphBuilder::new();
-        builder.visit_graph(&DotParser::new(&dot(view, id)).process().expect("our own DOT is well formed"));
-        builder.get().do_it(false, false, false, &mut writer);
+    if view.dependencies.graphs[id].vertices.is_empty() {
+        return SVGWriter::new().finalize() + "\n";
     }
-    writer.finalize() + "\n"
+    crate::cli::svg::svg(&dot(view, id))
 }
