@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum};
 
-use super::cfg::Cfg;
+use super::cfg::arguments::Cfg;
 use crate::languages::LANGUAGES;
 use crate::options::Options;
 
@@ -97,7 +97,7 @@ Examples:
     Test(Test),
 
     /// Build the automata of a regular expression, match words, or scan a file
-    Regex(super::regex::Arguments),
+    Regex(super::regex::arguments::Arguments),
 
     /// Start a language of your own, with a grammar, a spec and tests
     #[command(after_help = "\

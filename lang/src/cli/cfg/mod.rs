@@ -1,6 +1,6 @@
 //! `agc cfg`: analyses, runs, rewrites or draws a context-free grammar.
 
-mod arguments;
+pub(super) mod arguments;
 mod json;
 mod methods;
 mod text;
@@ -8,8 +8,7 @@ mod text;
 use ag_core::{Source, Sources};
 use serde_json::json;
 
-pub(super) use self::arguments::Cfg;
-use self::arguments::Format;
+use self::arguments::{Cfg, Format};
 use self::methods::{Method, Table, Tables};
 use super::check::entries;
 use super::failure::{BAD_INPUT, Failure, Report, SUCCESS, WRONG_USAGE};

@@ -1,6 +1,6 @@
 //! `agc regex`: the automata of a pattern, matching, and scanning.
 
-mod arguments;
+pub(super) mod arguments;
 mod show;
 
 use std::path::Path;
@@ -9,8 +9,7 @@ use ag_core::{Diagnostics, Source, Sources, Span};
 use clap::ValueEnum;
 use serde_json::json;
 
-pub(super) use self::arguments::Arguments;
-use self::arguments::{Construction, Format};
+use self::arguments::{Arguments, Construction, Format};
 use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
 use super::load::is_dash;
 use super::streams::Streams;
