@@ -57,5 +57,8 @@ fn through_brackets() {
 #[test]
 fn nesting_beyond_the_limit_is_an_error() {
     let errors = cst::parse(&cst::Arena::new(), &"(".repeat(2 * TERMS)).err().unwrap();
-    assert_eq!(errors.iter().map(|error| error.message.as_str()).collect::<Vec<_>>(), ["this is nested too deeply"]);
+    assert_eq!(
+        errors.iter().map(|error| error.message.as_str()).collect::<Vec<_>>(),
+        ["this is nested too deeply: the limit is 250000 rules"]
+    );
 }
