@@ -61,19 +61,12 @@ fn apply<T>(
     stdin: &mut dyn Read,
     choose: impl FnOnce(&Language) -> Result<Pass<T>, Failure>,
 ) -> Result<(T, Sources), Failure> {
-    let on_disk = translation.folder.join(path);
-    if !is_dash(path) && on_disk.is_dir() {
+    if !is_dash(path) && translation.folder.join(path).is_dir() {
         return Err(Failure::of_file(BAD_INPUT, path, "is a folder, not a file"));
     }
     let language = language(path, translation)?;
     let pass = choose(language)?;
-    let source = match is_dash(path) {
-        true => Source::from_reader(STDIN, stdin).map_err(|error| Failure::of_io("read", STDIN, &error)),
-        false => File::open(on_disk)
-            .and_then(|file| Source::from_reader(path.to_string_lossy(), file))
-            .map_err(|error| Failure::of_io("read", path, &error)),
-    };
-    let mut sources = Sources::from(source?);
+    let mut sources = Sources::from(read(path, &translation.folder, stdin)?);
     if sources.main().text().len() > language.max_mebibytes << 20 {
         let message = format!("is larger than the limit of {} MiB for this language", language.max_mebibytes);
         return Err(Failure::of_file(BAD_INPUT, shown(path), message));
@@ -84,7 +77,17 @@ fn apply<T>(
     }
 }
 
-fn shown(path: &Path) -> &Path {
+/// The text of a file in `folder`, or of standard input, under the name that messages give it.
+pub(super) fn read(path: &Path, folder: &Path, stdin: &mut dyn Read) -> Result<Source, Failure> {
+    let name = shown(path).to_string_lossy();
+    let source = match is_dash(path) {
+        true => Source::from_reader(name, stdin),
+        false => File::open(folder.join(path)).and_then(|file| Source::from_reader(name, file)),
+    };
+    source.map_err(|error| Failure::of_io("read", shown(path), &error))
+}
+
+pub(super) fn shown(path: &Path) -> &Path {
     if is_dash(path) { Path::new(STDIN) } else { path }
 }
 

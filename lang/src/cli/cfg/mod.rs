@@ -5,14 +5,16 @@ mod json;
 mod methods;
 mod text;
 
-use ag_core::{Source, Sources};
+use std::path::Path;
+
+use ag_core::Sources;
 use serde_json::json;
 
 use self::arguments::{Cfg, Format};
 use self::methods::{Method, Table, Tables};
 use super::check::entries;
 use super::failure::{BAD_INPUT, Failure, Report, SUCCESS, WRONG_USAGE};
-use super::load::is_dash;
+use super::load::{read, shown};
 use super::streams::Streams;
 use crate::cfg::analysis::Analysis;
 use crate::cfg::{spec, trace};
@@ -31,17 +33,13 @@ pub(super) fn cfg(arguments: &Cfg, streams: &mut Streams<'_>) -> Result<u8, Fail
 
 fn run(arguments: &Cfg, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     let Cfg { file, method, parse, transform, format } = arguments;
-    let name = if is_dash(file) { "<stdin>".into() } else { file.to_string_lossy() };
+    let name = shown(file).to_string_lossy();
     let refusal = |message: String| Failure::of_file(BAD_INPUT, &*name, message);
     let wants_table = method.is_some() || parse.is_some();
     if *format == Format::Svg && wants_table {
         return Err(Failure::of_file(WRONG_USAGE, &*name, "syntax diagrams take neither --method nor --parse"));
     }
-    let source = match is_dash(file) {
-        true => Source::from_reader(&*name, &mut *streams.input),
-        false => std::fs::File::open(file).and_then(|file| Source::from_reader(&*name, file)),
-    };
-    let sources = Sources::from(source.map_err(|error| Failure::of_io("read", &*name, &error))?);
+    let sources = Sources::from(read(file, Path::new(""), streams.input)?);
     if sources.main().text().len() > MAX_MEBIBYTES << 20 {
         return Err(refusal(format!("is larger than the limit of {MAX_MEBIBYTES} MiB for a grammar")));
     }

@@ -11,7 +11,7 @@ use serde_json::json;
 
 use self::arguments::{Arguments, Construction, Format};
 use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use super::load::is_dash;
+use super::load::{is_dash, read};
 use super::streams::Streams;
 use super::svg::svg;
 use crate::regex::{Automaton, Dfa, Lexeme, Rules, TooLarge, analyse, minimise, powerset, read_rules, scan};
@@ -78,13 +78,13 @@ fn tokens(rules: &Path, file: &Path, arguments: &Arguments, streams: &mut Stream
     if is_dash(rules) && is_dash(file) {
         return Err(Failure::of_file(WRONG_USAGE, "--tokens", "only one of RULES and FILE can be standard input"));
     }
-    let rules = read(rules, streams)?;
+    let rules = read(rules, Path::new(""), streams.input)?;
     let Rules { names, automaton } = match read_rules(rules.text()) {
         Ok(rules) => rules,
         Err(errors) => return Err(located(errors, rules)),
     };
     let dfa = minimise(&determinise(&automaton, arguments, rules.name())?);
-    let source = read(file, streams)?;
+    let source = read(file, Path::new(""), streams.input)?;
     let text = source.text();
     let scanned = scan(&dfa, text);
 
@@ -116,11 +116,6 @@ fn determinise(nfa: &Automaton, arguments: &Arguments, name: &str) -> Result<Dfa
         };
         Failure::of_file(BAD_INPUT, name, format!("the powerset construction went beyond the limit of {limit}"))
     })
-}
-
-fn read(path: &Path, streams: &mut Streams<'_>) -> Result<Source, Failure> {
-    let source = if is_dash(path) { Source::from_reader("<stdin>", &mut *streams.input) } else { Source::read(path) };
-    source.map_err(|error| Failure::of_io("read", path, &error))
 }
 
 fn located(errors: Diagnostics, source: Source) -> Failure {
