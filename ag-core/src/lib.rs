@@ -7,28 +7,24 @@
 //! - the typed tree: [`Node`] and [`Token`];
 //! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`] and [`Heap`].
 
-mod demand;
-mod diagnosis;
-mod parse;
-mod stack;
+mod runtime;
 mod text;
-mod tree;
+mod tools;
 mod value;
-mod visit;
 
 #[cfg(feature = "emit")]
 #[doc(hidden)]
 pub mod emit;
-#[cfg(feature = "golden")]
-pub mod golden;
-#[cfg(feature = "inspect")]
-pub mod inspect;
 #[cfg(feature = "spec")]
 #[doc(hidden)]
 pub mod spec;
 
+pub use runtime::tree::{Node, Token};
 pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style, printable};
-pub use tree::{Node, Token};
+#[cfg(feature = "golden")]
+pub use tools::golden;
+#[cfg(feature = "inspect")]
+pub use tools::inspect;
 pub use value::{Heap, Monoid, Piece, Rope, RopeIter, Scope, Symbol};
 
 /// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
@@ -37,16 +33,16 @@ pub mod __private {
     pub use pest;
     pub use typed_arena::Arena;
 
-    pub use crate::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
-    pub use crate::diagnosis::{Expr, Rule as SyntaxRule, Syntax};
-    #[cfg(feature = "inspect")]
-    pub use crate::inspect::generated as inspect;
-    pub use crate::parse::{begins_with, nested, parse, trivia};
-    pub use crate::stack::{grow_stack, stack_is_low, watch_stack};
-    pub use crate::tree::{
+    pub use crate::runtime::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
+    pub use crate::runtime::diagnosis::{Expr, Rule as SyntaxRule, Syntax};
+    pub use crate::runtime::parse::{begins_with, nested, parse, trivia};
+    pub use crate::runtime::stack::{grow_stack, stack_is_low, watch_stack};
+    pub use crate::runtime::tree::{
         Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, node,
     };
-    pub use crate::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
+    pub use crate::runtime::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
+    #[cfg(feature = "inspect")]
+    pub use crate::tools::inspect::generated as inspect;
 }
 
 #[cfg(feature = "inspect")]

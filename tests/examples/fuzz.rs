@@ -1,4 +1,4 @@
-//! Fuzzes one target, and keeps each input that panics, aborts or hangs. `docs/testing.md` explains its use.
+//! Fuzzes one target, and keeps each input that panics, aborts or hangs. `docs/internals/testing.md` explains its use.
 //!
 //! Inputs run in a child process, which reports on each in one line, so that the search outlives a crash.
 

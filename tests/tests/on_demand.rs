@@ -60,7 +60,7 @@ fn the_engine_and_its_examples_pass_the_same_tests() {
 #[test]
 fn mini_compiles_its_suite_to_the_same_code_and_errors() {
     let scratch = scratch("mini_on_demand");
-    assert_eq!(copy_on_demand(&scratch, "../lang/src/mini", "src/mini"), 1);
+    assert_eq!(copy_on_demand(&scratch, "../lang/src/languages/mini", "src/mini"), 1);
     scratch.write("src/main.rs", format!("#![allow(dead_code)]{MINI_COMPILER}"));
     let paths: Vec<_> = cases("suites/mini", "mini").iter().map(|case| fs::canonicalize(&case.path).unwrap()).collect();
     let paths: Vec<_> = paths.iter().map(|path| path.to_str().unwrap()).collect();

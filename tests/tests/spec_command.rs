@@ -140,7 +140,7 @@ fn a_refused_spec_can_be_drawn_with_its_cycle_in_red() {
 
 #[test]
 fn the_reference_specs_are_analysed_and_expanded() {
-    for spec in ["specs/binary.rs", "../lang/src/mini/mod.rs", "../lang/src/c/spec/mod.rs"] {
+    for spec in ["specs/binary.rs", "../lang/src/languages/mini/mod.rs", "../lang/src/languages/c/spec/mod.rs"] {
         let (status, output, errors) = run(spec, "");
         assert!(status == 0 && output.starts_with("class: ") && output.lines().count() < 100, "{errors}{output}");
     }

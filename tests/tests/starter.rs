@@ -93,7 +93,7 @@ fn a_git_url_gives_git_dependencies_and_an_empty_folder_is_filled() {
 #[test]
 fn the_tutorial_can_be_followed() {
     let project = project("tiny");
-    let tutorial = fs::read_to_string("../docs/tutorial.md").unwrap().replace("\r\n", "\n");
+    let tutorial = fs::read_to_string("../docs/guide/tutorial.md").unwrap().replace("\r\n", "\n");
     let parts: Vec<_> = tutorial.split("```").collect();
     assert!(parts.len() > 20);
     for pair in parts.chunks_exact(2) {

@@ -7,10 +7,10 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::syntax::syntax;
+use crate::runtime::tree::{Mode, Role};
 use crate::spec::Analysis;
 use crate::spec::grammar::{Bytes, is_trivia};
 use crate::spec::shape::Entry;
-use crate::tree::{Mode, Role};
 
 const ENTRY: &str = "__ag_entry";
 

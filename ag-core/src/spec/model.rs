@@ -6,7 +6,7 @@ use index_vec::{IndexVec, define_index_type};
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::name::Name;
-pub use crate::tree::{Count, Fixity};
+pub use crate::runtime::tree::{Count, Fixity};
 
 define_index_type! { pub struct NodeId = u32; }
 define_index_type! { pub struct ProductionId = u32; }

@@ -8,7 +8,7 @@ use clap::{Args, Parser, ValueEnum};
 
 use super::cfg::arguments::Cfg;
 use crate::languages::LANGUAGES;
-use crate::options::Options;
+use crate::languages::options::Options;
 
 /// Compiles and runs languages that are written as attribute grammars
 #[derive(Parser)]

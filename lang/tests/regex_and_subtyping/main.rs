@@ -1,10 +1,10 @@
 //! `agc regex`, and the example that decides subtyping.
 
 mod automata;
-#[path = "../../examples/subtyping/proof.rs"]
+#[path = "../../src/theory/subtyping/proof.rs"]
 mod proof;
-#[path = "../../examples/subtyping/spec.rs"]
+#[path = "../../src/theory/subtyping/spec.rs"]
 mod spec;
 mod subtyping;
-#[path = "../../examples/subtyping/types.rs"]
+#[path = "../../src/theory/subtyping/types.rs"]
 mod types;

@@ -2,7 +2,7 @@
 
 use crate::spec::answer;
 
-const QUERIES: &str = include_str!("../../examples/subtyping/queries.types");
+const QUERIES: &str = include_str!("../../src/theory/subtyping/queries.types");
 
 fn verdicts(text: &str) -> Vec<bool> {
     answer(text).unwrap().iter().map(|answer| answer.holds).collect()

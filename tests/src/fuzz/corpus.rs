@@ -22,7 +22,8 @@ pub(super) fn programs(extension: &str) -> Vec<Input> {
 
 /// C that is mostly directives: the programs that define or test macros, and the front end's own test cases.
 pub(super) fn directives() -> Vec<Input> {
-    let cases = fs::read_to_string(tests_folder().join("../lang/src/c/front/tests.rs")).expect("the front end's tests");
+    let cases = fs::read_to_string(tests_folder().join("../lang/src/languages/c/front/tests.rs"))
+        .expect("the front end's tests");
     let cases = strings(cases.parse().expect("Rust tokens")).into_iter().map(|case| Input::new("c", case + "\n"));
     let has_directive = |input: &Input| {
         let text = String::from_utf8_lossy(&input.bytes);

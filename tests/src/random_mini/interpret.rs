@@ -1,4 +1,4 @@
-//! Mini's meaning, straight from `docs/mini.md`. It shares nothing with the compiler or the machine.
+//! Mini's meaning, straight from `docs/languages/mini.md`. It shares nothing with the compiler or the machine.
 
 use std::collections::HashMap;
 use std::ops::ControlFlow::{self, Break, Continue};

@@ -21,8 +21,8 @@ use proc_macro2::Span;
 pub use self::first::Bytes;
 use self::prefixes::Prefixes;
 use super::problem::{Place, Problem};
+use crate::runtime::tree::Mode;
 use crate::text::{self, Diagnostic, Diagnostics, Source};
-use crate::tree::Mode;
 
 /// A valid pest grammar.
 pub struct Grammar {

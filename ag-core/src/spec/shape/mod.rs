@@ -17,7 +17,7 @@ use super::grammar::{Grammar, is_trivia};
 use super::model::{Count, Field, NodeId, OperatorTable, Production, ProductionId, Spec};
 use super::name::Name;
 use super::problem::{Place, Problem};
-use crate::tree::{Fixity, Role};
+use crate::runtime::tree::{Fixity, Role};
 
 /// How to build a spec's tree from the pairs of its grammar.
 pub struct Shape {

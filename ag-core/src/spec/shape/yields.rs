@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use pest_meta::ast::RuleType;
 use pest_meta::optimizer::OptimizedExpr;
 
+use crate::runtime::tree::Role;
 use crate::spec::grammar::{Grammar, is_trivia};
-use crate::tree::Role;
 
 /// pest's three ways of running a rule's body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,10 +6,10 @@ use index_vec::IndexVec;
 use proc_macro2::{Span, TokenStream};
 use syn::{LitStr, Path, Type};
 
+use crate::runtime::tree::{Count, Fixity};
 use crate::spec::model::OriginId;
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
-use crate::tree::{Count, Fixity};
 
 /// A grammar and then its aspects, in the order in which it lists them.
 pub type Origins = IndexVec<OriginId, Declarations>;

@@ -10,9 +10,9 @@ use super::declarations::{
     AttributeDecl, Block, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, ProductionDecl, Statement, Target,
 };
 use super::expression::expression;
+use crate::runtime::tree::{Count, Fixity};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
-use crate::tree::{Count, Fixity};
 
 const KEYWORDS: &[&str] = &[
     "syntax",

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::methods::Method;
-use crate::cfg::transform::Transformation;
+use crate::theory::cfg::transform::Transformation;
 
 #[derive(Args)]
 #[command(after_help = "\

@@ -4,9 +4,9 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::methods::{Method, Table, Tables};
-use crate::cfg::analysis::{Analysis, Conflict};
-use crate::cfg::lr;
-use crate::cfg::trace::Trace;
+use crate::theory::cfg::analysis::{Analysis, Conflict};
+use crate::theory::cfg::lr;
+use crate::theory::cfg::trace::Trace;
 
 /// Only the chosen method comes with its table.
 pub(super) fn analysis(analysis: &Analysis, tables: &Tables, chosen: Option<Method>) -> Value {

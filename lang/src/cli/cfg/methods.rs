@@ -2,8 +2,8 @@
 
 use clap::ValueEnum;
 
-use crate::cfg::analysis::{Analysis, Conflict};
-use crate::cfg::{ll, lr};
+use crate::theory::cfg::analysis::{Analysis, Conflict};
+use crate::theory::cfg::{ll, lr};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Method {

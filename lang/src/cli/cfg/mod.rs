@@ -16,8 +16,8 @@ use super::check::entries;
 use super::failure::{BAD_INPUT, Failure, Report, SUCCESS, WRONG_USAGE};
 use super::load::{read, shown};
 use super::streams::Streams;
-use crate::cfg::analysis::Analysis;
-use crate::cfg::{spec, trace};
+use crate::theory::cfg::analysis::Analysis;
+use crate::theory::cfg::{spec, trace};
 
 const MAX_MEBIBYTES: usize = 1;
 

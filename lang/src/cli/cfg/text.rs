@@ -7,10 +7,10 @@ use tabled::builder::Builder;
 use tabled::settings::Style;
 
 use super::methods::{Method, Table, Tables};
-use crate::cfg::analysis::Analysis;
-use crate::cfg::grammar::Symbol;
-use crate::cfg::trace::Trace;
-use crate::cfg::{ll, lr};
+use crate::theory::cfg::analysis::Analysis;
+use crate::theory::cfg::grammar::Symbol;
+use crate::theory::cfg::trace::Trace;
+use crate::theory::cfg::{ll, lr};
 
 pub(super) fn summary(analysis: &Analysis, tables: &Tables) -> String {
     let lists = [

@@ -14,7 +14,7 @@ use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
 use super::load::{is_dash, read};
 use super::streams::Streams;
 use super::svg::svg;
-use crate::regex::{Automaton, Dfa, Lexeme, Rules, TooLarge, analyse, minimise, powerset, read_rules, scan};
+use crate::theory::regex::{Automaton, Dfa, Lexeme, Rules, TooLarge, analyse, minimise, powerset, read_rules, scan};
 
 const PATTERN: &str = "<pattern>";
 /// The time for a layout grows steeply with the size of the graph.

@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use tabled::builder::Builder;
 use tabled::settings::Style;
 
-use crate::regex::{Automaton, Row};
+use crate::theory::regex::{Automaton, Row};
 
 pub(super) fn attributes(pattern: &str, rows: &[Row]) -> String {
     let rows = rows.iter().map(|row| {

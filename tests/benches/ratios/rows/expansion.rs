@@ -23,7 +23,7 @@ const EDITS: [Edit; 2] = [
     Edit {
         what: "the C spec",
         package: "ag-lang",
-        file: "lang/src/c/spec/registers.rs",
+        file: "lang/src/languages/c/spec/registers.rs",
         equation: "declarations.register = 1;",
     },
     Edit { what: "300 productions", package: "synthetic", file: "tests/src/lib.rs", equation: synthetic::EQUATION },
@@ -33,7 +33,7 @@ const EDITS: [Edit; 2] = [
 const DIGITS: [(&str, [&str; 4]); 2] =
     [("longer equation", ["", "0", "00", "000"]), ("equation of the same length", ["0", "1", "2", "3"])];
 
-/// The macros as cargo builds them by default, and as `docs/performance.md` suggests for large specs.
+/// The macros as cargo builds them by default, and as `docs/internals/performance.md` suggests for large specs.
 const BUILDS: [(&str, &[&str]); 2] = [
     ("", &[]),
     (

@@ -1,0 +1,8 @@
+//! What generated code calls: parsing, explaining syntax errors, building trees, and evaluating them.
+
+pub(crate) mod demand;
+pub(crate) mod diagnosis;
+pub(crate) mod parse;
+pub(crate) mod stack;
+pub(crate) mod tree;
+pub(crate) mod visit;

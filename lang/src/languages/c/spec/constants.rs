@@ -1,0 +1,66 @@
+//! What is known before the program runs: numbers, and addresses of static objects.
+
+use ag_assembler::rcma::{Constant, Prefix};
+use ag_core::Diagnostics;
+
+use crate::languages::c::semantics::checked::refuse_if;
+use crate::languages::c::semantics::declaration::anonymous;
+use crate::languages::c::semantics::environment::Meaning;
+use crate::languages::c::semantics::folding::{self, Known};
+use crate::languages::c::semantics::scheme::Scheme;
+
+ag_macros::aspect! {
+    /// The address of an lvalue.
+    syn location: Option<Constant> on Expression = None;
+    /// The value. That of an array or a function is its address. An expression that has one has no effects.
+    syn constant: Option<Known> on Expression = Known::address(self.location.filter(|_| self.type.decays()));
+
+    variable {
+        self.location = self.entity?.symbol().map(|symbol| Constant::Address(symbol, 0));
+        self.constant = match self.entity?.meaning {
+            Meaning::Enumerator(value) => Some(Known::int(value)),
+            _ => Known::address(self.location.filter(|_| self.type.decays())),
+        };
+    }
+    number | character { self.constant = self.literal.as_ref().ok().map(|literal| Known::new(literal.value, literal.ty.shape())); }
+    string | function_name { self.location = Some(Constant::Address(anonymous("string", self.span), 0)); }
+    compound_literal { self.location = self.is_static.then(|| Constant::Address(anonymous("literal", self.span), 0)); }
+    size_of | size_of_type { self.constant = self.scope.size_of(self.measured).map(Known::size); }
+    align_of { self.constant = Some(Known::size(self.scope.align_of(self.measured))); }
+
+    dot { self.location = folding::displace(operand.location?, self.member.as_ref().ok()?.offset as i64); }
+    arrow { self.location = folding::displace(operand.constant?.value, self.member.as_ref().ok()?.offset as i64); }
+    dereference { self.location = operand.constant.map(|pointer| pointer.value); }
+    address { self.constant = Known::address(operand.location); }
+
+    binary | index | update | pre_step | post_step { let scheme: Scheme = self.signature.as_ref().map_or(Scheme::INT, |signature| signature.scheme); }
+    index { self.location = folding::binary(self.operator, self.scheme, left.constant?, right.constant?).map(|pointer| pointer.value); }
+    binary { self.constant = folding::binary(self.operator, self.scheme, left.constant?, right.constant?); }
+
+    cast | plus { self.constant = operand.constant?.converted(self.type.scalar_shape()?); }
+    negate { let prefix: Prefix = Prefix::Neg; }
+    complement { let prefix: Prefix = Prefix::Compl; }
+    negate | complement { self.constant = folding::unary(self.prefix, operand.constant?.converted(self.type.scalar_shape()?)?); }
+    not { self.constant = Some(Known::truth(!operand.constant?.is_true())); }
+    and { self.constant = Some(Known::truth(left.constant?.is_true() && right.constant?.is_true())); }
+    or { self.constant = Some(Known::truth(left.constant?.is_true() || right.constant?.is_true())); }
+    conditional {
+        self.constant = if condition.constant?.is_true() { then.constant } else { otherwise.constant }?
+            .converted(self.type.scalar_shape()?);
+    }
+
+    /// What needs the constant, for the message if it is none.
+    inh purpose: &'static str on Fixed;
+    syn integer: Option<i64> on Fixed;
+
+    fixed {
+        self.integer = expression.constant.filter(|_| expression.type.is_integer())?.integer();
+        self.errors += match expression.errors.is_empty() && !expression.type.is_error() {
+            true => refuse_if(self.integer.is_none(), self.span, || format!("{} has to be an integer constant", self.purpose)),
+            false => Diagnostics::new(),
+        };
+    }
+    enumerator { given.purpose = "the value of an enumerator"; }
+    at_index { position.purpose = "an array designator"; }
+    case { key.purpose = "a case label"; }
+}

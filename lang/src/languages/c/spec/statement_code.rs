@@ -1,0 +1,80 @@
+//! The code of statements, functions and automatic initialisers. `At` tells the machine which line to name in a fault.
+
+use ag_assembler::rcma::Line::{At, Function, Jump, Label};
+use ag_core::code;
+
+use crate::languages::c::schemes::emitter::Emitter;
+use crate::languages::c::schemes::form::{Code, Form, Fragment};
+use crate::languages::c::schemes::{calls, switch};
+
+ag_macros::aspect! {
+    syn code: Code on Unit, Initialiser;
+    collect code: Code on Declaration, Declared, Statement, Entry;
+    /// The object that is being initialised.
+    broadcast object: Form on Initialiser, Entry;
+
+    unit { self.code = code![At(self.span), calls::start(self.optimise), declarations.code, self.data]; }
+    definition {
+        let is_main: bool = declarator.name.is_some_and(|name| name.text == "main");
+        self.code = code![At(declarator.span), self.entity.symbol().map(Function), calls::prologue(&self.layout), body.code,
+                          calls::epilogue(&self.layout, self.is_main)];
+    }
+
+    evaluate | step { self.code = code![At(self.span), expression.code]; }
+    if {
+        self.code = match otherwise.code {
+            None => code![At(condition.span), condition.code, then.code, Label(self.skip)],
+            Some(other) => code![At(condition.span), condition.code, then.code, Jump(self.done), Label(self.skip), other, Label(self.done)],
+        };
+    }
+    while {
+        let setup: Code = code![];
+        let check: Code = code![At(condition.span), condition.code];
+        let round: Code = code![body.code, Label(self.next)];
+    }
+    for {
+        let setup: Code = init.code;
+        let check: Code = code![condition.span.copied().map(At), condition.code, (condition.is_none() && self.frame.optimise).then_some(Jump(self.top))];
+        let round: Code = code![body.code, Label(self.next), step.code];
+    }
+    while | for {
+        self.code = match self.frame.optimise {
+            false => code![self.setup, Label(self.top), self.check, self.round, Jump(self.top), Label(self.done)],
+            true => code![self.setup, Jump(self.test), Label(self.top), self.round, Label(self.test), self.check, Label(self.done)],
+        };
+    }
+    do { self.code = code![Label(self.top), body.code, Label(self.next), At(condition.span), condition.code, Label(self.done)]; }
+    switch {
+        let dispatch: Code = switch::Dispatch {
+            selector: selector.code.operand(), width: self.promoted.shape().width(), register: self.register,
+            first_label: body.next_label, done: self.done, optimise: self.frame.optimise,
+        }.code(&body.cases);
+        self.code = code![At(selector.span), selector.code, self.dispatch, body.code, Label(self.done)];
+    }
+    case | default | labelled { self.code = code![Label(self.entry), body.code]; }
+    goto { self.code = code![Jump(self.entry)]; }
+    break { self.code = code![self.break_to.map(Jump)]; }
+    continue { self.code = code![self.continue_to.map(Jump)]; }
+    return {
+        self.code = calls::leave(Emitter::after(code![At(self.span), result.code], self.span, self.frame.optimise), &self.frame,
+                                 result.code.map(Fragment::operand), self.before.size_of(self.returns), self.register);
+    }
+
+    declared { initialiser.object = self.frame.home(self.entity.declared); }
+    braced | single {
+        let cleared: Code = match self.blank.filter(|_| !self.is_static) {
+            Some((offset, size)) => Emitter::after(code![], self.span, self.frame.optimise).clear(self.object.at(offset), size, self.register),
+            None => code![],
+        };
+    }
+    braced { self.code = code![self.cleared, entries.code]; }
+    single {
+        let size: u64 = self.part.as_ref().ok().and_then(|part| self.scope.size_of(part.ty)).unwrap_or(self.extent);
+        self.code = if self.is_static { code![] } else {
+            Emitter::after(code![At(self.span), self.cleared, expression.code], self.span, self.frame.optimise)
+                .initialise(self.place_of_part, self.shape, expression.code.operand(),
+                            if self.characters.is_some() { self.size.min(self.extent) } else { self.size }, self.register)
+        };
+    }
+    member_assertion { let _ = assertion.code; }
+}
