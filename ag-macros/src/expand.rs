@@ -17,12 +17,12 @@ type Expansion = (TokenStream, Vec<TokenStream>);
 pub(crate) fn expand(bodies: &[TokenStream]) -> Result<Expansion, Expansion> {
     let origins = bodies.iter().cloned().map(syntax::recover).collect();
     let anchor = bodies[0].clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
-    let mut rebuild = None;
+    let mut rebuild = TokenStream::new();
     let analysis = analyse(&origins, |literal| {
         let path = grammar_path(literal);
         let source = Source::from_reader(literal.value(), std::fs::File::open(&path)?)?;
         // Including the file is what makes cargo rebuild when it changes.
-        rebuild = path.to_str().map(|path| quote! { const _: &[u8] = ::core::include_bytes!(#path); });
+        rebuild.extend(path.to_str().map(|path| quote! { const _: &[u8] = ::core::include_bytes!(#path); }));
         Ok(source)
     });
     match analysis {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::Path;
 
-use ag_core::Source;
+use ag_core::Sources;
 use ag_core::spec::problem::{Place, Problem};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -13,13 +13,13 @@ use quote::{quote, quote_spanned};
 ///
 /// `anchor` is a token of the grammar. An aspect's tokens have passed through a macro, which rustc would
 /// show with each error; resolved at the anchor, they are plain source again.
-pub(crate) fn errors(problems: &[Problem], grammar: Option<&Source>, anchor: Span) -> Vec<TokenStream> {
+pub(crate) fn errors(problems: &[Problem], grammar: Option<&Sources>, anchor: Span) -> Vec<TokenStream> {
     let error = |(span, message)| syn::Error::new(span, message).into_compile_error();
     distinct(problems, grammar, anchor).map(error).collect()
 }
 
 /// Stable Rust gives a macro no way to warn but to use something deprecated.
-pub(crate) fn warnings(problems: &[Problem], grammar: &Source, anchor: Span) -> TokenStream {
+pub(crate) fn warnings(problems: &[Problem], grammar: &Sources, anchor: Span) -> TokenStream {
     let warning = |(span, message): (Span, String)| {
         let usage = quote_spanned!(span=> spec!(););
         let name = Ident::new("spec", span);
@@ -34,14 +34,14 @@ pub(crate) fn warnings(problems: &[Problem], grammar: &Source, anchor: Span) -> 
     distinct(problems, Some(grammar), anchor).map(warning).collect()
 }
 
-fn distinct(problems: &[Problem], grammar: Option<&Source>, anchor: Span) -> impl Iterator<Item = (Span, String)> {
+fn distinct(problems: &[Problem], grammar: Option<&Sources>, anchor: Span) -> impl Iterator<Item = (Span, String)> {
     let mut seen = HashSet::new();
     (problems.iter().map(move |problem| (problem.span.resolved_at(anchor), message(problem, grammar))))
         .filter(move |(span, message)| seen.insert((span.file(), span.start(), message.clone())))
 }
 
 /// A macro can mark only one place for each problem, so notes carry theirs as text.
-fn message(problem: &Problem, grammar: Option<&Source>) -> String {
+fn message(problem: &Problem, grammar: Option<&Sources>) -> String {
     let mut message = problem.message.clone();
     for (place, note) in &problem.notes {
         let _ = match (place, grammar) {
@@ -52,7 +52,7 @@ fn message(problem: &Problem, grammar: Option<&Source>) -> String {
             }
             (Place::Grammar(bytes), Some(source)) => {
                 let at = source.locate(bytes.start);
-                let line = source.text().lines().nth(at.line - 1).unwrap_or_default();
+                let line = source.find(bytes.start).0.text().lines().nth(at.line - 1).unwrap_or_default();
                 write!(message, "\nnote: {at}: {note}\n    {}", line.trim())
             }
             (Place::Grammar(_), None) => write!(message, "\nnote: {note}"),

@@ -12,7 +12,7 @@ use super::problem::Problem;
 use super::resolve::{Resolved, resolve};
 use super::shape::{self, Shape};
 use super::syntax::{Declarations, Origins};
-use crate::text::Source;
+use crate::text::{Source, Sources};
 
 pub(super) struct Declared {
     /// As much of the spec as its errors leave.
@@ -21,22 +21,24 @@ pub(super) struct Declared {
     /// Whether all nodes, attributes and equations are there and faultless.
     pub(super) is_complete: bool,
     /// The `.pest` file, if it could be read.
-    pub(super) source: Option<Source>,
+    pub(super) source: Option<Sources>,
     /// Present if the tree can be built. If it is not, there is a problem.
     pub(super) sound: Option<(Grammar, Shape)>,
     pub(super) problems: Vec<Problem>,
 }
 
-pub(super) fn check(origins: &Origins, read: impl FnOnce(&LitStr) -> io::Result<Source>) -> Declared {
+pub(super) fn check(origins: &Origins, mut read: impl FnMut(&LitStr) -> io::Result<Source>) -> Declared {
     let mut problems: Vec<_> = origins.iter().flat_map(|origin| origin.problems.iter().cloned()).collect();
     problems.extend(misplaced(origins));
     let is_well_formed = problems.is_empty();
     let main = &origins[0];
     let syntax = only(main, &main.syntax, LitStr::span, "syntax \"grammar.pest\";", &mut problems);
     only(main, &main.start, |name| name.span, "start Node;", &mut problems);
-    let source = syntax.and_then(|syntax| read(syntax).map_err(|error| problems.push(unreadable(syntax, &error))).ok());
+    let source = syntax
+        .and_then(|syntax| read(syntax).map_err(|error| problems.push(unreadable(syntax, &error))).ok())
+        .map(Sources::from);
     let mut grammar = syntax.zip(source.as_ref()).and_then(|(syntax, source)| {
-        Grammar::parse(source, syntax.span()).map_err(|faults| problems.extend(faults)).ok()
+        Grammar::parse(source.main(), syntax.span()).map_err(|faults| problems.extend(faults)).ok()
     });
     if let Some(grammar) = &mut grammar {
         let productions = main.nodes.iter().flat_map(|node| &node.productions).map(|production| &production.name);

@@ -16,14 +16,14 @@ use super::shape::Shape;
 use super::storage::{Storage, allocate};
 use super::syntax::Origins;
 use super::unread;
-use crate::text::Source;
+use crate::text::{Source, Sources};
 
 /// A spec that passed every check, with all that is needed to generate its code.
 pub struct Analysis {
     pub spec: Spec,
     pub start: NodeId,
-    /// The `.pest` file.
-    pub source: Source,
+    /// The `.pest` files.
+    pub source: Sources,
     pub grammar: Grammar,
     pub shape: Shape,
     pub dependencies: Dependencies,
@@ -38,8 +38,8 @@ pub struct Analysis {
 /// Why a spec was refused.
 pub struct Refusal {
     pub problems: Vec<Problem>,
-    /// The `.pest` file, which notes may point into.
-    pub source: Option<Source>,
+    /// The `.pest` files, which notes may point into.
+    pub source: Option<Sources>,
     /// As much of the spec as its errors leave.
     pub spec: Spec,
     /// Present if the start node is known.
@@ -54,8 +54,8 @@ pub struct Findings {
     pub class: Option<Class>,
 }
 
-/// Analyses a grammar (the first of `origins`) with its aspects. `read` loads the `.pest` file.
-pub fn analyse(origins: &Origins, read: impl FnOnce(&LitStr) -> io::Result<Source>) -> Result<Analysis, Box<Refusal>> {
+/// Analyses a grammar (the first of `origins`) with its aspects. `read` loads a `.pest` file.
+pub fn analyse(origins: &Origins, read: impl FnMut(&LitStr) -> io::Result<Source>) -> Result<Analysis, Box<Refusal>> {
     let Declared { spec, start, is_complete, source, sound, mut problems } = declared::check(origins, read);
     let Some(start) = start else { return Err(Box::new(Refusal { problems, source, spec, findings: None })) };
     let dependencies = Dependencies::of(&spec);

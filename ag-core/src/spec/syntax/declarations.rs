@@ -6,6 +6,7 @@ use index_vec::IndexVec;
 use proc_macro2::{Span, TokenStream};
 use syn::{LitStr, Path, Type};
 
+use super::block::Block;
 use crate::runtime::tree::{Count, Fixity};
 use crate::spec::model::OriginId;
 use crate::spec::name::Name;
@@ -81,32 +82,4 @@ pub enum KindDecl {
     Broadcast,
     Chain { post: Name },
     Collect { with: Option<(TokenStream, TokenStream)> },
-}
-
-/// `p | q { … }`
-pub struct Block {
-    pub productions: Vec<Name>,
-    pub statements: Vec<Statement>,
-    /// `let _ = field.attribute;`
-    pub discards: Vec<(Name, Name)>,
-    /// The words of the equations that were left out for a syntax error.
-    pub doubtful: Vec<String>,
-}
-
-pub struct Statement {
-    pub target: Target,
-    pub attribute: Name,
-    pub expression: TokenStream,
-}
-
-/// What stands to the left of an equation's attribute.
-pub enum Target {
-    /// `self.a =`
-    Own,
-    /// `self.a +=`
-    Contribution,
-    /// `let a: T =`
-    Local(Box<Type>),
-    /// `field.a =` and `field[position].a =`
-    Field { field: Name, position: Option<Name> },
 }

@@ -1,15 +1,15 @@
-//! The parser of the spec language. After an error it resumes at the next declaration or equation.
+//! The parser of the spec language. After an error it resumes at the next declaration.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{LitStr, Path, Token, braced, bracketed, parenthesized, token};
+use syn::{LitStr, Path, Token, braced, parenthesized, token};
 
-use super::declarations::{
-    AttributeDecl, Block, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, ProductionDecl, Statement, Target,
-};
+use super::block::block;
+use super::declarations::{AttributeDecl, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, ProductionDecl};
 use super::expression::expression;
+use super::pieces::{docs, keyword, last_span, located, names, pieces, words};
 use crate::runtime::tree::{Count, Fixity};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
@@ -54,15 +54,6 @@ pub fn recover(tokens: TokenStream) -> Declarations {
     reader.declarations
 }
 
-fn words(tokens: TokenStream) -> Vec<String> {
-    let of_token = |token| match token {
-        TokenTree::Ident(word) => vec![Name::from(&word).text],
-        TokenTree::Group(group) => words(group.stream()),
-        _ => Vec::new(),
-    };
-    tokens.into_iter().flat_map(of_token).collect()
-}
-
 /// The module of an aspect's grammar, found without reading the rest of the aspect.
 pub fn grammar_module(aspect: TokenStream) -> TokenStream {
     let declared = only("extends", aspect).extends.pop();
@@ -83,40 +74,6 @@ fn only(keyword: &str, tokens: TokenStream) -> Declarations {
     recover(pieces(tokens, true).into_iter().filter(is_wanted).collect())
 }
 
-/// Cuts after each `;` and, among declarations, after each body in braces.
-fn pieces(tokens: TokenStream, declarations: bool) -> Vec<TokenStream> {
-    let mut pieces = Vec::new();
-    let mut piece: Vec<TokenTree> = Vec::new();
-    for token in tokens {
-        let ends = match &token {
-            TokenTree::Punct(punct) => punct.as_char() == ';',
-            // Braces after a `:` belong to an attribute's type or default.
-            TokenTree::Group(group) if declarations && group.delimiter() == Delimiter::Brace => {
-                !piece.iter().any(|token| matches!(token, TokenTree::Punct(colon) if colon.as_char() == ':'))
-            }
-            _ => false,
-        };
-        piece.push(token);
-        if ends {
-            pieces.push(piece.drain(..).collect());
-        }
-    }
-    pieces.extend((!piece.is_empty()).then(|| piece.into_iter().collect()));
-    pieces
-}
-
-fn last_span(piece: &TokenStream) -> Span {
-    piece.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
-}
-
-/// syn blames the whole macro call for an error at the end of a piece.
-fn located(error: syn::Error, end: Span) -> Problem {
-    let whole = Span::call_site();
-    let span =
-        if (error.span().start(), error.span().end()) == (whole.start(), whole.end()) { end } else { error.span() };
-    Problem::new(span, error.to_string().replace("unexpected end of input, ", ""))
-}
-
 #[derive(Default)]
 struct Reader {
     declarations: Declarations,
@@ -127,7 +84,8 @@ impl Reader {
         let docs = docs(input)?;
         let first: Name = input.parse()?;
         if input.peek(token::Brace) || input.peek(Token![|]) {
-            return self.block(first, input);
+            let all = &mut self.declarations;
+            return block(first, input, &mut all.problems, &mut all.doubtful).map(|block| all.blocks.push(block));
         }
         let all = &mut self.declarations;
         match first.text.as_str() {
@@ -164,48 +122,6 @@ impl Reader {
         }
         input.parse::<Token![;]>().map(drop)
     }
-
-    fn block(&mut self, first: Name, input: ParseStream) -> syn::Result<()> {
-        let mut productions = vec![first];
-        while input.parse::<Option<Token![|]>>()?.is_some() {
-            productions.push(input.parse()?);
-        }
-        let body;
-        braced!(body in input);
-        let mut block = Block { productions, statements: Vec::new(), discards: Vec::new(), doubtful: Vec::new() };
-        for piece in pieces(body.parse()?, false) {
-            let end = last_span(&piece);
-            match (|input: ParseStream| line(input, &mut block)).parse2(piece.clone()) {
-                Ok(()) => {}
-                Err(error) => {
-                    let words = words(piece);
-                    let locals = words.windows(2).filter(|pair| pair[0] == "let").map(|pair| pair[1].clone());
-                    self.declarations.doubtful.extend(locals);
-                    self.declarations.problems.push(located(error, end));
-                    block.doubtful.extend(words);
-                }
-            }
-        }
-        self.declarations.blocks.push(block);
-        Ok(())
-    }
-}
-
-fn docs(input: ParseStream) -> syn::Result<Vec<syn::Attribute>> {
-    let attributes = input.call(syn::Attribute::parse_outer)?;
-    match attributes.iter().find(|attribute| !attribute.path().is_ident("doc")) {
-        Some(other) => Err(syn::Error::new_spanned(other, "a spec takes doc comments, but no other Rust attributes")),
-        None => Ok(attributes),
-    }
-}
-
-fn names(input: ParseStream) -> syn::Result<Vec<Name>> {
-    Ok(Punctuated::<Name, Token![,]>::parse_separated_nonempty(input)?.into_iter().collect())
-}
-
-/// Takes `word` if it comes next.
-fn keyword(input: ParseStream, word: &str) -> bool {
-    input.cursor().ident().is_some_and(|(ident, _)| ident == word) && input.parse::<Name>().is_ok()
 }
 
 fn rules_before(word: &str, input: ParseStream) -> syn::Result<Vec<Name>> {
@@ -310,69 +226,4 @@ fn attribute(docs: Vec<syn::Attribute>, word: &Name, input: ParseStream) -> syn:
         _ => KindDecl::Collect { with: None },
     };
     Ok(AttributeDecl { docs, name, kind, ty, nodes })
-}
-
-fn line(input: ParseStream, block: &mut Block) -> syn::Result<()> {
-    docs(input)?;
-    if input.peek(Token![let]) && input.peek2(Token![_]) {
-        let hint = |error: syn::Error| syn::Error::new(error.span(), "expected `let _ = field.attribute;`");
-        block.discards.push(discard(input).map_err(hint)?);
-    } else {
-        block.statements.push(statement(input)?);
-    }
-    Ok(())
-}
-
-fn discard(input: ParseStream) -> syn::Result<(Name, Name)> {
-    input.parse::<Token![let]>()?;
-    input.parse::<Token![_]>()?;
-    input.parse::<Token![=]>()?;
-    let field = input.parse()?;
-    input.parse::<Token![.]>()?;
-    let attribute = input.parse()?;
-    input.parse::<Token![;]>()?;
-    Ok((field, attribute))
-}
-
-fn statement(input: ParseStream) -> syn::Result<Statement> {
-    let (mut target, attribute) = if input.parse::<Option<Token![let]>>()?.is_some() {
-        let name: Name = input.parse()?;
-        if input.parse::<Option<Token![:]>>()?.is_none() {
-            return Err(syn::Error::new(name.span, format!("a local attribute needs a type: `let {name}: Type = …;`")));
-        }
-        (Target::Local(input.parse()?), name)
-    } else {
-        let target = owner(input)?;
-        if input.parse::<Option<Token![.]>>()?.is_none() {
-            return Err(input.error("expected an equation, such as `self.a = …;` or `field.a = …;`"));
-        }
-        (target, input.parse()?)
-    };
-    if !input.peek(Token![+=]) {
-        input.parse::<Token![=]>()?;
-    } else if matches!(target, Target::Own) {
-        input.parse::<Token![+=]>()?;
-        target = Target::Contribution;
-    } else {
-        return Err(input.error("`+=` adds only to a `collect` attribute of `self`"));
-    }
-    let expression = expression(input)?;
-    input.parse::<Token![;]>()?;
-    Ok(Statement { target, attribute, expression })
-}
-
-fn owner(input: ParseStream) -> syn::Result<Target> {
-    if input.parse::<Option<Token![self]>>()?.is_some() {
-        return Ok(Target::Own);
-    }
-    let field = input.parse()?;
-    let mut position = None;
-    if input.peek(token::Bracket) {
-        let inside;
-        bracketed!(inside in input);
-        position = Some(Name::parse(&inside).map_err(|error| {
-            syn::Error::new(error.span(), "expected a name for the position; the equation holds for every element")
-        })?);
-    }
-    Ok(Target::Field { field, position })
 }

@@ -48,10 +48,10 @@ impl Files {
         Failure { status: BAD_INPUT, report: Report::Located(errors.into(), self.sources.clone()) }
     }
 
-    /// `pest` is the file that notes may point into, and that the spans of `in_pest` count from.
-    pub(super) fn report(&self, problems: &[Problem], pest: Option<&Source>, in_pest: Diagnostics) -> Report {
+    /// `pest` has the files that notes may point into, and that the spans of `in_pest` count from.
+    pub(super) fn report(&self, problems: &[Problem], pest: Option<&Sources>, in_pest: Diagnostics) -> Report {
         let mut sources = self.sources.clone();
-        let pest = pest.map(|source| sources.add(source.clone()).start());
+        let pest = pest.and_then(|files| files.iter().map(|file| sources.add(file.clone()).start()).min());
         let diagnostic = |problem: &Problem| {
             let span = self.span(problem.span);
             let mut diagnostic = match problem.severity {
