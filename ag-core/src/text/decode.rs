@@ -1,4 +1,4 @@
-//! From the bytes of a file, however an editor saved it, to text with `\n` line ends.
+//! From the bytes of a file, however an editor saved it, to text.
 
 use std::borrow::Cow;
 use std::io;
@@ -14,8 +14,7 @@ pub(super) fn decode(bytes: &[u8]) -> io::Result<String> {
         let reason = "not a text file (it contains NUL bytes; UTF-16 needs a byte-order mark)";
         return Err(io::Error::new(io::ErrorKind::InvalidData, reason));
     }
-    let text = text.strip_suffix('\x1a').unwrap_or(&text);
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+    Ok(text.strip_suffix('\x1a').unwrap_or(&text).to_owned())
 }
 
 /// In a file that is mostly UTF-8, only the other bytes are read as Windows-1252, so that they do not garble the rest.
@@ -39,6 +38,7 @@ fn utf8_or_legacy(bytes: &[u8]) -> Cow<'_, str> {
 #[cfg(test)]
 mod tests {
     use super::decode;
+    use crate::text::Source;
 
     #[test]
     fn every_way_of_saving_gives_the_same_text() {
@@ -52,7 +52,7 @@ mod tests {
             b"\xe9\nb\n\x1a",
         ];
         for bytes in saved {
-            assert_eq!(decode(bytes).unwrap(), "é\nb\n", "{bytes:?}");
+            assert_eq!(Source::from_reader("", bytes).unwrap().text(), "é\nb\n", "{bytes:?}");
         }
     }
 

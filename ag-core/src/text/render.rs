@@ -74,6 +74,8 @@ fn excerpt(span: Span, sources: &Sources) -> Vec<Element<'static>> {
     let start = source.boundary(start);
     let place = source.locate(start);
     let line = source.line_range(place.line);
+    // The middle of a CRLF is the end of its line.
+    let start = start.min(line.end);
     let from = source.boundary(start.saturating_sub(REACH)).max(line.start);
     let to = source.boundary(start + REACH).min(line.end);
     let end = source.boundary(start + span.range().len()).min(to);

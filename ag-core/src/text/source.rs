@@ -39,6 +39,24 @@ impl Source {
     /// Reads up to 64 MiB of UTF-8, UTF-16 with a byte-order mark, or Windows-1252.
     /// Line ends become `\n`. Binary data is an error.
     pub fn from_reader(name: impl Into<String>, reader: impl Read) -> io::Result<Self> {
+        Self::from_reader_verbatim(name, reader).map(Self::with_plain_line_ends)
+    }
+
+    /// Reads a file as [`Source::read`] does, but keeps its line ends, for a grammar that tells them apart.
+    pub fn read_verbatim(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref();
+        Self::from_reader_verbatim(path.display().to_string(), File::open(path)?)
+    }
+
+    /// Decodes as [`Source::from_reader`] does, but keeps the line ends.
+    ///
+    /// ```
+    /// let source = ag_core::Source::from_reader_verbatim("request", &b"caf\xe9\r\nb"[..])?;
+    /// assert_eq!(source.text(), "café\r\nb");
+    /// assert_eq!(source.locate(7).to_string(), "request:2:1");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn from_reader_verbatim(name: impl Into<String>, reader: impl Read) -> io::Result<Self> {
         let mut bytes = Vec::new();
         reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
         if bytes.len() as u64 > MAX_FILE_BYTES {
@@ -46,6 +64,13 @@ impl Source {
             return Err(io::Error::new(io::ErrorKind::FileTooLarge, reason));
         }
         Ok(Self::new(name, decode(&bytes)?))
+    }
+
+    pub(crate) fn with_plain_line_ends(self) -> Self {
+        match self.text.contains('\r') {
+            true => Self::new(self.name, self.text.replace("\r\n", "\n").replace('\r', "\n")),
+            false => self,
+        }
     }
 
     /// The name, usually a path.
@@ -58,11 +83,12 @@ impl Source {
         &self.text
     }
 
-    /// Where a byte offset lies. An offset past the end counts as the end.
+    /// Where a byte offset lies. A line ends with `\n`, `\r\n` or `\r`. An offset past the end counts as the end.
     pub fn locate(&self, offset: usize) -> Location<'_> {
         let offset = self.boundary(offset);
         let line = self.line_of(offset);
-        let column = self.text[self.line_starts()[line - 1]..offset].chars().count() + 1;
+        let bytes = self.line_range(line);
+        let column = self.text[bytes.start..offset.min(bytes.end)].chars().count() + 1;
         Location { file: &self.name, line, column }
     }
 
@@ -79,12 +105,15 @@ impl Source {
     /// The bytes of a line, without its line end.
     pub(super) fn line_range(&self, line: usize) -> std::ops::Range<usize> {
         let starts = self.line_starts();
-        starts[line - 1]..starts.get(line).map_or(self.text.len(), |next| next - 1)
+        let end = |&next: &usize| next - if self.text[..next].ends_with("\r\n") { 2 } else { 1 };
+        starts[line - 1]..starts.get(line).map_or(self.text.len(), end)
     }
 
     fn line_starts(&self) -> &[usize] {
+        let bytes = self.text.as_bytes();
+        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
         self.line_starts
-            .get_or_init(|| std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect())
+            .get_or_init(|| [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1)).collect())
     }
 }
 

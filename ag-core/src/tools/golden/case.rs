@@ -20,10 +20,11 @@ use crate::text::{Diagnostics, Source, Sources, Style};
 /// assert_eq!(outcome.to_string(), "status: 0\n--- stdout\nworld\n");
 /// # Ok::<(), std::io::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Case {
     path: PathBuf,
     source: Source,
+    verbatim: Source,
     input: Vec<u8>,
     pub(super) max_steps: u64,
 }
@@ -35,9 +36,16 @@ impl Case {
     pub fn read(path: impl Into<PathBuf>) -> io::Result<Self> {
         let path = path.into();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let source = Source::from_reader(name, fs::File::open(&path)?)?;
+        let verbatim = Source::from_reader_verbatim(name, fs::File::open(&path)?)?;
+        let source = verbatim.clone().with_plain_line_ends();
         let input = read_if_present(&path.with_extension("in"))?.map(with_plain_line_ends).unwrap_or_default();
-        Ok(Self { path, source, input, max_steps: MAX_STEPS })
+        Ok(Self { path, source, verbatim, input, max_steps: MAX_STEPS })
+    }
+
+    /// The same case with the line ends that the program has in its file, for a grammar that tells them apart.
+    /// Spans in its text fit its own [`Case::source`] and [`Case::capture`].
+    pub fn verbatim(&self) -> Self {
+        Self { source: self.verbatim.clone(), ..self.clone() }
     }
 
     /// Where the program lies.
@@ -50,7 +58,7 @@ impl Case {
         &self.source
     }
 
-    /// The program's text.
+    /// The program's text. Its lines end with `\n`, unless the case is [`Case::verbatim`].
     pub fn text(&self) -> &str {
         self.source.text()
     }

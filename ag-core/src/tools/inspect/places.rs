@@ -25,8 +25,11 @@ impl Place {
         while let Some(character) = text[self.byte..].chars().next().filter(|_| self.byte < byte) {
             self.byte += character.len_utf8();
             self.utf16 += character.len_utf16();
-            (self.line, self.column) =
-                if character == '\n' { (self.line + 1, 1) } else { (self.line, self.column + 1) };
+            (self.line, self.column) = match character {
+                '\r' if text[self.byte..].starts_with('\n') => (self.line, self.column),
+                '\n' | '\r' => (self.line + 1, 1),
+                _ => (self.line, self.column + 1),
+            };
         }
     }
 }

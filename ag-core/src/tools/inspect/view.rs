@@ -55,7 +55,8 @@ impl View<'_> {
     /// Lines and characters count from 1. A position outside the text is an error.
     pub fn at(mut self, line: usize, column: usize) -> Result<Self, ViewError> {
         let Selection { inspection, places, .. } = &self.0;
-        let lines = || places.files[0].text().lines();
+        let plain = places.files[0].clone().with_plain_line_ends();
+        let lines = || plain.text().lines();
         let Some(text) = line.checked_sub(1).and_then(|line| lines().nth(line)) else {
             return Err(ViewError(format!("there is no line {line}; the file has {}", lines().count())));
         };

@@ -19,7 +19,9 @@
     element("source-note").textContent = file === 0 ? "" : name;
     rows = [];
     let start = 0;
-    text.replace(/\n$/, "").split("\n").forEach((line, index) => {
+    // Offsets count both characters of a CRLF.
+    const plain = text.replace(/\r\n/g, " \n").replace(/\r/g, "\n");
+    plain.replace(/\n$/, "").split("\n").forEach((line, index) => {
       (line.match(new RegExp(`.{1,${ROW_LENGTH}}`, "gsu")) ?? [""]).forEach((part, piece) => {
         rows.push({ start, text: part, number: piece === 0 ? String(index + 1) : "" });
         start += part.length;
