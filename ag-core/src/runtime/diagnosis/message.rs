@@ -1,56 +1,93 @@
 //! Puts a failure into words.
 
-use super::frames::{Expectation, Expected, Opening};
-use super::machine::Failure;
-use super::scanner::{closer_of, is_quote, word_end};
+use super::alternatives::Alternatives;
+use super::expected::Expected;
+use super::lexicon::{Kind, Lexicon, is_quote};
+use super::line_ends;
+use super::machine::{Expectation, Failure, Opening};
+use super::scanner::{Scanner, word_end};
 use crate::text::{Diagnostic, Span};
 
-/// What could also have come is mentioned only while the list stays this short.
-const MAX_OPTIONS: usize = 4;
-/// What has to come is cut off after this many.
-const MAX_REQUIRED: usize = 8;
-
-/// `is_closed` tells whether a bracket is closed further on.
-pub(super) fn explain(text: &str, failure: &Failure, is_closed: impl FnOnce(Opening) -> bool) -> Diagnostic {
+pub(super) fn explain(text: &str, failure: &Failure, lexicon: &Lexicon, scanner: &mut Scanner) -> Diagnostic {
     let Failure { at, previous_end, ref expectations, .. } = *failure;
-    let required: Vec<_> = expectations.iter().filter(|one| one.is_required).collect();
-    let expected = expected(expectations);
-    let (found, after_previous) = (text[at..].chars().next(), Span::new(previous_end, previous_end));
-    let token = Span::new(at, word_end(text, at));
-
-    if let Some(found) = found.filter(|&found| is_foreign(found)) {
+    let found = text[at..].chars().next();
+    // Only what all ways of going on lie within is certainly open.
+    let has_required = failure.required().next().is_some();
+    let ways = expectations.iter().filter(|one| one.is_required() || !has_required);
+    let openings = ways.map(|one| one.frames.innermost_opening());
+    let opening = openings.min_by_key(|opening| opening.map(|opening| opening.at)).flatten();
+    let is_quoted = opening.is_some_and(|opening| opening.pair.kind == Kind::Quotes);
+    let foreign = found.filter(|&found| is_foreign(found));
+    if let Some(found) = foreign.filter(|&found| !is_quoted && !lexicon.alphabet.has(found)) {
         return Diagnostic::stray_character(Span::new(at, at + found.len_utf8()), found);
     }
-    let opening = required.iter().filter_map(|one| one.innermost_opening()).max_by_key(|opening| opening.at);
-    let wants = |closer| required.iter().any(|one| one.what == Expected::Literal(closer));
-    let awaited = opening.filter(|opening| closer_of(opening.text).is_some_and(wants));
-    let is_unclosed = match (opening, found) {
-        (Some(_), None) => true,
-        (Some(opening), Some('\n' | '\r')) if is_quote(opening.text) => true,
-        _ => awaited
-            .is_some_and(|opening| !opening.text.ends_with('{') && !is_quote(opening.text) && !is_closed(opening)),
+
+    let alternatives = Alternatives::new(expectations, lexicon, |what| what.to_string());
+    let awaited = opening.filter(|opening| failure.required().any(|one| closes(one.what, opening)));
+    let is_unclosed = match found {
+        None => true,
+        Some('\n' | '\r') if is_quoted => awaited.is_some() || !failure.wants_crlf,
+        Some(_) => awaited.is_some_and(|opening| scanner.is_unclosed(opening)),
     };
-    if let Some(opening) = opening.filter(|_| is_unclosed) {
-        let what = if is_quote(opening.text) { "this quote".to_owned() } else { format!("this `{}`", bare(opening)) };
-        let end = text[..previous_end].trim_end().len().max(opening.at + opening.text.len());
-        return Diagnostic::error(span_of(opening), format!("{what} is never closed"))
-            .with_note(Span::new(end, end), expected + " here");
+    if let Some(opening) = opening.filter(|_| is_unclosed && !alternatives.is_empty()) {
+        let end = text[..previous_end].trim_end().len().max(span_of(opening).end());
+        return Diagnostic::error(span_of(opening), format!("{} is never closed", name(opening)))
+            .with_note(Span::new(end, end), alternatives.expected() + " here");
+    }
+    if let Some(error) = line_ends::explain(text, failure, lexicon) {
+        return error;
+    }
+
+    let token = Span::new(at, word_end(text, at));
+    let after_previous = Span::new(previous_end, previous_end);
+    let entry =
+        failure.required().find_map(|one| if let Expected::Entry { pops } = one.what { Some(pops) } else { None });
+    if entry.is_some() || alternatives.is_empty() {
+        let span = if found.is_some() { token } else { after_previous };
+        return Diagnostic::error(span, unexpected(&text[token.range()], entry, alternatives.reason()));
     }
 
     // A missing `;` or `)` belongs to what stands before it, not to the next line.
     let is_punctuation =
-        |one: &&Expectation| matches!(one.what, Expected::Literal(text) if !text.contains(char::is_alphanumeric));
+        |one: &Expectation| matches!(one.what, Expected::Literal(text) if !text.contains(char::is_alphanumeric));
     let follows = found.is_none()
         || (previous_end > 0
-            && !required.is_empty()
-            && required.iter().all(is_punctuation)
+            && has_required
+            && failure.required().all(is_punctuation)
+            && !alternatives.is_refused()
+            && !(alternatives.offers_rule() && awaited.is_some())
             && !is_choice_of_rules(expectations));
-    let ending = if found.is_none() { ", but the input ends" } else { "" };
-    let error = Diagnostic::error(if follows { after_previous } else { token }, expected + ending);
+    let ending = match (found, alternatives.reason()) {
+        (None, _) => ", but the input ends".to_owned(),
+        (_, Some(reason)) => format!(", but {reason}"),
+        (Some(found), _) if foreign.is_some() && is_invisible(found) => {
+            format!(", but found U+{:04X}", u32::from(found))
+        }
+        _ => String::new(),
+    };
+    let error = alternatives.error(if follows { after_previous } else { token }, &ending);
     match awaited.filter(|_| follows) {
-        Some(opening) => error.with_note(span_of(opening), format!("to close this `{}`", bare(opening))),
+        Some(opening) => error.with_note(span_of(opening), format!("to close {}", name(opening))),
         None => error,
     }
+}
+
+/// For a place where no token would do. `entry` tells whether a missing entry of the stack was to be popped.
+fn unexpected(token: &str, entry: Option<bool>, reason: Option<String>) -> String {
+    let shown = Expected::Literal(token);
+    match (entry, token) {
+        (Some(true), "") => "the input ends, but nothing is open that could be closed here".to_owned(),
+        (Some(true), _) => format!("nothing is open that {shown} could close"),
+        (Some(false), "") => "the input ends, but there is no earlier text to repeat here".to_owned(),
+        (Some(false), _) => format!("there is no earlier text that {shown} could repeat"),
+        (None, "") => "the input ends too early".to_owned(),
+        (None, _) => reason.unwrap_or_else(|| format!("{shown} is not allowed here")),
+    }
+}
+
+fn closes(what: Expected, opening: &Opening) -> bool {
+    let closers = &opening.pair.closers;
+    matches!(what, Expected::Literal(text) if closers.contains(&text) || (closers.is_empty() && text == opening.text))
 }
 
 /// Whether something that the spec describes could have begun here, like one more statement.
@@ -58,43 +95,22 @@ fn is_choice_of_rules(expectations: &[Expectation]) -> bool {
     expectations.iter().any(|one| matches!(one.what, Expected::Described(_)))
 }
 
-/// A character that people do not mean to type into a program.
+/// A character that people do not mean to type into a program, unless its grammar says so.
 fn is_foreign(character: char) -> bool {
     !matches!(character, ' '..='~' | '\t' | '\n' | '\r') && !character.is_alphanumeric()
 }
 
-fn bare<'t>(opening: Opening<'t>) -> &'t str {
-    if closer_of(opening.text).is_some() { &opening.text[opening.text.len() - 1..] } else { opening.text }
+fn is_invisible(character: char) -> bool {
+    character.is_whitespace() || character.is_control() || pest::unicode::FORMAT(character)
+}
+
+fn name(opening: Opening) -> String {
+    match opening.pair.kind == Kind::Quotes && opening.text.ends_with(is_quote) {
+        true => "this quote".to_owned(),
+        false => format!("this `{}`", opening.pair.shown(opening.text)),
+    }
 }
 
 fn span_of(opening: Opening) -> Span {
     Span::new(opening.at, opening.at + opening.text.len())
-}
-
-/// What has to come, then what may: all of that if it is little, and else what the spec describes.
-fn expected(expectations: &[Expectation]) -> String {
-    let mut names: Vec<String> = Vec::new();
-    let add = |wanted: &dyn Fn(&Expectation) -> bool, names: &mut Vec<String>| {
-        for name in expectations.iter().filter(|one| wanted(one)).map(|one| one.what.to_string()) {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-    };
-    add(&|one| one.is_required && one.what != Expected::End, &mut names);
-    let is_few = expectations.len() <= MAX_OPTIONS;
-    add(&|one| matches!(one.what, Expected::Described(_)), &mut names);
-    if is_few || names.is_empty() {
-        add(&|one| one.what != Expected::End, &mut names);
-    }
-    if names.len() > MAX_REQUIRED {
-        names.splice(MAX_REQUIRED - 1.., ["something else".to_owned()]);
-    } else {
-        add(&|one| one.what == Expected::End && one.is_required, &mut names);
-    }
-    match names.pop() {
-        None => "this is not allowed here".to_owned(),
-        Some(only) if names.is_empty() => format!("expected {only}"),
-        Some(last) => format!("expected {} or {last}", names.join(", ")),
-    }
 }

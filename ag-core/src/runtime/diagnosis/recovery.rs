@@ -6,24 +6,24 @@
 
 use std::collections::BTreeSet;
 
-use super::frames::{Expected, Opening, Resumption};
-use super::machine::{Failure, Machine, Outcome};
+use super::expected::Expected;
+use super::lexicon::{Bracket, Lexicon};
+use super::lookahead::resolve;
+use super::machine::{Failure, Machine, Mark, Outcome, Resumption};
 use super::message::explain;
-use super::scanner::{closer_of, is_quote, string_rules, word_end};
-use super::table::{Expr, Syntax};
+use super::scanner::{Scanner, Token};
+use super::table::Syntax;
 use crate::text::Diagnostics;
-
-/// How many tokens are read ahead to see whether a parenthesis is closed.
-const LOOKAHEAD: usize = 200;
 
 /// All syntax errors. None are found if the text does parse, or takes too many steps.
 pub(crate) fn diagnose(syntax: &'static Syntax, text: &str) -> Diagnostics {
+    let lexicon = &Lexicon::new(syntax);
     let mut recovery = Recovery {
-        syntax,
+        lexicon,
         text,
-        machine: Machine::new(syntax, text),
-        strings: string_rules(syntax),
-        has_lines: text.trim_end().contains('\n'),
+        machine: Machine::new(syntax, lexicon, text),
+        scanner: Scanner::new(syntax, lexicon, text),
+        has_lines: text.trim_end().contains(['\n', '\r']),
     };
     let mut errors = Diagnostics::new();
     let mut outcome = recovery.machine.start();
@@ -32,19 +32,21 @@ pub(crate) fn diagnose(syntax: &'static Syntax, text: &str) -> Diagnostics {
     while let Outcome::Failed(failure) = outcome {
         let is_leftover = aftermaths.contains(&failure.at);
         if !is_leftover {
-            errors.push(explain(text, &failure, |opening| recovery.is_closed(opening)));
+            let resolved = resolve(&mut recovery.machine, text, failure.clone());
+            errors.push(explain(text, &resolved, lexicon, &mut recovery.scanner));
         }
-        let resumptions = failure.expectations.iter().filter_map(|one| one.resumption(syntax.rules));
-        let Some(rule) = resumptions.rev().max_by_key(|rule| rule.start).filter(|_| failure.at < text.len()) else {
+        let resumptions = failure.expectations.iter().filter_map(|one| one.frames.resumption());
+        let Some(rule) = resumptions.rev().max_by_key(|rule| rule.start.at).filter(|_| failure.at < text.len()) else {
             break;
         };
         outcome = match (!is_leftover).then(|| recovery.insert_terminator(&failure, &rule)).flatten() {
             Some(outcome) => outcome,
             None => {
                 let skip = recovery.skip(&rule, &failure, is_leftover);
-                aftermaths.insert(recovery.token(skip.end).0);
-                (skip.block.and_then(|block| recovery.enter_block(&failure, &rule, block)))
-                    .unwrap_or_else(|| recovery.machine.resume(&failure, rule.frames.clone(), skip.end, None))
+                aftermaths.insert(recovery.scanner.token(skip.end).start);
+                (skip.block.and_then(|block| recovery.enter_block(&rule, block))).unwrap_or_else(|| {
+                    recovery.machine.resume(rule.frames.clone(), Mark { at: skip.end, ..rule.start }, None)
+                })
             }
         };
     }
@@ -57,10 +59,10 @@ fn borne_out(outcome: Outcome, trusted: usize) -> Option<Outcome> {
 }
 
 struct Recovery<'t> {
-    syntax: &'static Syntax,
+    lexicon: &'t Lexicon,
     text: &'t str,
     machine: Machine<'t>,
-    strings: Vec<&'static Expr>,
+    scanner: Scanner<'t>,
     has_lines: bool,
 }
 
@@ -72,73 +74,39 @@ struct Skip {
 }
 
 impl<'t> Recovery<'t> {
-    /// The start and end of the next token. At the end of the text it is empty.
-    fn token(&mut self, from: usize) -> (usize, usize) {
-        let start = self.machine.end_of(&self.syntax.trivia, from).unwrap_or(from);
-        let end = word_end(self.text, start);
-        if !is_quote(&self.text[start..end]) {
-            return (start, end);
-        }
-        let strings = self.strings.iter().filter_map(|&string| self.machine.end_of(string, start));
-        (start, strings.max().unwrap_or(end).max(end))
-    }
-
-    /// The offset after this many tokens.
-    fn after(&mut self, tokens: usize, from: usize) -> usize {
-        (0..tokens).fold(from, |at, _| self.token(at).1)
-    }
-
     /// Supposes that only the terminator is missing. That is likely at the end of a line, and else has to be borne out.
     fn insert_terminator(&mut self, failure: &Failure<'t>, rule: &Resumption<'t>) -> Option<Outcome<'t>> {
         let is_terminator = |what| matches!(what, Expected::Literal(text) if rule.terminators.contains(&text));
-        let missing = failure.expectations.iter().find(|one| one.is_required && is_terminator(one.what))?;
-        let ends_line = self.text[failure.previous_end..failure.at].contains('\n');
-        if !ends_line && self.surplus_closer(failure.at, rule.terminators).is_some_and(|closer| closer != "}") {
+        let missing = failure.required().find(|one| is_terminator(one.what))?;
+        let ends_line = self.text[failure.previous_end..failure.at].contains(['\n', '\r']);
+        if !ends_line && self.scanner.closes_parenthesis(failure.at, |token| rule.terminators.contains(&token.text)) {
             return None;
         }
-        let trusted =
-            if ends_line || !self.has_lines { self.after(2, failure.at) } else { self.skip(rule, failure, true).end };
-        borne_out(self.machine.resume(failure, missing.frames.clone(), failure.at, None), trusted)
+        let trusted = if ends_line || !self.has_lines {
+            self.scanner.after(2, failure.at)
+        } else {
+            self.skip(rule, failure, true).end
+        };
+        let mark = Mark { at: failure.at, stack: failure.stack };
+        borne_out(self.machine.resume(missing.frames.clone(), mark, None), trusted)
     }
 
     /// Takes the block after a faulty heading for the whole rule, so that errors in it are found.
-    fn enter_block(&mut self, failure: &Failure<'t>, rule: &Resumption<'t>, block: usize) -> Option<Outcome<'t>> {
-        let trusted = self.after(2, block);
-        borne_out(self.machine.resume(failure, rule.frames.clone(), block, Some(rule.id)), trusted)
-    }
-
-    /// Whether a parenthesis or a square bracket is closed soon, and before its block is.
-    fn is_closed(&mut self, opening: Opening) -> bool {
-        self.surplus_closer(opening.at + opening.text.len(), &[]) == closer_of(opening.text)
-    }
-
-    /// The first closing bracket whose opening lies before `at`, if it comes soon and before any of `ends`.
-    fn surplus_closer(&mut self, mut at: usize, ends: &[&str]) -> Option<&'t str> {
-        let mut depth = 0;
-        for _ in 0..LOOKAHEAD {
-            let (start, end) = self.token(at);
-            match &self.text[start..end] {
-                token if token.is_empty() || ends.contains(&token) => break,
-                "(" | "[" | "{" => depth += 1,
-                closer @ (")" | "]" | "}") if depth == 0 => return Some(closer),
-                ")" | "]" | "}" => depth -= 1,
-                _ => {}
-            }
-            at = end;
-        }
-        None
+    fn enter_block(&mut self, rule: &Resumption<'t>, block: usize) -> Option<Outcome<'t>> {
+        let trusted = self.scanner.after(2, block);
+        borne_out(self.machine.resume(rule.frames.clone(), Mark { at: block, ..rule.start }, Some(rule.id)), trusted)
     }
 
     /// Finds the end of a rule with an error: its terminator, the end of its block, or the end of the block around it.
     fn skip(&mut self, rule: &Resumption, failure: &Failure, must_advance: bool) -> Skip {
         let error = failure.at;
+        let opens = |text| self.lexicon.brackets.get(text) == Some(Bracket::OpenParenthesis);
         let lacks_parenthesis =
-            failure.expectations.iter().any(|one| one.is_required && one.what == Expected::Literal("("));
-        let (mut at, mut previous, mut block) = (rule.start, "", None);
-        let (mut braces, mut parentheses) = (0_usize, 0_usize);
+            failure.required().any(|one| matches!(one.what, Expected::Literal(text) if opens(text)));
+        let (mut at, mut previous, mut block) = (rule.start.at, "", None);
+        let (mut blocks, mut parentheses) = (0_usize, 0_usize);
         loop {
-            let (start, end) = self.token(at);
-            let token = &self.text[start..end];
+            let Token { start, end, text: token, bracket } = self.scanner.token(at);
             // A terminator may be trivia, like a line break.
             let gap = &self.text[at.max(error).min(start)..start];
             let terminator = rule.terminators.iter().find_map(|terminator| {
@@ -148,31 +116,32 @@ impl<'t> Recovery<'t> {
                         .then_some(start + terminator.len()),
                 }
             });
-            if let Some(end) = terminator.filter(|_| braces == 0) {
+            if let Some(end) = terminator.filter(|_| blocks == 0) {
                 // Parentheses may hold terminators, as those of a `for` do. Then one closes further on.
-                if (parentheses == 0 && !lacks_parenthesis) || self.surplus_closer(end, &["{"]) != Some(")") {
+                let opens_block = |token: Token| token.bracket == Some(Bracket::OpenBlock);
+                if (parentheses == 0 && !lacks_parenthesis) || !self.scanner.closes_parenthesis(end, opens_block) {
                     return Skip { end, block };
                 }
             }
-            match token {
-                "" => return Skip { end, block },
-                "(" | "[" => parentheses += 1,
-                ")" | "]" => parentheses = parentheses.saturating_sub(1),
-                "{" => {
-                    block = (braces == 0 && start >= error && start > rule.start && !matches!(previous, "=" | ","))
+            match bracket {
+                _ if token.is_empty() => return Skip { end, block },
+                Some(Bracket::OpenParenthesis) => parentheses += 1,
+                Some(Bracket::CloseParenthesis) => parentheses = parentheses.saturating_sub(1),
+                Some(Bracket::OpenBlock) => {
+                    block = (blocks == 0 && start >= error && start > rule.start.at && !matches!(previous, "=" | ","))
                         .then_some(start)
                         .or(block);
-                    braces += 1;
+                    blocks += 1;
                 }
-                "}" if start < error || braces > 1 => braces = braces.saturating_sub(1),
-                "}" if braces == 1 => return Skip { end, block },
-                "}" => {
+                Some(Bracket::CloseBlock) if start < error || blocks > 1 => blocks = blocks.saturating_sub(1),
+                Some(Bracket::CloseBlock) if blocks == 1 => return Skip { end, block },
+                Some(Bracket::CloseBlock) => {
                     return Skip {
-                        end: if start > error || (start > rule.start && !must_advance) { start } else { end },
+                        end: if start > error || (start > rule.start.at && !must_advance) { start } else { end },
                         block,
                     };
                 }
-                _ => {}
+                None => {}
             }
             (at, previous) = (end, token);
         }

@@ -1,33 +1,92 @@
 //! Reads text that has no parse, roughly: brackets, words and strings, without white space and comments.
 
-use super::table::{Expr, Syntax};
+use super::lexicon::{Bracket, Kind, Lexicon};
+use super::machine::{Machine, Opening};
+use super::table::Syntax;
 
-/// What closes a text that ends in a bracket or a quote.
-pub(super) fn closer_of(opening: &str) -> Option<&'static str> {
-    let pairs = [("(", ")"), ("[", "]"), ("{", "}"), ("\"", "\""), ("'", "'"), ("`", "`")];
-    pairs.into_iter().find(|(open, _)| opening.ends_with(open)).map(|(_, close)| close)
+/// How many tokens are read ahead to see whether a parenthesis closes soon.
+const LOOKAHEAD: usize = 200;
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'t> {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// Empty at the end of the text.
+    pub(super) text: &'t str,
+    pub(super) bracket: Option<Bracket>,
 }
 
-pub(super) fn is_quote(text: &str) -> bool {
-    text.ends_with(['"', '\'', '`'])
+pub(super) struct Scanner<'t> {
+    lexicon: &'t Lexicon,
+    text: &'t str,
+    machine: Machine<'t>,
+    /// How many tokens all searches together may read beyond their `LOOKAHEAD`. It keeps the time linear.
+    reserve: usize,
 }
 
-/// The calls of a grammar's atomic rules that can begin with a quote.
-pub(super) fn string_rules(syntax: &'static Syntax) -> Vec<&'static Expr> {
-    fn has_quote(expr: &Expr, syntax: &Syntax, depth: usize) -> bool {
-        match *expr {
-            Expr::Str(text) => is_quote(text),
-            Expr::Call(id) => depth > 0 && has_quote(&syntax.rules[id].body, syntax, depth - 1),
-            Expr::Sequence(all) | Expr::Choice(all) => all.iter().any(|one| has_quote(one, syntax, depth)),
-            Expr::Push(inner) => has_quote(inner, syntax, depth),
-            _ => false,
+impl<'t> Scanner<'t> {
+    pub(super) fn new(syntax: &'static Syntax, lexicon: &'t Lexicon, text: &'t str) -> Self {
+        Self { lexicon, text, machine: Machine::new(syntax, lexicon, text), reserve: text.len() }
+    }
+
+    /// The next token.
+    pub(super) fn token(&mut self, from: usize) -> Token<'t> {
+        let start = self.machine.end_of_trivia(from);
+        let strings = self.lexicon.pairs.strings.iter().filter_map(|string| self.machine.end_of_token(string, start));
+        let end = strings.fold(word_end(self.text, start), usize::max);
+        let text = &self.text[start..end];
+        Token { start, end, text, bracket: self.lexicon.brackets.get(text) }
+    }
+
+    /// The offset after this many tokens.
+    pub(super) fn after(&mut self, tokens: usize, from: usize) -> usize {
+        (0..tokens).fold(from, |at, _| self.token(at).end)
+    }
+
+    /// Whether a parenthesis is known not to be closed before the text or the bracket around it ends.
+    /// A block is not: an error in it is likelier than a missing end.
+    pub(super) fn is_unclosed(&mut self, opening: Opening) -> bool {
+        let bracket = opening.pair.shown(opening.text);
+        let is_block = self.lexicon.brackets.get(&bracket[..word_end(bracket, 0)]) == Some(Bracket::OpenBlock);
+        if opening.pair.kind != Kind::Brackets || is_block {
+            return false;
+        }
+        let mut left = LOOKAHEAD + self.reserve;
+        let is_closer = |token: Token| opening.pair.ends_with(token.text);
+        let end = self.end_of_level(opening.at + opening.text.len(), &mut left, |token, depth| {
+            (depth == 0 || token.bracket.is_none()) && is_closer(token)
+        });
+        self.reserve = self.reserve.min(left);
+        end.is_some_and(|token| !is_closer(token))
+    }
+
+    /// Whether a parenthesis that was opened before `at` closes soon, and before any token that `stops`.
+    pub(super) fn closes_parenthesis(&mut self, at: usize, stops: impl Fn(Token) -> bool) -> bool {
+        let end = self.end_of_level(at, &mut { LOOKAHEAD }, |token, _| stops(token));
+        end.is_some_and(|token| token.bracket == Some(Bracket::CloseParenthesis) && !stops(token))
+    }
+
+    /// The first token that closes a bracket from before `at`, ends the text, or `stops` at its depth.
+    fn end_of_level(
+        &mut self,
+        mut at: usize,
+        left: &mut usize,
+        stops: impl Fn(Token, usize) -> bool,
+    ) -> Option<Token<'t>> {
+        let mut depth = 0;
+        loop {
+            *left = left.checked_sub(1)?;
+            let token = self.token(at);
+            match token.bracket {
+                _ if token.text.is_empty() || stops(token, depth) => return Some(token),
+                Some(Bracket::OpenBlock | Bracket::OpenParenthesis) => depth += 1,
+                Some(_) if depth == 0 => return Some(token),
+                Some(_) => depth -= 1,
+                None => {}
+            }
+            at = token.end;
         }
     }
-    let atomic = syntax.rules.iter().filter(|rule| rule.mode == crate::runtime::tree::Mode::Atomic);
-    atomic
-        .map(|rule| &rule.body)
-        .filter(|body| matches!(body, Expr::Sequence(_) | Expr::Choice(_)) && has_quote(body, syntax, 1))
-        .collect()
 }
 
 /// The end of the word at an offset, or of the one character there.

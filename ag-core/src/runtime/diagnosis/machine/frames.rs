@@ -1,186 +1,185 @@
 //! What the machine has left to do. Frames never change, so keeping one keeps a place to resume from.
 
-use std::fmt;
-use std::rc::Rc;
-
-use super::table::{Expr, Rule};
-
-/// A stack that is O(1) to copy.
-pub(super) struct List<T>(Option<Rc<(T, List<T>)>>);
-
-impl<T> List<T> {
-    pub(super) const EMPTY: Self = Self(None);
-
-    pub(super) fn push(&mut self, top: T) {
-        self.0 = Some(Rc::new((top, Self(self.0.take()))));
-    }
-
-    pub(super) fn pop(&mut self) -> Option<T>
-    where
-        T: Clone,
-    {
-        let (top, rest) = Rc::unwrap_or_clone(self.0.take()?);
-        *self = rest;
-        Some(top)
-    }
-
-    /// Each entry from the top down, with what lies below it.
-    pub(super) fn iter(&self) -> impl Iterator<Item = &(T, Self)> {
-        std::iter::successors(self.0.as_deref(), |(_, rest)| rest.0.as_deref())
-    }
-}
-
-impl<T> Clone for List<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> Drop for List<T> {
-    fn drop(&mut self) {
-        while let Some((_, mut rest)) = self.0.take().and_then(Rc::into_inner) {
-            self.0 = rest.0.take();
-        }
-    }
-}
+use super::list::List;
+use super::pushed::Stack;
+use crate::runtime::diagnosis::lexicon::Pair;
+use crate::runtime::diagnosis::table::Expr;
 
 /// A point that the machine can go back to.
-#[derive(Clone)]
-pub(super) struct Mark<'t> {
-    pub(super) at: usize,
-    /// pest's `PUSH` stack.
-    pub(super) pushed: List<&'t str>,
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Mark {
+    pub at: usize,
+    pub stack: Stack,
 }
 
 /// How far the list of expectations went at some moment.
 #[derive(Clone, Copy)]
-pub(super) struct Since {
-    pub(super) furthest: usize,
-    pub(super) count: usize,
+pub struct Since {
+    pub furthest: usize,
+    pub count: usize,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Context {
+pub struct Context {
     /// Nothing is skipped.
-    pub(super) is_atomic: bool,
-    pub(super) in_token: bool,
-    pub(super) in_trivia: bool,
+    pub is_atomic: bool,
+    pub in_token: bool,
+    pub in_trivia: bool,
     /// In a lookahead, which expects nothing.
-    pub(super) is_quiet: bool,
+    pub is_quiet: bool,
 }
 
-/// A bracket, a quote or the beginning of a comment, that its sequence has not closed yet.
+/// The first of a pair, whose sequence has not come to the end of the second.
 #[derive(Clone, Copy)]
-pub(super) struct Opening<'t> {
-    pub(super) at: usize,
-    pub(super) text: &'t str,
+pub struct Opening<'t> {
+    pub at: usize,
+    pub text: &'t str,
+    pub pair: &'t Pair,
+}
+
+/// How far a sequence has come.
+#[derive(Clone)]
+pub struct Progress<'t> {
+    pub elements: &'static [Expr],
+    pub index: usize,
+    pub pairs: &'t [Pair],
+    pub open: List<Opening<'t>>,
 }
 
 #[derive(Clone)]
-pub(super) enum Frame<'t> {
-    /// The element at `index` began at `start`.
-    Sequence {
-        elements: &'static [Expr],
-        index: usize,
-        start: usize,
-        open: Option<Opening<'t>>,
-    },
+pub enum Frame<'t> {
+    /// The trivia before an element.
+    BeforeElement(Progress<'t>),
+    /// An element, and where it began.
+    Element(Progress<'t>, usize),
     Choice {
         rest: &'static [Expr],
-        mark: Mark<'t>,
+        mark: Mark,
         since: Since,
     },
     /// An attempt that may fail, and that began at `start`, after any trivia. If it succeeds, `again` is tried next.
     Attempt {
-        mark: Mark<'t>,
+        mark: Mark,
         start: usize,
         since: Since,
         again: Option<&'static Expr>,
     },
     /// The first round of a repetition.
-    Once(&'static Expr),
+    Once(&'static Expr, Mark),
+    /// The trivia before a later round.
+    BeforeRound(&'static Expr, Mark),
     Look {
         wanted: bool,
-        mark: Mark<'t>,
+        inner: &'static Expr,
+        mark: Mark,
     },
     Rule {
         id: usize,
-        start: usize,
+        mark: Mark,
         since: Since,
+        terminators: Option<&'static [&'static str]>,
     },
     Push {
         start: usize,
     },
-    /// The bottom of a run that skips trivia.
-    Boundary,
+    /// A whole run of trivia.
+    Trivia {
+        mark: Mark,
+        since: Since,
+    },
+    /// An attempt at one of the rules for trivia, by its place in the order in which they are tried.
+    Skip {
+        index: usize,
+        mark: Mark,
+        since: Since,
+    },
 }
 
-pub(super) type Frames<'t> = List<(Frame<'t>, Context)>;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Expected<'t> {
-    Literal(&'t str),
-    Range(char, char),
-    Class(&'static str),
-    /// A rule that the spec describes.
-    Described(&'static str),
-    /// A token, by the name of its rule.
-    Token(&'static str),
-    End,
-}
-
-/// Something that would have let the parse go further.
+/// A frame, with what a message would otherwise have to search for among those below it.
 #[derive(Clone)]
-pub(super) struct Expectation<'t> {
-    pub(super) what: Expected<'t>,
-    /// False if the parse could have done without it, like one more operator.
-    pub(super) is_required: bool,
-    /// How the parse would have gone on.
-    pub(super) frames: Frames<'t>,
+struct Entry<'t> {
+    frame: Frame<'t>,
+    context: Context,
+    opening: Option<Opening<'t>>,
+    /// The frames up to the nearest rule below that has terminators.
+    resumable: Frames<'t>,
 }
 
-impl<'t> Expectation<'t> {
-    pub(super) fn innermost_opening(&self) -> Option<Opening<'t>> {
-        self.frames
-            .iter()
-            .find_map(|((frame, _), _)| if let Frame::Sequence { open, .. } = frame { *open } else { None })
+#[derive(Clone)]
+pub struct Frames<'t>(List<Entry<'t>>);
+
+/// A rule after which parsing can resume.
+#[derive(Clone)]
+pub struct Resumption<'t> {
+    pub id: usize,
+    pub start: Mark,
+    pub terminators: &'static [&'static str],
+    /// What follows the rule.
+    pub frames: Frames<'t>,
+}
+
+impl<'t> Frames<'t> {
+    pub const EMPTY: Self = Self(List::EMPTY);
+
+    pub fn push(&mut self, frame: Frame<'t>, context: Context) {
+        let own = match &frame {
+            Frame::BeforeElement(progress) | Frame::Element(progress, _) => progress.open.top().copied(),
+            _ => None,
+        };
+        let (opening, resumable) = (own.or(self.innermost_opening()), self.resumable());
+        self.0.push(Entry { frame, context, opening, resumable });
+    }
+
+    pub fn pop(&mut self) -> Option<(Frame<'t>, Context)> {
+        self.0.pop().map(|entry| (entry.frame, entry.context))
+    }
+
+    pub fn top(&self) -> Option<&Frame<'t>> {
+        self.0.top().map(|entry| &entry.frame)
+    }
+
+    pub fn innermost_opening(&self) -> Option<Opening<'t>> {
+        self.0.top()?.opening
     }
 
     /// The innermost rule after which parsing can resume.
-    pub(super) fn resumption(&self, rules: &'static [Rule]) -> Option<Resumption<'t>> {
-        self.frames.iter().find_map(|((frame, context), rest)| match *frame {
-            Frame::Rule { id, start, .. } if !context.is_quiet => {
-                Some(Resumption { id, start, terminators: rules[id].terminators?, frames: rest.clone() })
+    pub fn resumption(&self) -> Option<Resumption<'t>> {
+        let mut frames = self.resumable();
+        let (Frame::Rule { id, mark, terminators, .. }, _) = frames.pop()? else { return None };
+        Some(Resumption { id, start: mark, terminators: terminators?, frames })
+    }
+
+    fn resumable(&self) -> Self {
+        match self.0.top() {
+            Some(Entry { frame: Frame::Rule { terminators: Some(_), .. }, context, .. }) if !context.is_quiet => {
+                self.clone()
             }
-            _ => None,
-        })
+            Some(entry) => entry.resumable.clone(),
+            None => Self::EMPTY,
+        }
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Resumption<'t> {
-    pub(super) id: usize,
-    pub(super) start: usize,
-    pub(super) terminators: &'static [&'static str],
-    /// What follows the rule.
-    pub(super) frames: Frames<'t>,
-}
+impl<'t> Progress<'t> {
+    /// The elements after this one.
+    pub fn rest(&self) -> &'static [Expr] {
+        &self.elements[self.index + 1..]
+    }
 
-impl fmt::Display for Expected<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Literal("\n" | "\r\n" | "\r") => f.write_str("a line break"),
-            Self::Literal(" ") => f.write_str("a space"),
-            Self::Literal("\t") => f.write_str("a tab"),
-            Self::Literal(text) if text.contains(char::is_control) => write!(f, "`{}`", text.escape_debug()),
-            Self::Literal(text) => write!(f, "`{text}`"),
-            Self::Range(low, high) => write!(f, "`{}` to `{}`", low.escape_debug(), high.escape_debug()),
-            Self::Class(description) | Self::Described(description) => f.write_str(description),
-            Self::Token(name) => {
-                let words = name.replace('_', " ").to_lowercase();
-                write!(f, "{} {}", if words.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" }, words.trim())
-            }
-            Self::End => f.write_str("the end of the input"),
+    /// Moves past an element that has matched `text` at an offset.
+    pub fn advance(&mut self, at: usize, text: &'t str) {
+        if self.open.top().is_some_and(|opening| opening.pair.close == self.index) {
+            self.open.pop();
         }
+        if let Some(pair) = self.pairs.iter().find(|pair| pair.open == self.index) {
+            // The element may take white space too.
+            let spelled = pair.openers.iter().filter_map(|opener| text.find(opener).map(|at| (at, opener.len())));
+            let trimmed = (text.len() - text.trim_start().len(), text.trim().len());
+            let (offset, length) = spelled.max_by_key(|&(_, length)| length).unwrap_or(trimmed);
+            if length > 0 {
+                self.open.push(Opening { at: at + offset, text: &text[offset..offset + length], pair });
+            }
+        }
+        self.index += 1;
     }
 }
