@@ -62,6 +62,9 @@ fn rules_go_by_their_descriptions_and_tokens_by_their_names() {
     assert_eq!(reported("mini", "var 1;"), ["1:5 expected a name"]);
     assert_eq!(reported("c", "int f(void) { return 1 + ; }"), ["1:26 expected an expression"]);
     assert_eq!(reported("c", "int f(void) { else; }"), ["1:15 expected `}` or a statement"]);
+    assert_eq!(reported("c", "int f(int (, int);"), ["1:12 expected `)`, a name or a type"]);
+    assert_eq!(reported("mini", "var while;"), ["1:5 expected a name, but `while` is a keyword"]);
+    assert_eq!(reported("bps", "in/out a;\nif a = 0 a := 1."), ["2:10 expected `then`"]);
     let calc = |text| located(text, calc::evaluate(text).unwrap_err());
     assert_eq!(calc("print 1 + ;"), ["1:11 expected a number, a name, `(` or `-`"]);
     assert_eq!(calc("print 1; 2"), ["1:10 expected `let`, `print` or the end of the input"]);

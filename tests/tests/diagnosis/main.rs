@@ -114,6 +114,7 @@ fn a_lookahead_says_what_it_wanted() {
         ("char '", "1:6 expected a character, but `'` is not allowed here"),
         ("last a.", "1:7 `.` is not allowed here"),
         ("stop; now", "1:7 `now` is not allowed here"),
+        ("size 12px", "1:8 `px` cannot follow `12` directly"),
         ("tail a b", "1:8 expected `let`"),
         ("donee", "1:1 expected a statement or the end of the input"),
     ];

@@ -41,8 +41,7 @@ impl<'t> Alternatives<'t> {
         }
         chosen.extend(ends.into_iter().filter(|one| one.is_required()));
 
-        let unnamed = expectations.iter().filter(|one| one.what == Expected::Lookahead && one.is_required());
-        let refusal = chosen.iter().copied().chain(unnamed).find_map(|one| one.refusal);
+        let refusal = chosen.iter().find_map(|one| one.refusal);
         let names = summed_up(named(&chosen), MAX_SPELLED_OUT);
         let is_covered = |rule| names.contains(&Expected::Named(rule).to_string());
         optional.retain(|one| !lexicon.has_descriptions && !one.begins.is_some_and(is_covered));
@@ -81,7 +80,7 @@ impl<'t> Alternatives<'t> {
     pub(super) fn reason(&self) -> Option<String> {
         let Refusal { text, rule } = self.refusal?;
         let rule = rule.unwrap_or_default().to_lowercase();
-        let verdict = match is_word(text) && text.len() > 1 && !self.is_empty() {
+        let verdict = match is_word(text) && text.len() > 1 {
             true if rule.contains("keyword") || rule.split('_').any(|part| part == "kw") => "is a keyword",
             true => "is reserved",
             false => "is not allowed here",

@@ -22,6 +22,7 @@ struct Resolver<'m, 't> {
 impl<'t> Resolver<'_, 't> {
     fn resolve(&mut self, mut failure: Failure<'t>, depth: usize) -> Failure<'t> {
         let mut further = None;
+        let has_others = failure.required().any(|one| one.lookahead.is_none());
         for one in std::mem::take(&mut failure.expectations) {
             let Some(lookahead) = one.lookahead else {
                 failure.expectations.push(one);
@@ -35,10 +36,12 @@ impl<'t> Resolver<'_, 't> {
                 // That a loop like `(!"*/" ~ ANY)*` could have gone on is no news.
                 _ if !lookahead.wanted && !is_needed && !one.refusal.is_some_and(|one| is_word(one.text)) => {}
                 Some(inner) if !inner.expectations.is_empty() => {
+                    // Beside tokens that are required anyway, a lookahead mostly chooses among alternatives.
+                    let is_choice = has_others && lookahead.wanted && one.is_required() && !are_keywords(&inner);
                     failure.wants_crlf |= inner.wants_crlf;
                     failure.expectations.extend(inner.expectations.into_iter().map(|inner| Expectation {
                         what: inner.what,
-                        need: if inner.is_required() { one.need } else { Need::Optional },
+                        need: if inner.is_required() && !is_choice { one.need } else { Need::Optional },
                         begins: one.begins.or(inner.begins),
                         lookahead: None,
                         ..one.clone()
@@ -69,12 +72,14 @@ impl<'t> Resolver<'_, 't> {
         // At the end of the text, a sequence expects all that it can begin with.
         let guarded = probe(lookahead.rest, end).map(|failure| Failure { at, ..failure });
         // In `&keyword ~ "if"`, what is missing is the word.
-        let is_keyword = |one: &Expectation| matches!(one.what, Expected::Literal(text) if is_word(text));
-        let are_keywords =
-            |failure: &Failure| failure.required().next().is_some() && failure.required().all(is_keyword);
         match lookahead.wanted && !guarded.as_ref().is_some_and(are_keywords) {
             true => probe(slice::from_ref(lookahead.inner), at),
             false => guarded,
         }
     }
+}
+
+fn are_keywords(failure: &Failure) -> bool {
+    let is_keyword = |one: &Expectation| matches!(one.what, Expected::Literal(text) if is_word(text));
+    failure.required().next().is_some() && failure.required().all(is_keyword)
 }

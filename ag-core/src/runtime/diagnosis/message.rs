@@ -44,7 +44,7 @@ pub(super) fn explain(text: &str, failure: &Failure, lexicon: &Lexicon, scanner:
         failure.required().find_map(|one| if let Expected::Entry { pops } = one.what { Some(pops) } else { None });
     if entry.is_some() || alternatives.is_empty() {
         let span = if found.is_some() { token } else { after_previous };
-        return Diagnostic::error(span, unexpected(&text[token.range()], entry, alternatives.reason()));
+        return Diagnostic::error(span, unexpected(&text[..at], &text[token.range()], entry));
     }
 
     // A missing `;` or `)` belongs to what stands before it, not to the next line.
@@ -73,7 +73,8 @@ pub(super) fn explain(text: &str, failure: &Failure, lexicon: &Lexicon, scanner:
 }
 
 /// For a place where no token would do. `entry` tells whether a missing entry of the stack was to be popped.
-fn unexpected(token: &str, entry: Option<bool>, reason: Option<String>) -> String {
+fn unexpected(before: &str, token: &str, entry: Option<bool>) -> String {
+    let word = &before[before.trim_end_matches(char::is_alphanumeric).len()..];
     let shown = Expected::Literal(token);
     match (entry, token) {
         (Some(true), "") => "the input ends, but nothing is open that could be closed here".to_owned(),
@@ -81,7 +82,10 @@ fn unexpected(token: &str, entry: Option<bool>, reason: Option<String>) -> Strin
         (Some(false), "") => "the input ends, but there is no earlier text to repeat here".to_owned(),
         (Some(false), _) => format!("there is no earlier text that {shown} could repeat"),
         (None, "") => "the input ends too early".to_owned(),
-        (None, _) => reason.unwrap_or_else(|| format!("{shown} is not allowed here")),
+        (None, _) if !word.is_empty() && token.starts_with(char::is_alphanumeric) => {
+            format!("{shown} cannot follow `{word}` directly")
+        }
+        (None, _) => format!("{shown} is not allowed here"),
     }
 }
 

@@ -6,6 +6,8 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
+
 use super::expected::Expected;
 use super::lexicon::{Bracket, Lexicon};
 use super::lookahead::resolve;
@@ -23,6 +25,7 @@ pub(crate) fn diagnose(syntax: &'static Syntax, text: &str) -> Diagnostics {
         text,
         machine: Machine::new(syntax, lexicon, text),
         scanner: Scanner::new(syntax, lexicon, text),
+        scans: FxHashMap::default(),
         has_lines: text.trim_end().contains(['\n', '\r']),
     };
     let mut errors = Diagnostics::new();
@@ -63,7 +66,31 @@ struct Recovery<'t> {
     text: &'t str,
     machine: Machine<'t>,
     scanner: Scanner<'t>,
+    /// For the start of each faulty rule, the scan up to its error. The rules around it need not read that again.
+    scans: FxHashMap<usize, Scan<'t>>,
     has_lines: bool,
+}
+
+/// How far a rule has been read, and what is open there.
+#[derive(Clone, Copy, Default)]
+struct Scan<'t> {
+    at: usize,
+    previous: &'t str,
+    blocks: usize,
+    parentheses: usize,
+}
+
+impl<'t> Scan<'t> {
+    fn read(&mut self, token: Token<'t>) {
+        (self.at, self.previous) = (token.end, token.text);
+        match token.bracket {
+            Some(Bracket::OpenBlock) => self.blocks += 1,
+            Some(Bracket::CloseBlock) => self.blocks = self.blocks.saturating_sub(1),
+            Some(Bracket::OpenParenthesis) => self.parentheses += 1,
+            Some(Bracket::CloseParenthesis) => self.parentheses = self.parentheses.saturating_sub(1),
+            None => {}
+        }
+    }
 }
 
 /// How much a faulty rule takes.
@@ -97,16 +124,33 @@ impl<'t> Recovery<'t> {
         borne_out(self.machine.resume(rule.frames.clone(), Mark { at: block, ..rule.start }, Some(rule.id)), trusted)
     }
 
+    /// Reads the tokens from the start of a rule that end before an error.
+    fn scan(&mut self, start: usize, error: usize) -> Scan<'t> {
+        let mut scan = Scan { at: start, ..Scan::default() };
+        loop {
+            let token = self.scanner.token(scan.at);
+            if let Some(&inner) = self.scans.get(&token.start).filter(|inner| (token.end..=error).contains(&inner.at)) {
+                let (blocks, parentheses) = (scan.blocks + inner.blocks, scan.parentheses + inner.parentheses);
+                scan = Scan { blocks, parentheses, ..inner };
+            } else if token.end <= error && !token.text.is_empty() {
+                scan.read(token);
+            } else {
+                self.scans.insert(start, scan);
+                return scan;
+            }
+        }
+    }
+
     /// Finds the end of a rule with an error: its terminator, the end of its block, or the end of the block around it.
     fn skip(&mut self, rule: &Resumption, failure: &Failure, must_advance: bool) -> Skip {
         let error = failure.at;
         let opens = |text| self.lexicon.brackets.get(text) == Some(Bracket::OpenParenthesis);
         let lacks_parenthesis =
             failure.required().any(|one| matches!(one.what, Expected::Literal(text) if opens(text)));
-        let (mut at, mut previous, mut block) = (rule.start.at, "", None);
-        let (mut blocks, mut parentheses) = (0_usize, 0_usize);
+        let (mut scan, mut block) = (self.scan(rule.start.at, error), None);
         loop {
-            let Token { start, end, text: token, bracket } = self.scanner.token(at);
+            let Scan { at, previous, blocks, parentheses } = scan;
+            let token @ Token { start, end, .. } = self.scanner.token(at);
             // A terminator may be trivia, like a line break.
             let gap = &self.text[at.max(error).min(start)..start];
             let terminator = rule.terminators.iter().find_map(|terminator| {
@@ -123,27 +167,21 @@ impl<'t> Recovery<'t> {
                     return Skip { end, block };
                 }
             }
-            match bracket {
-                _ if token.is_empty() => return Skip { end, block },
-                Some(Bracket::OpenParenthesis) => parentheses += 1,
-                Some(Bracket::CloseParenthesis) => parentheses = parentheses.saturating_sub(1),
-                Some(Bracket::OpenBlock) => {
-                    block = (blocks == 0 && start >= error && start > rule.start.at && !matches!(previous, "=" | ","))
-                        .then_some(start)
-                        .or(block);
-                    blocks += 1;
+            match token.bracket {
+                _ if token.text.is_empty() => return Skip { end, block },
+                // The error lies within this token.
+                _ if start < error => {}
+                Some(Bracket::OpenBlock) if blocks == 0 && start > rule.start.at && !matches!(previous, "=" | ",") => {
+                    block = Some(start);
                 }
-                Some(Bracket::CloseBlock) if start < error || blocks > 1 => blocks = blocks.saturating_sub(1),
                 Some(Bracket::CloseBlock) if blocks == 1 => return Skip { end, block },
-                Some(Bracket::CloseBlock) => {
-                    return Skip {
-                        end: if start > error || (start > rule.start.at && !must_advance) { start } else { end },
-                        block,
-                    };
+                Some(Bracket::CloseBlock) if blocks == 0 => {
+                    let is_left = start > error || (start > rule.start.at && !must_advance);
+                    return Skip { end: if is_left { start } else { end }, block };
                 }
-                None => {}
+                _ => {}
             }
-            (at, previous) = (end, token);
+            scan.read(token);
         }
     }
 }

@@ -128,3 +128,11 @@ fn expectations_do_not_pile_up_with_the_nesting() {
     let errors = grammar(&[Call(0)], vec![remembered(dangling)])(&format!("{}a!", "?".repeat(DEEP)));
     assert_eq!(errors, format!("{} expected `:` or the end of the input", DEEP + 1));
 }
+
+#[test]
+fn recovery_does_not_read_nested_rules_again() {
+    let body = Choice(&[Sequence(&[Str("?"), Call(0), Str(":"), LETTER, Str(";")]), Str(";")]);
+    let statement = grammar(&[Call(0)], vec![Rule { terminators: Some(&[";"]), ..remembered(body) }]);
+    let errors = statement(&format!("{};{}", "?".repeat(DEEP / 4), ":!;".repeat(DEEP / 4)));
+    assert_eq!(errors.matches("expected `a` to `z`").count(), DEEP / 4);
+}
