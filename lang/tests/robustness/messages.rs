@@ -75,7 +75,7 @@ fn spec_warns_of_a_recursive_prefix_that_is_read_twice() {
 fn the_reference_grammars_draw_no_warning() {
     for spec in ["mini/mod.rs", "c/spec/mod.rs"] {
         let (status, _, errors) =
-            Folder::with(&[]).agc(&["spec", &format!("{}/src/{spec}", env!("CARGO_MANIFEST_DIR"))], b"");
+            Folder::with(&[]).agc(&["spec", &format!("{}/src/languages/{spec}", env!("CARGO_MANIFEST_DIR"))], b"");
         assert_eq!((status, &*errors), (0, ""));
     }
 }
