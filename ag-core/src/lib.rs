@@ -5,7 +5,7 @@
 //!
 //! - text: [`Source`], [`Sources`], [`Span`], [`Diagnostic`] and [`Diagnostics`];
 //! - the typed tree: [`Node`] and [`Token`];
-//! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`] and [`Heap`].
+//! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`], [`Collection`], [`Each`] and [`Heap`].
 
 mod runtime;
 mod text;
@@ -25,7 +25,7 @@ pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Spa
 pub use tools::golden;
 #[cfg(feature = "inspect")]
 pub use tools::inspect;
-pub use value::{Heap, Monoid, Piece, Rope, RopeIter, Scope, Symbol};
+pub use value::{Collection, Each, Heap, Monoid, Piece, Rope, RopeIter, Scope, Symbol};
 
 /// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
 #[doc(hidden)]
@@ -40,7 +40,7 @@ pub mod __private {
     pub use crate::runtime::tree::{
         Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, node,
     };
-    pub use crate::runtime::visit::{Column, Each, Handle, Opaque, Show, Shown, Slots, unshare};
+    pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, unshare};
     #[cfg(feature = "inspect")]
     pub use crate::tools::inspect::generated as inspect;
 }

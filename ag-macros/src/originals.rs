@@ -42,6 +42,8 @@ impl Originals {
         let is_same = match (token, original) {
             (TokenTree::Group(_), _) => token.span().end() == original.span().end(),
             (_, TokenTree::Group(_)) => false,
+            // The receiver that lets rustc suggest `self.name` has to be in sight of that name.
+            (TokenTree::Ident(word), _) if word == "self" => true,
             _ => token.to_string().trim_start_matches("r#") == original.to_string().trim_start_matches("r#"),
         };
         is_same.then(|| original.span())

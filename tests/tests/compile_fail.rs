@@ -11,9 +11,6 @@ use itertools::Itertools;
 use proc_macro2::{TokenStream, TokenTree};
 use serde_json::Value;
 
-/// The type of a read from a list, which rustc names when a method is missing.
-const LIST_READ: &str = "__private::Each";
-
 #[test]
 fn faulty_specs_are_refused_at_the_offending_tokens() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("compile_fail");
@@ -30,7 +27,7 @@ fn faulty_specs_are_refused_at_the_offending_tokens() {
         assert!(own.iter().any(|one| one["level"] == "error"), "`{}` has no error\n{cargo_errors}", name(case));
 
         let rendered = own.iter().map(|one| text(&one["rendered"])).join("");
-        if rendered.replace(LIST_READ, "").contains("__private") {
+        if rendered.contains("__private") {
             faults.push(format!("`{}` shows an item of `__private`:\n{rendered}", name(case)));
         }
         let summaries = own.iter().filter_map(|one| summary(one, &folder, &templates));

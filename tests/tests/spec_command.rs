@@ -64,6 +64,41 @@ fn the_tightest_class_is_named() {
 }
 
 #[test]
+fn a_spec_that_cannot_be_read_has_no_class() {
+    let circular = "syn n: u8 on Root; root { self.n = self.n; }";
+    let elsewhere = NODES.replace("g.pest", "absent.pest");
+    for (pest, spec) in [
+        (PEST, format!("{NODES} syn oops")),
+        (PEST, format!("{NODES} {circular} left {{ self. }}")),
+        (PEST, format!("{NODES} aspects absent;")),
+        (PEST, format!("{NODES} aspects faulty;")),
+        (PEST, NODES.replace("syntax \"g.pest\";", "")),
+        (PEST, format!("{elsewhere} {circular}")),
+        (PEST, elsewhere),
+        ("root = { ", NODES.to_owned()),
+        ("root = { undefined }", NODES.to_owned()),
+        ("root = { root ~ left ~ right } left = { \"l\" } right = { \"r\" }", NODES.to_owned()),
+    ] {
+        let text = format!("mod faulty {{ aspect! {{ syn }} }} grammar! {{ {spec} }}");
+        let folder = folder(&[("g.pest", pest), ("spec.rs", &text)]);
+        let file = folder.path().join("spec.rs");
+        for options in ["", "--all"] {
+            let (status, output, errors) = run(&file, options);
+            assert!(status == 1 && errors.contains("error") && !output.contains("class"), "{pest} {spec}\n{output}");
+        }
+        let answer: Value = serde_json::from_str(&run(&file, "--format json").1).unwrap();
+        assert_eq!(answer.get("class"), Some(&Value::Null), "{pest} {spec}");
+    }
+}
+
+#[test]
+fn a_fault_in_a_condition_is_reported_once_for_all_that_stands_under_it() {
+    let equations = "collect a: Vec<u8> on Root; collect b: Vec<u8> on Root;
+        root { if self.absent { self.a.push(1); self.b.push(2); } }";
+    assert_eq!(analyse(equations).1["diagnostics"].as_array().unwrap().len(), 1);
+}
+
+#[test]
 fn a_cycle_that_needs_two_different_elements_has_both_in_its_witness() {
     let (_, answer) = analyse(&format!("{CROSSED} root {{ xs.a = xs.d.sum(); xs.b = xs.c.sum(); }}"));
     let witness = &answer["witnesses"][0];

@@ -3,13 +3,16 @@
 use std::collections::HashMap;
 
 use crate::spec::model::{
-    AttributeId, Count, EquationId, FieldId, Formula, Kind, Occurrence, Production, ProductionId, Read, Subject,
+    AttributeId, Body, Count, EquationId, FieldId, Formula, Kind, Occurrence, Production, ProductionId, Read, Subject,
 };
-use proc_macro2::{Ident, TokenStream};
+use crate::spec::tokens::{contains, is_word};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use syn::Lifetime;
 use syn::spanned::Spanned;
 
-use super::names::{Module, Names, located};
+use super::contributions::contributions;
+use super::names::{Module, Names, hygienic, located};
 
 pub(super) struct Equations {
     /// For each origin.
@@ -92,22 +95,22 @@ impl Shape {
         }
     }
 
-    fn ty(&self, names: &Names, module: Module) -> TokenStream {
+    fn ty(&self, names: &Names, module: Module, read: &Lifetime) -> TokenStream {
         let (one, many) = match *self {
             Self::Attribute(id, many) => {
                 let ty = names.ty(module, id);
-                (quote!(&'read #ty), many)
+                (quote!(&#read #ty), many)
             }
             Self::Text(many) => (quote!(&'a str), many),
             Self::Span(None) => (quote!(::ag_core::Span), None),
-            Self::Span(many) => (quote!(&'read ::ag_core::Span), many),
+            Self::Span(many) => (quote!(&#read ::ag_core::Span), many),
             Self::Number => (quote!(usize), None),
             Self::Arena => (quote!(&'a ::ag_core::Heap), None),
         };
         match many {
             None => one,
             Some(false) => quote!(::core::option::Option<#one>),
-            Some(true) => quote!(impl ::ag_core::__private::Each<Item = #one>),
+            Some(true) => quote!(&::ag_core::Each<#read, #one>),
         }
     }
 }
@@ -117,7 +120,7 @@ fn generated() -> TokenStream {
     quote! {
         #[doc(hidden)]
         #[allow(dead_code, non_snake_case, non_camel_case_types, private_interfaces, private_bounds, unused_parens, unused_lifetimes)]
-        #[allow(clippy::double_parens, clippy::too_many_arguments, clippy::ptr_arg, clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
+        #[allow(clippy::double_parens, clippy::too_many_arguments, clippy::ptr_arg, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unused_self)]
         pub(crate)
     }
 }
@@ -159,16 +162,44 @@ fn function(
 ) -> TokenStream {
     let equation = &names.spec.equations[formula.equation];
     let module = Module::Of(equation.origin);
+    let body = match &formula.body {
+        Body::Expression(expression) => expression.clone(),
+        Body::Statement(step) => contributions(names, equation, target.attribute(), step),
+    };
+    let lifetime = lifetime_of_reads(&body);
     let parameters = formula.parameters.iter().map(|(name, read)| {
-        let ty = Shape::of(production, *read).ty(names, module);
+        let ty = Shape::of(production, *read).ty(names, module, &lifetime);
         // `f[i].a` uses the position without mentioning the variable.
         let lint = (*read == Read::Position).then(|| quote!(#[allow(unused_variables)]));
         quote!(#lint #name: #ty)
     });
-    let (generated, result, body) =
-        (generated(), located(names.ty(module, target.attribute()), equation.span), &formula.body);
+    let (generated, result) = (generated(), located(names.ty(module, target.attribute()), equation.span));
+    let (generics, parameters) = (quote!(<'a: #lifetime, #lifetime>), quote!(#(#parameters),*));
+    let body = match &formula.namesakes[..] {
+        [] => body,
+        // If one of these names means nothing, rustc says to write `self.name`, since that is a field here.
+        namesakes @ [first, ..] => {
+            let (this, arguments) = (Ident::new("self", first.span()), formula.parameters.iter().map(|(name, _)| name));
+            let fields: Vec<_> = namesakes.iter().cloned().map(hygienic).collect();
+            quote! {
+                struct __Attributes { #(#fields: (),)* }
+                impl __Attributes {
+                    #[inline]
+                    fn equation #generics(&#this, #parameters) -> #result { #body }
+                }
+                __Attributes { #(#fields: (),)* }.equation(#(#arguments),*)
+            }
+        }
+    };
     quote! {
         #[inline]
-        #generated fn #name<'a: 'read, 'read>(#(#parameters),*) -> #result { #body }
+        #generated fn #name #generics(#parameters) -> #result { #body }
     }
+}
+
+/// Only rustc can tell that a closure outlives what it reads. Its error names this lifetime, which says what to do.
+fn lifetime_of_reads(body: &TokenStream) -> Lifetime {
+    let moves = contains(body, &|token| is_word(token, "move"));
+    let name = if moves { "'reads_end_here__clone_them_into_variables_before_the_closure" } else { "'read" };
+    Lifetime::new(name, Span::call_site())
 }

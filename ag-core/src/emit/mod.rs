@@ -6,6 +6,7 @@
 mod actions;
 mod api;
 mod builder;
+mod contributions;
 mod demand;
 mod entry;
 mod equations;

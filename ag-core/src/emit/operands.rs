@@ -93,7 +93,7 @@ impl Operands<'_> {
             Read::All(field, _) => {
                 let (value, elements) = (operands.next(), self.field(field));
                 match self.production.fields[field].count {
-                    Count::Many => quote!((0..#elements.len()).map(|position| #value)),
+                    Count::Many => quote!(&::ag_core::Each::new(#elements.len(), &|position| #value)),
                     _ => quote!(#elements.map(|_| { let position = 0usize; #value })),
                 }
             }
@@ -120,7 +120,9 @@ impl Operands<'_> {
                 match self.production.fields[field].count {
                     Count::One => one(quote!(#name)),
                     Count::Optional => quote!(#name.as_ref().map(|each| #each)),
-                    Count::Many => quote!(#name.iter().map(|each| #each)),
+                    Count::Many => {
+                        quote!(&::ag_core::Each::new(#name.len(), &|position| { let each = &#name[position]; #each }))
+                    }
                 }
             }
         }

@@ -4,13 +4,15 @@ use std::path::Path;
 
 use itertools::Itertools;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::names::Names;
 use super::nodes::{fields_bindings, node_type};
 use super::verbatim::verbatim;
 use crate::spec::graph::{Link, sources};
-use crate::spec::model::{Count, Definition, EquationId, Kind, NodeId, Occurrence, Part, Production, Read, Spec};
+use crate::spec::model::{
+    Body, Count, Definition, EquationId, Formula, Kind, NodeId, Occurrence, Part, Production, Read, Spec,
+};
 
 pub(super) fn walker_name(spec: &Spec, node: NodeId) -> Ident {
     format_ident!("outline_{}", spec.nodes[node].name.text)
@@ -137,10 +139,12 @@ impl<'s> Schema<'s> {
 
     fn text(&self, target: Occurrence, definition: &Definition) -> String {
         let spell = |occurrence| self.spec.spell(self.production, occurrence);
-        let written = |equation: EquationId| verbatim(self.spec.equations[equation].expression.clone());
+        let written = |equation: EquationId| verbatim(self.spec.equations[equation].body.to_token_stream());
+        let is_statement = |formula: &Formula| matches!(formula.body, Body::Statement(_));
         let value = |source, equation: Option<EquationId>| equation.map_or_else(|| spell(source), written);
         let mut left = spell(target);
         match *definition {
+            Definition::Formula(ref formula) if is_statement(formula) => written(formula.equation),
             Definition::Formula(ref formula) => {
                 if let Some((position, _)) = formula.parameters.iter().find(|(_, read)| *read == Read::Position) {
                     left = left.replacen('.', &format!("[{position}]."), 1);
@@ -159,6 +163,7 @@ impl<'s> Schema<'s> {
                 let line = |(at, part): (usize, &Part)| {
                     let added = match *part {
                         Part::Value(source, equation) => value(source, equation),
+                        Part::Formula(ref formula) if is_statement(formula) => return written(formula.equation),
                         Part::Formula(ref formula) => written(formula.equation),
                     };
                     format!("{left} {} {added};", if at == 0 { "=" } else { "+=" })

@@ -3,11 +3,6 @@
 use std::fmt;
 use std::rc::Rc;
 
-/// How an equation sees an attribute of a list.
-pub trait Each: ExactSizeIterator + DoubleEndedIterator + Clone {}
-
-impl<I: ExactSizeIterator + DoubleEndedIterator + Clone> Each for I {}
-
 /// The values of one attribute across the elements of a field.
 ///
 /// An `Option` serves both an optional field and a value that all elements of a list share.

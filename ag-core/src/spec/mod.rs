@@ -21,6 +21,7 @@ pub mod shape;
 pub mod sharing;
 pub mod storage;
 pub mod syntax;
+pub mod tokens;
 mod unread;
 
 pub use pipeline::{Analysis, Findings, Refusal, analyse};

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::span::Span;
-use crate::value::Monoid;
+use crate::value::{Collection, Monoid};
 
 /// Whether a diagnostic stops the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -177,6 +177,14 @@ impl Monoid for Diagnostics {
         if let Some(later) = other.0 {
             self.append(later);
         }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Collection<Diagnostic> for Diagnostics {
+    #[inline]
+    fn push(&mut self, diagnostic: Diagnostic) {
+        Self::push(self, diagnostic);
     }
 }
 

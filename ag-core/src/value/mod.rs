@@ -1,5 +1,7 @@
 //! Types for attribute values that every compiler needs.
 
+mod collection;
+mod each;
 mod heap;
 mod monoid;
 mod piece;
@@ -8,6 +10,8 @@ mod scope;
 mod symbol;
 mod trie;
 
+pub use collection::Collection;
+pub use each::Each;
 pub use heap::Heap;
 pub use monoid::Monoid;
 pub use piece::Piece;

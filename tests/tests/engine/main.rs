@@ -3,12 +3,15 @@
 mod aspects;
 mod attributes;
 mod borrowing;
+mod closures;
+mod contributions;
 mod demand;
 mod depth;
 mod examples;
 mod expressions;
 mod foreign;
 mod headings;
+mod indexing;
 mod json;
 mod names;
 mod operators;

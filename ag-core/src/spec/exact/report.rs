@@ -6,6 +6,7 @@ use super::blame::FalseAlarm;
 use super::search::{MAX_STEPS, MAX_WITNESS};
 use super::witness::Witness;
 use crate::spec::model::{Occurrence, Production, Spec};
+use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 
 pub(super) fn circular(spec: &Spec, witness: &Witness) -> Problem {
@@ -17,6 +18,13 @@ pub(super) fn circular(spec: &Spec, witness: &Witness) -> Problem {
     let tree = format!("the smallest tree with a cycle here is `{}`", witness.text(spec));
     let problem = Problem::new(span, format!("attributes depend on each other in `{}`: {path}", production.name))
         .note(Place::Spec(production.name.span), tree);
+    let problem = match indexed_list(spec, witness) {
+        Some(list) => problem.help(format!(
+            "`{list}[…]` at another position counts as a read of every element; \
+             to pass a value from one element to the next, declare a `chain`"
+        )),
+        None => problem,
+    };
     witness.cycle.iter().fold(problem, |problem, step| {
         let [from, to] = [step.from, step.to].map(|instance| instance.spell(spec, step.production));
         let place = match witness.way_to(spec, step) {
@@ -28,6 +36,19 @@ pub(super) fn circular(spec: &Spec, witness: &Witness) -> Problem {
             None => format!("{place}, `{to}` takes `{from}` by an implied equation"),
         };
         problem.note(Place::Spec(step.span(spec)), note)
+    })
+}
+
+/// A list of which the cycle reads one element by an index.
+fn indexed_list<'s>(spec: &'s Spec, witness: &Witness) -> Option<&'s Name> {
+    let production = &spec.productions[witness.production()];
+    witness.steps_at_top().find_map(|step| {
+        let formulas = production.definitions.get(&step.to.occurrence)?.formulas();
+        let field = step.from.occurrence.field()?;
+        formulas
+            .iter()
+            .any(|formula| formula.indexed.contains(&step.from.occurrence))
+            .then(|| &production.fields[field].name)
     })
 }
 

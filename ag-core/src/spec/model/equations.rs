@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::ids::{AttributeId, EquationId, FieldId, OriginId};
+use super::steps::Body;
 use crate::spec::name::Name;
 
 pub struct Attribute {
@@ -51,7 +52,9 @@ pub struct Equation {
     /// The attribute on its left.
     pub span: Span,
     pub origin: OriginId,
-    pub expression: TokenStream,
+    pub body: Body<Name>,
+    /// Whether its statement also contributes to other attributes, and so may bind what only those use.
+    pub is_slice: bool,
 }
 
 /// An attribute at one place in a production.
@@ -97,8 +100,12 @@ pub enum Part {
 pub struct Formula {
     pub equation: EquationId,
     pub parameters: Vec<(Ident, Read)>,
-    /// The expression, with each read replaced by its parameter.
-    pub body: TokenStream,
+    /// The equation's body, with each read replaced by its parameter.
+    pub body: Body<AttributeId>,
+    /// What it reads of a list by an index, and so of any element.
+    pub indexed: Vec<Occurrence>,
+    /// Variables that are named like an attribute of `self`, and that the equation does not seem to bind.
+    pub namesakes: Vec<Ident>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

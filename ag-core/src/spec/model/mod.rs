@@ -2,6 +2,7 @@
 
 mod equations;
 mod ids;
+mod steps;
 
 use std::collections::BTreeMap;
 
@@ -9,6 +10,7 @@ use index_vec::IndexVec;
 
 pub use self::equations::*;
 pub use self::ids::*;
+pub use self::steps::*;
 use super::name::Name;
 pub use crate::runtime::tree::{Count, Fixity};
 

@@ -4,12 +4,12 @@ use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::lookup::{self, BUILT_IN};
-use crate::spec::model::{Attribute, AttributeId, Equation, Kind, OriginId, Passing, Spec};
+use crate::spec::model::{Attribute, AttributeId, Body, Equation, Kind, OriginId, Passing, Spec};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
 use crate::spec::syntax::{AttributeDecl, KindDecl};
 
-const PRIMITIVES: &[&str] = &[
+pub(super) const PRIMITIVES: &[&str] = &[
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
     "usize",
 ];
@@ -20,7 +20,8 @@ pub(super) fn declare(spec: &mut Spec, origin: OriginId, declaration: &Attribute
     let kinds = match &declaration.kind {
         KindDecl::Syn { default } => {
             let equation = |expression: &_| {
-                spec.equations.push(Equation { span: name.span, origin, expression: Clone::clone(expression) })
+                let body = Body::Expression(Clone::clone(expression));
+                spec.equations.push(Equation { span: name.span, origin, body, is_slice: false })
             };
             vec![(name, Kind::Syn { default: default.as_ref().map(equation) })]
         }

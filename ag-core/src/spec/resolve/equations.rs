@@ -10,12 +10,13 @@ use super::groups::Groups;
 use super::reads::{self, Site};
 use super::{attributes, lookup};
 use crate::spec::model::{
-    AttributeId, Count, Definition, Equation, EquationId, Kind, Occurrence, OriginId, Part, Passing, Production,
+    AttributeId, Body, Count, Definition, Equation, EquationId, Kind, Occurrence, OriginId, Part, Passing, Production,
     ProductionId, Spec,
 };
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 use crate::spec::syntax::{Origins, Statement, Target};
+use crate::spec::tokens::identity;
 
 /// What a spec writes for one production.
 #[derive(Default)]
@@ -58,9 +59,8 @@ pub(super) fn define(
                 if is_misnamed {
                     written.iter_mut().for_each(|written| written.excused.extend([statement.attribute.text.clone()]));
                 }
-                let equation =
-                    Equation { span: statement.attribute.span, origin, expression: statement.expression.clone() };
-                let equation = spec.equations.push(equation);
+                let (span, body, is_slice) = (statement.attribute.span, statement.body.clone(), statement.is_slice);
+                let equation = spec.equations.push(Equation { span, origin, body, is_slice });
                 if is_misnamed && matches!(statement.target, Target::Local(_)) {
                     doubtful.insert(statement.attribute.text.clone());
                 }
@@ -73,8 +73,14 @@ pub(super) fn define(
         }
     }
     for (id, statement, equation) in statements {
-        let production = &spec.productions[id];
-        if let Err(problem) = written[id].add(spec, production, statement, equation, problems) {
+        let (production, mut found) = (&spec.productions[id], Vec::new());
+        let outcome = written[id].add(spec, production, statement, equation, &mut found);
+        // The slices of a statement share their conditions, and so any faults in those.
+        let is_same =
+            |one: &Problem, other: &Problem| one.message == other.message && identity(one.span) == identity(other.span);
+        found.retain(|problem| !statement.is_slice || !problems.iter().any(|known| is_same(known, problem)));
+        problems.extend(found);
+        if let Err(problem) = outcome {
             let suggested = problem.suggested().into_iter();
             written[id].excused.extend(suggested.chain([statement.attribute.text.clone()]));
             problems.push(problem.unless_doubtful(&statement.attribute));
@@ -125,7 +131,7 @@ impl Written {
     ) -> Result<(), Problem> {
         let (target, site) = target(spec, production, statement)?;
         let mut definition = definition(site, target.attribute(), equation, problems);
-        if let Target::Contribution = statement.target {
+        if let Target::Contribution(_) = statement.target {
             self.contributions.entry(target.attribute()).or_default().extend(into_parts(definition));
             return Ok(());
         }
@@ -164,7 +170,7 @@ pub(super) fn definition(
     equation: EquationId,
     problems: &mut Vec<Problem>,
 ) -> Definition {
-    let (mut formula, copied) = reads::formula(site, equation, problems);
+    let (mut formula, copied) = reads::formula(site, target, equation, problems);
     let attributes = &site.spec.attributes;
     let Some(source) = copied.filter(|source| attributes[source.attribute()].type_text == attributes[target].type_text)
     else {
@@ -179,7 +185,8 @@ pub(super) fn definition(
     let enters_chain = attributes[target].passing == Passing::Shared && chain(target) != chain(source.attribute());
     if enters_chain || site.production.is_per_element(source) {
         let body = formula.body;
-        formula.body = quote_spanned!(site.spec.equations[equation].span=> ::core::clone::Clone::clone(&#body));
+        let span = site.spec.equations[equation].span;
+        formula.body = Body::Expression(quote_spanned!(span=> ::core::clone::Clone::clone(&#body)));
         return Definition::Formula(formula);
     }
     Definition::Copy(source, Some(equation))
@@ -201,8 +208,10 @@ fn target<'s>(
         if attribute.is_inherited() {
             return Err(fault(format!("`{name}` is inherited, so the parent defines `self.{name}`")));
         }
-        if matches!(statement.target, Target::Contribution) && !matches!(attribute.kind, Kind::Collect { .. }) {
-            return Err(fault(format!("`+=` needs a `collect` attribute, and `{name}` is not one")));
+        if let Target::Contribution(manner) = statement.target
+            && !matches!(attribute.kind, Kind::Collect { .. })
+        {
+            return Err(fault(format!("`{}` needs a `collect` attribute, and `{name}` is not one", manner.spelling())));
         }
         return Ok((Occurrence::Own(id), Site { spec, production, position: None }));
     };

@@ -77,6 +77,12 @@ pub(super) fn attribute(
     })
 }
 
+/// An attribute of `self`, if it has one of this name.
+pub(super) fn own(spec: &Spec, production: &Production, name: &str) -> Option<AttributeId> {
+    let mut visible = spec.nodes[production.node].attributes.iter().chain(&production.locals).copied();
+    visible.find(|&id| spec.attributes[id].name.text == name)
+}
+
 /// What `field.attribute` stands for. On an optional or list field, a chain has one value at each end.
 pub(super) fn of_field(spec: &Spec, production: &Production, field: FieldId, attribute: AttributeId) -> Occurrence {
     let child = Occurrence::Child(field, attribute);

@@ -3,11 +3,13 @@
 //! Afterwards the spec is complete: each production defines each of its occurrences exactly once.
 
 mod attributes;
+mod closures;
 mod equations;
 mod groups;
 mod implied;
 mod lookup;
 mod messages;
+mod misreads;
 mod nodes;
 mod reads;
 

@@ -3,13 +3,23 @@
 //! This works on tokens, so that it sees into macro calls. A field's name means the field wherever it
 //! could be a variable; any use of it but a read is refused, and with that every shadowing binding.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::lookup;
-use crate::spec::model::{Count, EquationId, FieldId, Formula, Occurrence, Production, Read, Spec, Subject};
+use super::{closures, lookup, misreads};
+use crate::spec::model::{
+    AttributeId, Body, Branch, Contribution, Count, EquationId, FieldId, Formula, Occurrence, Production, Read, Spec,
+    Step, Subject,
+};
 use crate::spec::name::Name;
-use crate::spec::problem::{Place, Problem};
+use crate::spec::problem::Problem;
+use crate::spec::tokens::{
+    assigns, begins_with, grouped, in_closure_head, interpolated, is_group, is_joint, is_macro, is_punct, is_word,
+    selects, trees,
+};
 
 /// Where an equation stands.
 #[derive(Clone, Copy)]
@@ -21,32 +31,104 @@ pub(super) struct Site<'s> {
 }
 
 /// The formula of an equation, and the occurrence that it merely copies, if that is all it does.
-pub(super) fn formula(site: Site, equation: EquationId, problems: &mut Vec<Problem>) -> (Formula, Option<Occurrence>) {
-    let tokens: Vec<_> = site.spec.equations[equation].expression.clone().into_iter().collect();
-    let known = problems.len();
-    let mut reader = Reader { site, parameters: Vec::new(), problems };
-    reader.parameters.extend(site.position.map(|(_, name)| (name.ident(), Read::Position)));
-    let mut body = reader.rewrite(&tokens, Delimiter::None);
-    if reader.problems.len() > known {
+pub(super) fn formula(
+    site: Site,
+    target: AttributeId,
+    equation: EquationId,
+    problems: &mut Vec<Problem>,
+) -> (Formula, Option<Occurrence>) {
+    let (known, written) = (problems.len(), &site.spec.equations[equation].body);
+    let mut reader = Reader {
+        site,
+        target,
+        is_statement: matches!(written, Body::Statement(_)),
+        macros: 0,
+        parameters: Vec::from_iter(site.position.map(|(_, name)| (name.ident(), Read::Position))),
+        reads: Vec::new(),
+        indexed: Vec::new(),
+        variables: Vec::new(),
+        bound: BTreeSet::new(),
+        problems,
+    };
+    let mut body = match written {
+        Body::Expression(expression) => Body::Expression(reader.code(expression)),
+        Body::Statement(step) => Body::Statement(reader.step(step)),
+    };
+    let is_sound = reader.problems.len() == known;
+    if !is_sound {
         // rustc checks the equations of a refused spec too, and has nothing to add about this one.
-        body = quote!(::core::unreachable!());
+        body = Body::Expression(quote!(::core::unreachable!()));
     }
-    let is_one_read = matches!(&tokens[..], [TokenTree::Ident(_), dot, TokenTree::Ident(_)]
-        | [TokenTree::Ident(_), TokenTree::Group(_), dot, TokenTree::Ident(_)] if is_punct(dot, '.'));
-    let copied = match reader.parameters.last() {
-        Some((_, Read::One(occurrence))) if is_one_read && body.clone().into_iter().count() == 1 => Some(*occurrence),
+    let copied = match (written, reader.parameters.last()) {
+        (Body::Expression(expression), Some(&(_, Read::One(occurrence)))) if is_sound && reader.reads.len() == 1 => {
+            is_one_read(&trees(expression), site.production).then_some(occurrence)
+        }
         _ => None,
     };
-    (Formula { equation, parameters: reader.parameters, body }, copied)
+    let namesakes = reader.namesakes();
+    (Formula { equation, parameters: reader.parameters, body, indexed: reader.indexed, namesakes }, copied)
+}
+
+fn is_one_read(tokens: &[TokenTree], production: &Production) -> bool {
+    let ([TokenTree::Ident(owner), dot, TokenTree::Ident(_)]
+    | [TokenTree::Ident(owner), TokenTree::Group(_), dot, TokenTree::Ident(_)]) = tokens
+    else {
+        return false;
+    };
+    let is_call = is_group(&tokens[1], Delimiter::Parenthesis);
+    is_punct(dot, '.') && !is_call && (owner == "self" || production.field(&Name::from(owner).text).is_some())
 }
 
 struct Reader<'s> {
     site: Site<'s>,
+    target: AttributeId,
+    is_statement: bool,
+    /// How many macro calls are around the token at hand.
+    macros: usize,
     parameters: Vec<(Ident, Read)>,
+    /// The parameter of each read so far.
+    reads: Vec<(Ident, Read)>,
+    indexed: Vec<Occurrence>,
+    /// The Rust variables so far, and those of them that something seems to bind.
+    variables: Vec<Name>,
+    bound: BTreeSet<String>,
     problems: &'s mut Vec<Problem>,
 }
 
 impl Reader<'_> {
+    fn step(&mut self, step: &Step<Name>) -> Step<AttributeId> {
+        match step {
+            Step::Contribution(Contribution { receiver, span, manner, value, written }) => {
+                // A faulty name is reported with the slice for that name.
+                let receiver = lookup::attribute(self.site.spec, self.site.production, None, receiver);
+                let (receiver, value) = (receiver.unwrap_or(self.target), self.code(value));
+                Step::Contribution(Contribution {
+                    receiver,
+                    span: *span,
+                    manner: *manner,
+                    value,
+                    written: written.clone(),
+                })
+            }
+            Step::Plain(tokens) => Step::Plain(self.code(tokens)),
+            Step::If(branches) => Step::If(branches.iter().map(|branch| self.branch(branch)).collect()),
+            Step::Loop(body) => Step::Loop(self.branch(body)),
+            Step::Match { head, braces, arms } => {
+                let head = self.code(head);
+                Step::Match { head, braces: *braces, arms: arms.iter().map(|arm| self.branch(arm)).collect() }
+            }
+        }
+    }
+
+    fn branch(&mut self, branch: &Branch<Name>) -> Branch<AttributeId> {
+        let head = self.code(&branch.head);
+        Branch { head, braces: branch.braces, steps: branch.steps.iter().map(|step| self.step(step)).collect() }
+    }
+
+    fn code(&mut self, tokens: &TokenStream) -> TokenStream {
+        self.rewrite(&trees(tokens), Delimiter::None)
+    }
+
     fn rewrite(&mut self, tokens: &[TokenTree], around: Delimiter) -> TokenStream {
         let mut rewritten = TokenStream::new();
         let mut at = 0;
@@ -54,14 +136,9 @@ impl Reader<'_> {
             let (before, after) = (&tokens[..at], &tokens[at + 1..]);
             at += 1;
             match token {
-                TokenTree::Group(group) => {
-                    let inside: Vec<_> = group.stream().into_iter().collect();
-                    let mut copy = Group::new(group.delimiter(), self.rewrite(&inside, group.delimiter()));
-                    copy.set_span(group.span());
-                    rewritten.extend([TokenTree::from(copy)]);
-                }
+                TokenTree::Group(group) => rewritten.extend([self.group(before, group, after)]),
                 TokenTree::Ident(ident) if is_variable(before, after, around) && !is_keyword(ident, after) => {
-                    match self.variable(&ident.into(), after) {
+                    match self.variable(&ident.into(), before, after) {
                         Ok(Some((read, length))) => {
                             rewritten.extend(read);
                             at += length;
@@ -70,102 +147,141 @@ impl Reader<'_> {
                         Err(problem) => self.problems.push(problem),
                     }
                 }
+                TokenTree::Literal(literal) => {
+                    let names = interpolated(&literal.to_string()).into_iter();
+                    self.variables.extend(names.map(|text| Name { text, span: literal.span() }));
+                    rewritten.extend([token.clone()]);
+                }
                 _ => rewritten.extend([token.clone()]),
             }
         }
         rewritten
     }
 
+    fn group(&mut self, before: &[TokenTree], group: &Group, after: &[TokenTree]) -> TokenTree {
+        let (reads, variables) = (self.reads.len(), self.variables.len());
+        let is_macro_input = usize::from(is_macro(before));
+        self.macros += is_macro_input;
+        let mut inside = self.rewrite(&trees(&group.stream()), group.delimiter());
+        self.macros -= is_macro_input;
+        if ends_pattern(after) {
+            self.bound.extend(self.variables[variables..].iter().map(|name| name.text.clone()));
+        }
+        if closures::is_stored(before, group, &self.site.spec.attributes[self.target]) {
+            inside = closures::owning(&trees(&inside), &self.reads[reads..], self.site.production);
+        }
+        grouped(group.delimiter(), inside, group.span())
+    }
+
+    fn namesakes(&self) -> Vec<Ident> {
+        let Site { spec, production, position } = self.site;
+        let is_namesake = |name: &&Name| {
+            !self.bound.contains(&name.text)
+                && position.is_none_or(|(_, position)| position.text != name.text)
+                && (lookup::BUILT_IN.contains(&name.as_ref()) || lookup::own(spec, production, &name.text).is_some())
+        };
+        self.variables.iter().filter(is_namesake).unique_by(|name| &name.text).map(Name::ident).collect()
+    }
+
     /// If `owner` begins a read: its replacement, and how many more tokens belong to it.
-    fn variable(&mut self, owner: &Name, after: &[TokenTree]) -> Result<Option<(TokenStream, usize)>, Problem> {
+    fn variable(
+        &mut self,
+        owner: &Name,
+        before: &[TokenTree],
+        after: &[TokenTree],
+    ) -> Result<Option<(TokenStream, usize)>, Problem> {
         let Site { spec, production, .. } = self.site;
         let field = production.field(&owner.text);
         if field.is_none() && owner.text != "self" {
+            let is_declared = before.last().is_some_and(|last| is_word(last, "let") || is_word(last, "mut"));
+            if is_declared || ends_pattern(after) || in_closure_head(before) {
+                self.bound.insert(owner.text.clone());
+            }
+            self.variables.push(owner.clone());
             return Ok(None);
         }
-        let (subject, rest) = match (field, after) {
+        let (subject, index, rest) = match (field, after) {
             (Some(field), [TokenTree::Group(index), rest @ ..]) if index.delimiter() == Delimiter::Bracket => {
-                self.check_position(field, index)?;
-                (Subject::Element(field), rest)
+                misreads::check_index(spec, production, field, index)?;
+                match self.is_position(field, index) {
+                    true => (Subject::Element(field), None, rest),
+                    false => (Subject::Field(field), Some(index), rest),
+                }
             }
-            _ => (field.map_or(Subject::Own, Subject::Field), after),
+            _ => (field.map_or(Subject::Own, Subject::Field), None, after),
         };
-        let (name, is_call) = match rest {
-            [dot, TokenTree::Ident(name), tail @ ..] if is_punct(dot, '.') => (
-                Name::from(name),
-                matches!(tail.first(), Some(TokenTree::Group(call)) if call.delimiter() == Delimiter::Parenthesis && call.stream().is_empty()),
-            ),
-            _ => return Err(self.not_a_read(owner, field)),
+        let (name, tail) = match rest {
+            [dot, TokenTree::Ident(name), tail @ ..] if is_punct(dot, '.') => (Name::from(name), tail),
+            _ => return Err(misreads::not_a_value(spec, production, owner, field, before, after)),
         };
-        let length = after.len() - rest.len() + 2;
+        let length = after.len() - tail.len();
         let span = Span::mixed_site().located_at(name.span);
         let many =
             field.filter(|&field| subject == Subject::Field(field) && production.fields[field].count != Count::One);
-        if let Some(field) = many.filter(|_| is_call)
+        let whole = many.filter(|_| index.is_none());
+        let is_call = matches!(tail.first(), Some(TokenTree::Group(call)) if call.delimiter() == Delimiter::Parenthesis && call.stream().is_empty());
+        if let Some(field) = whole.filter(|_| is_call)
             && let Some(test) = size_test(&name.text, span)
         {
             let len = self.parameter(Read::Len(field), owner, "len", span);
             return Ok(Some((as_written(quote_spanned!(span=> #len #test), name.span), length + 1)));
         }
-        let read = match (name.text.as_str(), subject) {
-            ("text", _) => Read::Text(subject),
-            ("span", _) => Read::Span(subject),
-            ("arena", Subject::Own) => Read::Arena,
-            _ => {
-                let attribute = lookup::attribute(spec, production, field, &name)?;
-                match subject {
-                    Subject::Own => Read::One(Occurrence::Own(attribute)),
-                    Subject::Element(field) => Read::One(Occurrence::Child(field, attribute)),
-                    Subject::Field(field) => match lookup::of_field(spec, production, field, attribute) {
-                        child if production.is_per_element(child) => Read::All(field, attribute),
-                        one => Read::One(one),
-                    },
-                }
-            }
-        };
+        let read = (self.read(subject, index.is_some(), &name))
+            .map_err(|problem| misreads::method_of_field(spec, production, whole, &name, tail).unwrap_or(problem))?;
+        if self.macros == 0 {
+            misreads::check_unchanged(spec, read, owner, &name, tail, self.is_statement)?;
+        }
         let suffix = if matches!(subject, Subject::Element(_)) { format!("element_{name}") } else { name.text.clone() };
         let parameter = self.parameter(read, owner, &suffix, span);
-        let replacement = match (read, many.map(|field| production.fields[field].count)) {
-            (Read::One(_), _) => quote_spanned!(span=> *#parameter),
-            (_, Some(Count::Many)) => quote_spanned!(span=> #parameter.clone()),
+        let replacement = match (read, many.map(|field| production.fields[field].count), index) {
+            (_, _, Some(index)) => {
+                self.indexed.extend(read.occurrence());
+                let (position, absent) =
+                    (self.code(&index.stream()), format!("`{owner}` has no element at this position"));
+                let value = (!matches!(read, Read::Text(_))).then(|| quote_spanned!(span=> *));
+                quote_spanned!(name.span=> #value (#parameter).clone().nth(#position).expect(#absent))
+            }
+            (Read::One(_), ..) => quote_spanned!(span=> *#parameter),
+            (_, Some(Count::Many), _) => quote_spanned!(name.span=> (#parameter).clone()),
             _ => quote_spanned!(span=> #parameter),
         };
         Ok(Some((as_written(replacement, name.span), length)))
     }
 
+    /// An element that is picked by an index may be any, so that is a read of the whole list.
+    fn read(&self, subject: Subject, is_indexed: bool, name: &Name) -> Result<Read, Problem> {
+        let Site { spec, production, .. } = self.site;
+        let attribute = |field| lookup::attribute(spec, production, field, name);
+        Ok(match (name.text.as_str(), subject) {
+            ("text", _) => Read::Text(subject),
+            ("span", _) => Read::Span(subject),
+            ("arena", Subject::Own) => Read::Arena,
+            (_, Subject::Own) => Read::One(Occurrence::Own(attribute(None)?)),
+            (_, Subject::Element(field)) => Read::One(Occurrence::Child(field, attribute(Some(field))?)),
+            (_, Subject::Field(field)) => match lookup::of_field(spec, production, field, attribute(Some(field))?) {
+                any if is_indexed || production.is_per_element(any) => Read::All(field, any.attribute()),
+                one => Read::One(one),
+            },
+        })
+    }
+
     /// The parameter for a read. Its hygiene keeps it apart from the equation's own variables.
     fn parameter(&mut self, read: Read, owner: &Name, suffix: &str, span: Span) -> Ident {
-        if let Some((known, _)) = self.parameters.iter().find(|(_, other)| *other == read) {
-            return Ident::new(&known.to_string(), span);
-        }
-        let mut name = format!("{owner}_{suffix}");
-        while self.parameters.iter().any(|(other, _)| *other == name) {
-            name.push('_');
-        }
-        self.parameters.push((Ident::new(&name, span), read));
+        let known = self.parameters.iter().find(|(_, other)| *other == read).map(|(known, _)| known.to_string());
+        let name = known.unwrap_or_else(|| {
+            let mut name = format!("{owner}_{suffix}");
+            while self.parameters.iter().any(|(other, _)| *other == name) {
+                name.push('_');
+            }
+            self.parameters.push((Ident::new(&name, span), read));
+            name
+        });
+        self.reads.push((Ident::new(&name, span), read));
         Ident::new(&name, span)
     }
 
-    fn check_position(&self, field: FieldId, index: &Group) -> Result<(), Problem> {
-        if self.site.position.is_some_and(|(list, name)| list == field && name.ident() == index.stream().to_string()) {
-            return Ok(());
-        }
-        let list = &self.site.production.fields[field].name;
-        Err(Problem::new(index.span(), format!("`{list}[i]` is read only in an equation that begins `{list}[i].`"))
-            .help(format!("elsewhere an attribute of a list is an iterator: `{list}.attribute.nth(n)`")))
-    }
-
-    fn not_a_read(&self, owner: &Name, field: Option<FieldId>) -> Problem {
-        let Some(field) = field else {
-            return Problem::new(owner.span, "`self` is not a value; read one of its attributes");
-        };
-        let production = self.site.production;
-        Problem::new(
-            owner.span,
-            format!("`{owner}` is a field of `{}`, so it cannot be a Rust variable", production.name),
-        )
-        .note(Place::Spec(production.fields[field].name.span), "the field is declared here")
-        .help(format!("rename the variable, or read an attribute of the field, such as `{owner}.text`"))
+    fn is_position(&self, field: FieldId, index: &Group) -> bool {
+        self.site.position.is_some_and(|(list, name)| list == field && name.ident() == index.stream().to_string())
     }
 }
 
@@ -184,16 +300,9 @@ fn size_test(method: &str, span: Span) -> Option<TokenStream> {
     }
 }
 
-fn is_punct(token: &TokenTree, symbol: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
-}
-
-fn is_joint(token: &TokenTree, symbol: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol && punct.spacing() == Spacing::Joint)
-}
-
-fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+/// Whether what precedes these tokens looks like a pattern.
+fn ends_pattern(after: &[TokenTree]) -> bool {
+    assigns(after) || begins_with(after, ['=', '>']) || after.first().is_some_and(|next| is_word(next, "in"))
 }
 
 /// Whether an identifier between these tokens could be a variable, and not a member, path, function,
@@ -220,21 +329,5 @@ fn is_variable(before: &[TokenTree], after: &[TokenTree], around: Delimiter) -> 
 
 /// A field may be called `else`. The word means the field before a dot, where Rust has no use for it.
 fn is_keyword(word: &Ident, after: &[TokenTree]) -> bool {
-    let selects = after.first().is_some_and(|dot| is_punct(dot, '.') && !is_joint(dot, '.'));
-    !selects && *word != "self" && Name::from(word).is_keyword() && !word.to_string().starts_with("r#")
-}
-
-/// Whether these tokens end between the bars of a closure.
-fn in_closure_head(tokens: &[TokenTree]) -> bool {
-    let mut open = false;
-    for (at, _) in tokens.iter().enumerate().filter(|(_, token)| is_punct(token, '|')) {
-        open = !open
-            && match tokens[..at].last() {
-                None => true,
-                Some(TokenTree::Punct(punct)) => !matches!(punct.as_char(), '?' | '|'),
-                Some(TokenTree::Ident(word)) => word == "move" || word == "return",
-                Some(_) => false,
-            };
-    }
-    open
+    !selects(after) && *word != "self" && Name::from(word).is_keyword() && !word.to_string().starts_with("r#")
 }

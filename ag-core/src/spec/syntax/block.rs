@@ -2,14 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::TokenStream;
+use proc_macro2::TokenTree;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Token, Type, braced, bracketed, token};
 
 use super::expression::expression;
-use super::pieces::{docs, last_span, located, pieces, words};
+use super::pieces::{docs, documented, located, words};
+use super::slices::slices;
+use super::steps::{conditional_equation, contributes, control, length, step};
+use crate::spec::model::{Body, Manner, Step};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
+use crate::spec::tokens::{assignment, is_punct, is_word, stream, trees};
 
 /// `p | q { … }`
 pub struct Block {
@@ -24,15 +28,17 @@ pub struct Block {
 pub struct Statement {
     pub target: Target,
     pub attribute: Name,
-    pub expression: TokenStream,
+    pub body: Body<Name>,
+    /// Whether it is one of several that a statement was cut into.
+    pub is_slice: bool,
 }
 
 /// What stands to the left of an equation's attribute.
 pub enum Target {
     /// `self.a =`
     Own,
-    /// `self.a +=`
-    Contribution,
+    /// `self.a +=`, `self.a.push` and `self.a.extend`, or a statement in which this is the first for `a`.
+    Contribution(Manner),
     /// `let a: T =`
     Local(Box<Type>),
     /// `field.a =` and `field[position].a =`
@@ -53,31 +59,69 @@ pub(super) fn block(
     let body;
     braced!(body in input);
     let mut block = Block { productions, statements: Vec::new(), discards: Vec::new(), doubtful: Vec::new() };
-    for piece in pieces(body.parse()?, false) {
-        let end = last_span(&piece);
-        match (|input: ParseStream| line(input, &mut block)).parse2(piece.clone()) {
-            Ok(()) => {}
-            Err(error) => {
-                let words = words(piece);
-                let locals = words.windows(2).filter(|pair| pair[0] == "let").map(|pair| pair[1].clone());
-                doubtful.extend(locals);
-                problems.push(located(error, end));
-                block.doubtful.extend(words);
-            }
+    for piece in lines(&trees(&body.parse()?)) {
+        if let Err(error) = line(piece, &mut block) {
+            let words = words(stream(piece));
+            let locals = words.windows(2).filter(|pair| pair[0] == "let").map(|pair| pair[1].clone());
+            doubtful.extend(locals);
+            problems.push(located(error, piece[piece.len() - 1].span()));
+            block.doubtful.extend(words);
         }
     }
     Ok(block)
 }
 
-fn line(input: ParseStream, block: &mut Block) -> syn::Result<()> {
-    docs(input)?;
-    if input.peek(Token![let]) && input.peek2(Token![_]) {
+/// Cuts the inside of a block into its equations and statements, well formed or not.
+pub(super) fn lines(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let mut lines = Vec::new();
+    while !tokens.is_empty() {
+        let (docs, rest) = documented(tokens);
+        let line;
+        (line, tokens) = tokens.split_at(docs.len() + length(rest));
+        lines.push(line);
+    }
+    lines
+}
+
+fn line(tokens: &[TokenTree], block: &mut Block) -> syn::Result<()> {
+    let (comments, tokens) = documented(tokens);
+    docs.parse2(stream(comments))?;
+    let is_added = contributes(tokens) && is_punct(&tokens[3], '+');
+    if control(tokens).is_some() || contributes(tokens) && !is_added {
+        block.statements.extend(contributions(tokens)?);
+    } else if matches!(tokens, [first, second, ..] if is_word(first, "let") && is_word(second, "_")) {
         let hint = |error: syn::Error| syn::Error::new(error.span(), "expected `let _ = field.attribute;`");
-        block.discards.push(discard(input).map_err(hint)?);
+        block.discards.push(discard.parse2(stream(tokens)).map_err(hint)?);
     } else {
-        block.statements.push(statement(input)?);
+        block.statements.push(statement.parse2(stream(tokens))?);
     }
     Ok(())
+}
+
+/// One statement for each attribute that this one contributes to.
+fn contributions(tokens: &[TokenTree]) -> syn::Result<Vec<Statement>> {
+    let whole = step(tokens)?;
+    let slices = slices(&whole);
+    if let (Some(word), []) = (control(tokens), &slices[..]) {
+        let defines = |step: &&Step<Name>| matches!(step, Step::Plain(it) if is_equation(&trees(it)));
+        let message = match whole.descendants().iter().any(defines) {
+            true => conditional_equation("field.a"),
+            false => format!("this `{word}` contributes nothing; put `self.a.push(item);` or the like under it"),
+        };
+        return Err(syn::Error::new(tokens[0].span(), message));
+    }
+    let is_slice = slices.len() > 1;
+    let statements = slices.into_iter().map(|(first, slice)| Statement {
+        target: Target::Contribution(first.manner),
+        attribute: first.receiver.clone(),
+        body: Body::Statement(slice),
+        is_slice,
+    });
+    Ok(statements.collect())
+}
+
+fn is_equation(tokens: &[TokenTree]) -> bool {
+    assignment(tokens).is_some_and(|at| at >= 3 && is_punct(&tokens[at - 2], '.'))
 }
 
 fn discard(input: ParseStream) -> syn::Result<(Name, Name)> {
@@ -105,17 +149,19 @@ fn statement(input: ParseStream) -> syn::Result<Statement> {
         }
         (target, input.parse()?)
     };
-    if !input.peek(Token![+=]) {
+    if matches!(target, Target::Field { .. }) && input.peek(Token![.]) {
+        return Err(input.error("expected `=`; `push` and `extend` add only to a `collect` attribute of `self`"));
+    } else if !input.peek(Token![+=]) {
         input.parse::<Token![=]>()?;
     } else if matches!(target, Target::Own) {
         input.parse::<Token![+=]>()?;
-        target = Target::Contribution;
+        target = Target::Contribution(Manner::Add);
     } else {
         return Err(input.error("`+=` adds only to a `collect` attribute of `self`"));
     }
-    let expression = expression(input)?;
+    let body = Body::Expression(expression(input)?);
     input.parse::<Token![;]>()?;
-    Ok(Statement { target, attribute, expression })
+    Ok(Statement { target, attribute, body, is_slice: false })
 }
 
 fn owner(input: ParseStream) -> syn::Result<Target> {

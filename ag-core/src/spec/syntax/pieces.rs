@@ -7,6 +7,7 @@ use syn::punctuated::Punctuated;
 
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
+use crate::spec::tokens::{identity, is_group, is_punct};
 
 /// Cuts after each `;` and, among declarations, after each body in braces.
 pub(super) fn pieces(tokens: TokenStream, declarations: bool) -> Vec<TokenStream> {
@@ -36,9 +37,7 @@ pub(super) fn last_span(piece: &TokenStream) -> Span {
 
 /// syn blames the whole macro call for an error at the end of a piece.
 pub(super) fn located(error: syn::Error, end: Span) -> Problem {
-    let whole = Span::call_site();
-    let span =
-        if (error.span().start(), error.span().end()) == (whole.start(), whole.end()) { end } else { error.span() };
+    let span = if identity(error.span()) == identity(Span::call_site()) { end } else { error.span() };
     Problem::new(span, error.to_string().replace("unexpected end of input, ", ""))
 }
 
@@ -49,6 +48,12 @@ pub(super) fn words(tokens: TokenStream) -> Vec<String> {
         _ => Vec::new(),
     };
     tokens.into_iter().flat_map(of_token).collect()
+}
+
+/// The doc comments at the beginning, and the rest.
+pub(super) fn documented(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    let is_attribute = |pair: &&[TokenTree]| is_punct(&pair[0], '#') && is_group(&pair[1], Delimiter::Bracket);
+    tokens.split_at(2 * tokens.chunks_exact(2).take_while(is_attribute).count())
 }
 
 pub(super) fn docs(input: ParseStream) -> syn::Result<Vec<syn::Attribute>> {

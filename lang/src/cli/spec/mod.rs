@@ -35,7 +35,9 @@ pub(super) fn spec(arguments: &arguments::Spec, streams: &mut Streams<'_>) -> Re
     let outcome = analyse(&gathered.origins, |literal| Source::read(gathered.folder.join(literal.value())));
     let (view, problems, pest, status) = match &outcome {
         Ok(analysis) => (Some(View::accepted(analysis)), &analysis.warnings, Some(&analysis.source), SUCCESS),
-        Err(refusal) => (View::refused(refusal), &refusal.problems, refusal.source.as_ref(), BAD_INPUT),
+        Err(refusal) => {
+            (View::refused(refusal, &gathered.origins), &refusal.problems, refusal.source.as_ref(), BAD_INPUT)
+        }
     };
     let backtracking = outcome.as_ref().map(|analysis| analysis.grammar.backtracking()).unwrap_or_default();
     let remarks = Failure { status, report: files.report(problems, pest, backtracking) };

@@ -14,7 +14,7 @@ use super::view::View;
 const SMALL: usize = 20;
 
 pub(super) fn analysis(view: &View<'_>, selection: &Selection, in_full: bool) -> String {
-    let mut sections = vec![heading(view)];
+    let mut sections = Vec::from_iter(view.is_read.then(|| heading(view)));
     if view.analysis.is_none() && !in_full {
         return sections.concat();
     }

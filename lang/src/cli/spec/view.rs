@@ -3,9 +3,14 @@
 use ag_core::spec::acyclic::Dependencies;
 use ag_core::spec::class::Class;
 use ag_core::spec::exact::Verdict;
-use ag_core::spec::model::{AttributeId, Definition, Kind, NodeId, Occurrence, Part, Production, ProductionId, Spec};
+use ag_core::spec::model::{
+    AttributeId, Body, Definition, Kind, NodeId, Occurrence, Part, Production, ProductionId, Spec,
+};
+use ag_core::spec::problem::Problem;
 use ag_core::spec::schedule::{Plan, PlanId, Sequence, Step};
 use ag_core::spec::storage::{Value, Variable};
+use ag_core::spec::syntax::Origins;
+use ag_core::spec::tokens::identity;
 use ag_core::spec::{Analysis, Findings, Refusal};
 use itertools::Itertools;
 
@@ -14,6 +19,8 @@ pub(super) struct View<'a> {
     pub(super) dependencies: &'a Dependencies,
     pub(super) verdict: &'a Verdict,
     pub(super) class: Option<Class>,
+    /// Whether the spec and its grammar could be read, all of them.
+    pub(super) is_read: bool,
     /// `None` for a refused spec.
     pub(super) analysis: Option<&'a Analysis>,
 }
@@ -43,12 +50,25 @@ pub(super) struct Implied {
 impl<'a> View<'a> {
     pub(super) fn accepted(analysis: &'a Analysis) -> Self {
         let Analysis { spec, dependencies, verdict, class, .. } = analysis;
-        Self { spec, dependencies, verdict, class: Some(*class), analysis: Some(analysis) }
+        Self { spec, dependencies, verdict, class: Some(*class), is_read: true, analysis: Some(analysis) }
     }
 
-    pub(super) fn refused(refusal: &'a Refusal) -> Option<Self> {
+    pub(super) fn refused(refusal: &'a Refusal, origins: &Origins) -> Option<Self> {
         let Findings { dependencies, verdict, class } = refusal.findings.as_ref()?;
-        Some(Self { spec: &refusal.spec, dependencies, verdict, class: *class, analysis: None })
+        // A fault in a `.pest` file is reported at its name.
+        let is_at_file =
+            |problem: &Problem| origins[0].syntax.iter().any(|file| identity(file.span()) == identity(problem.span));
+        let is_read = refusal.source.is_some()
+            && origins.iter().all(|origin| origin.problems.is_empty())
+            && !refusal.problems.iter().any(is_at_file);
+        Some(Self {
+            spec: &refusal.spec,
+            dependencies,
+            verdict,
+            class: class.filter(|_| is_read),
+            is_read,
+            analysis: None,
+        })
     }
 
     pub(super) fn name(&self, attribute: AttributeId) -> String {
@@ -160,7 +180,9 @@ impl<'a> View<'a> {
             let right = match *definition {
                 _ if self.is_default(target, definition) => {
                     by = "default";
-                    let expression = &self.spec.equations[definition.equation()?].expression;
+                    let Body::Expression(expression) = &self.spec.equations[definition.equation()?].body else {
+                        return None;
+                    };
                     let written = syn::spanned::Spanned::span(expression).source_text();
                     written.unwrap_or_else(|| expression.to_string()).split_whitespace().join(" ")
                 }
