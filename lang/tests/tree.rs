@@ -107,3 +107,10 @@ fn a_page_replaces_neither_its_input_nor_a_good_page_after_an_error() {
     assert_eq!(agc(&["explore", &source, "-o", &page], "").0, 1);
     assert_eq!(fs::read_to_string(&page).unwrap(), html);
 }
+
+#[test]
+fn a_page_shows_a_conditional_contribution_as_it_is_written() {
+    let (_, page, _) = agc(&["explore", "--lang", "mini", "-", "-o", "-"], "print x;");
+    let on_one_line = r#"if self.entity.is_none() { self.errors.push(Diagnostic::error(name.span, format!(\"`{}` is not declared\", name.text))); }"#;
+    assert!(page.contains(on_one_line));
+}

@@ -120,7 +120,7 @@ fn generated() -> TokenStream {
     quote! {
         #[doc(hidden)]
         #[allow(dead_code, non_snake_case, non_camel_case_types, private_interfaces, private_bounds, unused_parens, unused_lifetimes)]
-        #[allow(clippy::double_parens, clippy::too_many_arguments, clippy::ptr_arg, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unused_self)]
+        #[allow(clippy::double_parens, clippy::too_many_arguments, clippy::ptr_arg, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unused_self, clippy::iter_nth_zero)]
         pub(crate)
     }
 }

@@ -1,6 +1,6 @@
 //! Tokens as text, spaced as they were written. Comments are lost.
 
-use proc_macro2::{Delimiter, LineColumn, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, LineColumn, TokenStream, TokenTree};
 
 pub(super) fn verbatim(tokens: TokenStream) -> String {
     let mut writer = Writer::default();
@@ -21,7 +21,7 @@ impl Writer {
     fn stream(&mut self, tokens: TokenStream) {
         for token in tokens {
             let TokenTree::Group(group) = token else {
-                self.token(&token.to_string(), token.span());
+                self.token(&token.to_string(), token.span().start(), token.span().end());
                 continue;
             };
             let (open, close) = match group.delimiter() {
@@ -30,15 +30,16 @@ impl Writer {
                 Delimiter::Brace => ("{", "}"),
                 Delimiter::None => ("", ""),
             };
-            self.token(open, group.span_open());
+            // A group that was put together again has one span, and none for each bracket.
+            let (start, end) = (group.span().start(), group.span().end());
+            self.token(open, start, LineColumn { column: start.column + open.len(), ..start });
             self.stream(group.stream());
-            self.token(close, group.span_close());
+            self.token(close, LineColumn { column: end.column.saturating_sub(close.len()), ..end }, end);
         }
     }
 
-    fn token(&mut self, text: &str, span: Span) {
-        let start = span.start();
-        match self.at.replace(span.end()) {
+    fn token(&mut self, text: &str, start: LineColumn, end: LineColumn) {
+        match self.at.replace(end) {
             Some(end) if end.line < start.line => {
                 let margin = *self.margin.get_or_insert(start.column);
                 self.text.push('\n');

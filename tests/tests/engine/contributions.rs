@@ -1,35 +1,11 @@
 //! `push`, `extend` and `+=`, alone and under `if`, `for` and `match`, in both strategies.
 
-/// The same spec, scheduled and on demand. The name that is given evaluates a text by both, and compares.
-macro_rules! both {
-    ($name:ident { $($spec:tt)* }) => {
-        mod $name {
-            pub mod scheduled {
-                #[allow(unused_imports)]
-                use super::super::*;
-                ag_macros::grammar! { $($spec)* }
-            }
-            pub mod on_demand {
-                #[allow(unused_imports)]
-                use super::super::*;
-                ag_macros::grammar! { evaluate on demand; $($spec)* }
-            }
-        }
-
-        fn $name(text: &str) -> $name::scheduled::Output {
-            let scheduled = $name::scheduled::evaluate(text).unwrap();
-            assert_eq!(format!("{scheduled:?}"), format!("{:?}", $name::on_demand::evaluate(text).unwrap()));
-            scheduled
-        }
-    };
-}
-
-pub(crate) use both;
-
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use ag_core::{Diagnostic, Diagnostics, Rope, code};
+
+use crate::strategies::both;
 
 both!(types {
     syntax "list.pest";
@@ -279,7 +255,7 @@ mod keywords {
 
     mod first {
         const OFFSET: usize = 1000;
-        ag_macros::aspect! { word { for label in [self.label] { self.labels.push(OFFSET + label); } } }
+        ag_macros::aspect! { word { self.labels.extend([OFFSET + self.label]); } }
     }
 
     mod second {

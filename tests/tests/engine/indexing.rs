@@ -1,6 +1,6 @@
 //! `items[e].a`, for any position.
 
-use crate::contributions::both;
+use crate::strategies::both;
 
 both!(neighbours {
     syntax "list.pest";

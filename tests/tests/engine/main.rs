@@ -18,4 +18,5 @@ mod operators;
 mod ownership;
 mod panics;
 mod shapes;
+mod strategies;
 mod trivia;

@@ -57,7 +57,8 @@ pub(super) fn formula(
     let is_sound = reader.problems.len() == known;
     if !is_sound {
         // rustc checks the equations of a refused spec too, and has nothing to add about this one.
-        body = Body::Expression(quote!(::core::unreachable!()));
+        let parameters = reader.parameters.iter().map(|(name, _)| name);
+        body = Body::Expression(quote!(#(let _ = #parameters;)* ::core::unreachable!()));
     }
     let copied = match (written, reader.parameters.last()) {
         (Body::Expression(expression), Some(&(_, Read::One(occurrence)))) if is_sound && reader.reads.len() == 1 => {

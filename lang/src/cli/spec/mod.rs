@@ -11,7 +11,8 @@ mod tables;
 mod view;
 
 use ag_core::Source;
-use ag_core::spec::analyse;
+use ag_core::spec::tokens::identity;
+use ag_core::spec::{Refusal, analyse};
 
 use self::files::Files;
 use self::selection::Selection;
@@ -32,11 +33,21 @@ pub(super) fn spec(arguments: &arguments::Spec, streams: &mut Streams<'_>) -> Re
         Err(failure) if is_json => return streams.print(&json::failure(&failure.report)).map(|()| failure.status),
         Err(failure) => return Err(failure),
     };
-    let outcome = analyse(&gathered.origins, |literal| Source::read(gathered.folder.join(literal.value())));
+    let mut pest_names = Vec::new();
+    let outcome = analyse(&gathered.origins, |literal| {
+        pest_names.push(identity(literal.span()));
+        Source::read(gathered.folder.join(literal.value()))
+    });
+    // A fault in a `.pest` file is reported at its name.
+    let is_read = |refusal: &Refusal| {
+        refusal.source.is_some()
+            && gathered.origins.iter().all(|origin| origin.problems.is_empty())
+            && !refusal.problems.iter().any(|problem| pest_names.contains(&identity(problem.span)))
+    };
     let (view, problems, pest, status) = match &outcome {
         Ok(analysis) => (Some(View::accepted(analysis)), &analysis.warnings, Some(&analysis.source), SUCCESS),
         Err(refusal) => {
-            (View::refused(refusal, &gathered.origins), &refusal.problems, refusal.source.as_ref(), BAD_INPUT)
+            (View::refused(refusal, is_read(refusal)), &refusal.problems, refusal.source.as_ref(), BAD_INPUT)
         }
     };
     let backtracking = outcome.as_ref().map(|analysis| analysis.grammar.backtracking()).unwrap_or_default();

@@ -6,11 +6,8 @@ use ag_core::spec::exact::Verdict;
 use ag_core::spec::model::{
     AttributeId, Body, Definition, Kind, NodeId, Occurrence, Part, Production, ProductionId, Spec,
 };
-use ag_core::spec::problem::Problem;
 use ag_core::spec::schedule::{Plan, PlanId, Sequence, Step};
 use ag_core::spec::storage::{Value, Variable};
-use ag_core::spec::syntax::Origins;
-use ag_core::spec::tokens::identity;
 use ag_core::spec::{Analysis, Findings, Refusal};
 use itertools::Itertools;
 
@@ -53,14 +50,8 @@ impl<'a> View<'a> {
         Self { spec, dependencies, verdict, class: Some(*class), is_read: true, analysis: Some(analysis) }
     }
 
-    pub(super) fn refused(refusal: &'a Refusal, origins: &Origins) -> Option<Self> {
+    pub(super) fn refused(refusal: &'a Refusal, is_read: bool) -> Option<Self> {
         let Findings { dependencies, verdict, class } = refusal.findings.as_ref()?;
-        // A fault in a `.pest` file is reported at its name.
-        let is_at_file =
-            |problem: &Problem| origins[0].syntax.iter().any(|file| identity(file.span()) == identity(problem.span));
-        let is_read = refusal.source.is_some()
-            && origins.iter().all(|origin| origin.problems.is_empty())
-            && !refusal.problems.iter().any(is_at_file);
         Some(Self {
             spec: &refusal.spec,
             dependencies,

@@ -9,10 +9,10 @@ ag_macros::aspect! {
         Expression, Number;
 
     constant | variable | procedure {
-        self.errors += self.before.get_local(key(name.text)).map(|first| {
-            Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
-                .with_note(first.declared, "first declared here")
-        }).into();
+        if let Some(first) = self.before.get_local(key(name.text)) {
+            self.errors.push(Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
+                .with_note(first.declared, "first declared here"));
+        }
     }
     assign {
         self.errors += check_use(&self.entity, name.text, name.span, |entity| {
@@ -26,14 +26,15 @@ ag_macros::aspect! {
     }
     call { self.errors += check_use(&self.entity, name.text, name.span, |entity| as_callee(entity, arguments.len())); }
     argument {
-        self.errors += (self.is_lent && value.reference.is_none())
-            .then(|| Diagnostic::error(self.span, "a `var` parameter needs a variable")).into();
+        if self.is_lent && value.reference.is_none() {
+            self.errors.push(Diagnostic::error(self.span, "a `var` parameter needs a variable"));
+        }
     }
     number {
-        self.errors += self.value.is_none().then(|| {
-            Diagnostic::error(self.span, "this number is out of range")
-                .with_help(format!("numbers go from {} to {}", i64::MIN, i64::MAX))
-        }).into();
+        if self.value.is_none() {
+            self.errors.push(Diagnostic::error(self.span, "this number is out of range")
+                .with_help(format!("numbers go from {} to {}", i64::MIN, i64::MAX)));
+        }
     }
 }
 

@@ -34,9 +34,9 @@ ag_macros::aspect! {
         self.code = code![left.code, right.code, At(self.span), Binary(relation.op),
                           self.jumping.then_some([JFalse(self.on_false), Jmp(self.on_true)])];
     }
-    not { self.code += code![(!self.jumping).then_some(Not)]; }
-    and { self.code += code![(!self.jumping).then_some(Binary(Op::And))]; }
-    or { self.code += code![(!self.jumping).then_some(Binary(Op::Or))]; }
+    not { if !self.jumping { self.code.push(Not); } }
+    and { if !self.jumping { self.code.push(Binary(Op::And)); } }
+    or { if !self.jumping { self.code.push(Binary(Op::Or)); } }
     eq { self.op = Op::Eq; }
     ne { self.op = Op::Ne; }
     lt { self.op = Op::Lt; }

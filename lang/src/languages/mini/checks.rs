@@ -24,21 +24,24 @@ ag_macros::aspect! {
     syn key: Option<(i32, Span)> on Case;
 
     constant | variable | function | parameter {
-        self.errors += self.before.get_local(name.text).map(|first| {
-            Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
-                .with_note(first.declared, "first declared here")
-        }).into();
+        if let Some(first) = self.before.get_local(name.text) {
+            self.errors.push(Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
+                .with_note(first.declared, "first declared here"));
+        }
     }
     variable {
-        self.errors += size.span.zip(size.constant).filter(|(_, cells)| cells.is_some_and(|cells| cells < 1))
-            .map(|(&span, _)| Diagnostic::error(span, "an array needs at least one element")).into();
-        self.errors += (self.cell < i32::MAX && self.next_cell == i32::MAX)
-            .then(|| Diagnostic::error(self.span, format!("`{}` does not fit in the address space", name.text))).into();
+        if let Some((&span, Some(..=0))) = size.span.zip(size.constant) {
+            self.errors.push(Diagnostic::error(span, "an array needs at least one element"));
+        }
+        if self.cell < i32::MAX && self.next_cell == i32::MAX {
+            self.errors.push(Diagnostic::error(self.span, format!("`{}` does not fit in the address space", name.text)));
+        }
     }
 
     place | named | call {
-        self.errors += self.entity.is_none()
-            .then(|| Diagnostic::error(name.span, format!("`{}` is not declared", name.text))).into();
+        if self.entity.is_none() {
+            self.errors.push(Diagnostic::error(name.span, format!("`{}` is not declared", name.text)));
+        }
     }
     place { self.errors += misuse(&self.entity, name.text, name.span, |kind| as_place(kind, index.is_some(), self.access)); }
     named {
@@ -55,24 +58,27 @@ ag_macros::aspect! {
     assign | read { target.access = Access::Write; }
     by_reference {
         target.access = Access::Lend;
-        self.errors += (self.expected == Some(Passing::Value))
-            .then(|| Diagnostic::error(self.span, "this parameter takes a value").with_help("remove `ref`")).into();
+        if self.expected == Some(Passing::Value) {
+            self.errors.push(Diagnostic::error(self.span, "this parameter takes a value").with_help("remove `ref`"));
+        }
     }
     by_value {
-        self.errors += (self.expected == Some(Passing::Reference)).then(|| {
-            Diagnostic::error(self.span, "this is a `ref` parameter")
-                .with_help("write `ref` and a variable or an array element")
-        }).into();
+        if self.expected == Some(Passing::Reference) {
+            self.errors.push(Diagnostic::error(self.span, "this is a `ref` parameter")
+                .with_help("write `ref` and a variable or an array element"));
+        }
     }
 
     case { self.key = key.constant.map(|value| (value, key.span)); }
     switch { self.errors += repeated_keys(cases.key.flatten()); }
-    return { self.errors += self.arity.is_none().then(|| Diagnostic::error(self.span, "`return` outside a function")).into(); }
+    return {
+        if self.arity.is_none() { self.errors.push(Diagnostic::error(self.span, "`return` outside a function")); }
+    }
     number {
-        self.errors += self.constant.is_none().then(|| {
-            Diagnostic::error(self.span, "this number is out of range")
-                .with_help(format!("numbers go from {} to {}", i32::MIN, i32::MAX))
-        }).into();
+        if self.constant.is_none() {
+            self.errors.push(Diagnostic::error(self.span, "this number is out of range")
+                .with_help(format!("numbers go from {} to {}", i32::MIN, i32::MAX)));
+        }
     }
 }
 

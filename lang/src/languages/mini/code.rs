@@ -76,10 +76,10 @@ ag_macros::aspect! {
     call {
         self.code = code![At(self.span), Psh(0), arguments.code, At(self.span), Clli(in_assembly(name.text)), Pop(self.register)];
     }
-    by_value | by_reference { self.code += code![Psh(self.register)]; }
+    by_value | by_reference { self.code.push(Psh(self.register)); }
 
-    neg { self.code += code![Neg(self.register)]; }
-    not { self.code += code![Not(self.register)]; }
+    neg { self.code.push(Neg(self.register)); }
+    not { self.code.push(Not(self.register)); }
     or {
         self.code = code![left.code, Cmpi(self.register, 0), Jne(self.decided),
                           right.code, Cmpi(self.register, 0), Jne(self.decided),

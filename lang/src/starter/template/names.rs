@@ -10,8 +10,8 @@ ag_macros::aspect! {
     program { body.scope = Scope::new(); }
     binding { self.scope_after = self.scope.bind(name.text, ()); }
     variable {
-        self.errors += (self.scope.get(name.text).is_none())
-            .then(|| Diagnostic::error(name.span, format!("`{}` is not declared", name.text)))
-            .into();
+        if self.scope.get(name.text).is_none() {
+            self.errors.push(Diagnostic::error(name.span, format!("`{}` is not declared", name.text)));
+        }
     }
 }

@@ -16,7 +16,7 @@ ag_macros::aspect! {
     number {
         let parsed: Option<i64> = self.text.parse().ok();
         self.value = self.parsed.unwrap_or(0);
-        self.errors += self.parsed.is_none().then(|| Diagnostic::error(self.span, "this number is too large")).into();
+        if self.parsed.is_none() { self.errors.push(Diagnostic::error(self.span, "this number is too large")); }
     }
     variable { self.value = self.store.get(name.text).copied().unwrap_or(0); }
     neg { self.value = operand.value.wrapping_neg(); }

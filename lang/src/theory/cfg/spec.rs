@@ -59,12 +59,12 @@ ag_macros::grammar! {
     name { self.label = Name::new(self.text, self.span); }
     quoted { self.label = Name::new(unquoted(self.text), self.span); }
     operator { self.label = spelling.label.clone(); }
-    level { self.levels += vec![(side.associativity, operators.label.cloned().collect())]; }
+    level { self.levels.push((side.associativity, operators.label.cloned().collect())); }
 
     rule {
         body.owner = name.text;
         body.depth = 0;
-        self.rules += vec![Rule::named(Name::new(name.text, name.span), &body.alternatives)];
+        self.rules.push(Rule::named(Name::new(name.text, name.span), &body.alternatives));
         self.pictures += vec![
             Rc::new(Comment::new(name.text.to_owned())) as Picture,
             row(vec![Rc::new(SimpleStart), body.picture.clone(), Rc::new(SimpleEnd)]),
@@ -76,7 +76,7 @@ ag_macros::grammar! {
             true => Rc::new(Empty) as Picture,
             false => Rc::new(railroad::Choice::new(sequences.picture.cloned().collect())),
         };
-        self.errors += (self.depth == MAX_NESTING + 1).then(|| too_deep(self.span)).into();
+        if self.depth == MAX_NESTING + 1 { self.errors.push(too_deep(self.span)); }
     }
     sequence {
         self.alternative = Alternative { words: items.word.cloned().collect(), precedence: precedence.label.cloned() };
@@ -103,7 +103,7 @@ ag_macros::grammar! {
     parentheses | brackets | braces {
         body.depth = self.depth + 1;
         self.word = Word::Helper(self.span);
-        self.helpers += vec![Rule::helper(self.owner, self.span, &body.alternatives, self.mark)];
+        self.helpers.push(Rule::helper(self.owner, self.span, &body.alternatives, self.mark));
         self.picture = repeated(&body.picture, self.mark);
     }
 }

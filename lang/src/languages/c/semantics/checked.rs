@@ -13,7 +13,7 @@ pub(crate) fn errors_of<T>(checked: &Checked<T>) -> Diagnostics {
 }
 
 #[inline]
-pub(crate) fn refuse_if(violated: bool, span: Span, message: impl FnOnce() -> String) -> Diagnostics {
+pub(super) fn refuse_if(violated: bool, span: Span, message: impl FnOnce() -> String) -> Diagnostics {
     if violated { Diagnostics::error(span, message()) } else { Diagnostics::new() }
 }
 

@@ -1,9 +1,8 @@
 //! What is known before the program runs: numbers, and addresses of static objects.
 
 use ag_assembler::rcma::{Constant, Prefix};
-use ag_core::Diagnostics;
+use ag_core::Diagnostic;
 
-use crate::languages::c::semantics::checked::refuse_if;
 use crate::languages::c::semantics::declaration::anonymous;
 use crate::languages::c::semantics::environment::Meaning;
 use crate::languages::c::semantics::folding::{self, Known};
@@ -55,10 +54,9 @@ ag_macros::aspect! {
 
     fixed {
         self.integer = expression.constant.filter(|_| expression.type.is_integer())?.integer();
-        self.errors += match expression.errors.is_empty() && !expression.type.is_error() {
-            true => refuse_if(self.integer.is_none(), self.span, || format!("{} has to be an integer constant", self.purpose)),
-            false => Diagnostics::new(),
-        };
+        if self.integer.is_none() && expression.errors.is_empty() && !expression.type.is_error() {
+            self.errors.push(Diagnostic::error(self.span, format!("{} has to be an integer constant", self.purpose)));
+        }
     }
     enumerator { given.purpose = "the value of an enumerator"; }
     at_index { position.purpose = "an array designator"; }

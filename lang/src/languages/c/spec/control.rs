@@ -1,9 +1,9 @@
 //! The constraints on statements: conditions, returns, and where jumps may go.
 
 use ag_assembler::Name;
-use ag_core::{Rope, code};
+use ag_core::{Diagnostic, Rope, code};
 
-use crate::languages::c::semantics::checked::{errors_of, refuse_if};
+use crate::languages::c::semantics::checked::errors_of;
 use crate::languages::c::semantics::environment::Identifier;
 use crate::languages::c::semantics::jumps::{self, Case};
 use crate::languages::c::semantics::types::Type;
@@ -32,8 +32,14 @@ ag_macros::aspect! {
     }
     while | do | for | switch { body.break_to = Some(self.done); }
     while | do | for { body.continue_to = Some(self.next); }
-    break { self.errors += refuse_if(self.break_to.is_none(), self.span, || "`break` outside a loop or a switch".into()); }
-    continue { self.errors += refuse_if(self.continue_to.is_none(), self.span, || "`continue` outside a loop".into()); }
+    break {
+        if self.break_to.is_none() {
+            self.errors.push(Diagnostic::error(self.span, "`break` outside a loop or a switch"));
+        }
+    }
+    continue {
+        if self.continue_to.is_none() { self.errors.push(Diagnostic::error(self.span, "`continue` outside a loop")); }
+    }
 
     switch {
         let promoted: Type<'a> = typing::integral(selector.value).unwrap_or(Type::ERROR);
@@ -44,7 +50,11 @@ ag_macros::aspect! {
     }
     case { self.cases = code![key.integer.zip(self.selector_type).map(|(value, ty)| Case::new(value, ty, self.entry, key.span)), body.cases]; }
     default { self.cases = code![Case::default(self.entry, self.span), body.cases]; }
-    case | default { self.errors += refuse_if(self.selector_type.is_none(), self.span, || "this label is outside a switch".into()); }
+    case | default {
+        if self.selector_type.is_none() {
+            self.errors.push(Diagnostic::error(self.span, "this label is outside a switch"));
+        }
+    }
 
     collect defined_labels: Rope<Identifier<'a>> on Statement;
     collect used_labels: Rope<Identifier<'a>> on Statement;

@@ -18,17 +18,16 @@ ag_macros::aspect! {
                                self.linking.tentative.iter().map(|object| statics::object(object.symbol, object.size))];
     }
     declared {
-        self.data += match self.entity.symbol().zip(self.before.size_of(self.type)) {
-            Some((symbol, size)) if initialiser.is_some() || self.entity.linkage().is_none() =>
-                code![At(declarator.span), statics::object(symbol, size), initialiser.contents],
-            _ => code![],
-        };
+        if let Some((symbol, size)) = self.entity.symbol().zip(self.before.size_of(self.type))
+            && (initialiser.is_some() || self.entity.linkage().is_none())
+        {
+            self.data += code![At(declarator.span), statics::object(symbol, size), initialiser.contents];
+        }
     }
     compound_literal {
-        self.data += match self.location.zip(self.scope.size_of(self.type)) {
-            Some((Constant::Address(symbol, _), size)) => code![statics::object(symbol, size), initialiser.contents],
-            _ => code![],
-        };
+        if let Some((Constant::Address(symbol, _), size)) = self.location.zip(self.scope.size_of(self.type)) {
+            self.data += code![statics::object(symbol, size), initialiser.contents];
+        }
     }
     string | function_name {
         self.data = match (self.location, &self.bytes) {

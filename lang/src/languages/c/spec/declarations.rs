@@ -1,8 +1,7 @@
 //! What a declaration makes of its name: a typedef, an automatic or static object, or a function.
 
-use ag_core::{Rope, code};
+use ag_core::{Diagnostic, Rope, code};
 
-use crate::languages::c::semantics::checked::refuse_if;
 use crate::languages::c::semantics::declaration::{self, Body};
 use crate::languages::c::semantics::environment::Entity;
 use crate::languages::c::semantics::linkage::{Linked, Linking};
@@ -17,17 +16,22 @@ ag_macros::aspect! {
     unit {
         let linking: Linking = Linking::of(declarations.linked.flatten(), &declarations.after);
         self.errors += self.linking.errors.clone();
-        self.errors += refuse_if(declarations.is_empty(), self.span, || "a translation unit needs at least one declaration".into());
+        if declarations.is_empty() {
+            self.errors.push(Diagnostic::error(self.span, "a translation unit needs at least one declaration"));
+        }
     }
     external | declaration {
         items.specified = specifiers.specified;
-        self.errors += refuse_if(items.is_empty() && !specifiers.specified.declares_tag, self.span, || "this declares nothing".into());
+        if items.is_empty() && !specifiers.specified.declares_tag {
+            self.errors.push(Diagnostic::error(self.span, "this declares nothing"));
+        }
     }
     assertion {
         condition.purpose = "a static assertion";
-        self.errors += refuse_if(condition.integer == Some(0), condition.span, || {
-            format!("static assertion failed: {}", message.text.collect::<String>())
-        });
+        if condition.integer == Some(0) {
+            let failure = format!("static assertion failed: {}", message.text.collect::<String>());
+            self.errors.push(Diagnostic::error(condition.span, failure));
+        }
     }
 
     declared {
@@ -54,6 +58,10 @@ ag_macros::aspect! {
 
     local { self.is_automatic = declaration.is_automatic; }
     declaration { self.is_automatic = !specifiers.specified.defines_name && items.is_automatic.all(|&automatic| automatic); }
-    for { self.errors += refuse_if(!init.is_automatic, init.span, || "a `for` may declare only automatic variables".into()); }
+    for {
+        if !init.is_automatic {
+            self.errors.push(Diagnostic::error(init.span, "a `for` may declare only automatic variables"));
+        }
+    }
     member_assertion { let _ = assertion.linked; }
 }

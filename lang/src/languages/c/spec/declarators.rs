@@ -1,8 +1,8 @@
 //! Declarators. A type is handed down to the name, and each operator on the way derives a new one from it.
 
-use ag_core::Diagnostics;
+use ag_core::{Diagnostic, Diagnostics};
 
-use crate::languages::c::semantics::checked::{Checked, errors_of, refuse_if};
+use crate::languages::c::semantics::checked::{Checked, errors_of};
 use crate::languages::c::semantics::derivation;
 use crate::languages::c::semantics::environment::{Entity, Environment, Identifier, Meaning};
 use crate::languages::c::semantics::types::{Field, Qualifiers, Type};
@@ -56,14 +56,17 @@ ag_macros::aspect! {
         let entity: Entity<'a> =
             Entity::new(self.field.span, self.field.ty, if self.is_register { Meaning::Register } else { Meaning::Automatic });
         self.errors += specifiers.after.clash(declarator.name, self.entity);
-        self.errors += if self.is_register { Diagnostics::new() } else { specifiers.specified.only_a_type("a parameter", specifiers.span) };
+        if !self.is_register { self.errors += specifiers.specified.only_a_type("a parameter", specifiers.span); }
     }
     type_name {
         self.type = declarator.type;
         self.errors += specifiers.specified.only_a_type("a type name", specifiers.span);
-        self.errors += refuse_if(declarator.name.is_some(), declarator.span, || "a type name declares no identifier".into());
-        self.errors += refuse_if(specifiers.specified.defines_name, specifiers.span, || {
-            "defining a tag or an enumeration inside an expression is not supported".into()
-        });
+        if declarator.name.is_some() {
+            self.errors.push(Diagnostic::error(declarator.span, "a type name declares no identifier"));
+        }
+        if specifiers.specified.defines_name {
+            let message = "defining a tag or an enumeration inside an expression is not supported";
+            self.errors.push(Diagnostic::error(specifiers.span, message));
+        }
     }
 }

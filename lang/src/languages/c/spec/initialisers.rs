@@ -3,7 +3,9 @@
 //! A cursor runs through the entries of a list. Designators move it, and an expression takes it as
 //! deep as braces have been left out.
 
-use crate::languages::c::semantics::checked::{Checked, errors_of, refuse_if};
+use ag_core::Diagnostic;
+
+use crate::languages::c::semantics::checked::{Checked, errors_of};
 use crate::languages::c::semantics::cursor::{Cursor, Part};
 use crate::languages::c::semantics::typing;
 
@@ -32,7 +34,9 @@ ag_macros::aspect! {
         entries.cursor = Cursor::inside(&self.part, self.arena);
         self.next_cursor = self.cursor.advanced(&self.scope, self.arena);
         self.extent = entries.extent.copied().max().unwrap_or(1);
-        self.errors += refuse_if(entries.is_empty(), self.span, || "an initialiser list needs an entry in C17; write `{0}`".into());
+        if entries.is_empty() {
+            self.errors.push(Diagnostic::error(self.span, "an initialiser list needs an entry in C17; write `{0}`"));
+        }
     }
     single {
         let place: &'a Cursor<'a> = self.cursor.settled(&self.scope, expression.type, expression.category, self.arena);

@@ -1,8 +1,8 @@
 //! The words before a declarator: storage class, qualifiers and the base type, with structs, unions and enums.
 
-use ag_core::{Diagnostics, Rope, code};
+use ag_core::{Diagnostic, Diagnostics, Rope, code};
 
-use crate::languages::c::semantics::checked::{Checked, errors_of, refuse_if};
+use crate::languages::c::semantics::checked::{Checked, errors_of};
 use crate::languages::c::semantics::environment::{Entity, Identifier, Meaning};
 use crate::languages::c::semantics::tags;
 use crate::languages::c::semantics::types::{Field, TagKind, Type};
@@ -54,15 +54,18 @@ ag_macros::aspect! {
         items.base = specifiers.specified.ty;
         self.errors += specifiers.specified.only_a_type("a member", specifiers.span);
         let anonymous: bool = items.is_empty() && specifiers.specified.is_anonymous_record;
-        self.fields += code![self.anonymous.then(|| Field::new(None, specifiers.specified.ty, specifiers.span))];
-        self.errors += refuse_if(items.is_empty() && !self.anonymous, self.span, || "this declares no member".into());
+        if self.anonymous {
+            self.fields.push(Field::new(None, specifiers.specified.ty, specifiers.span));
+        } else if items.is_empty() {
+            self.errors.push(Diagnostic::error(self.span, "this declares no member"));
+        }
     }
     member {
         declarator.base = self.base;
         self.fields = code![declarator.name.map(|name| Field::new(Some(name.text), declarator.type, name.span))];
     }
-    member { self.errors += refuse_if(bits.is_some(), self.span, || BIT_FIELDS.into()); }
-    padding { self.errors += Diagnostics::error(self.span, BIT_FIELDS); }
+    member { if bits.is_some() { self.errors.push(Diagnostic::error(self.span, BIT_FIELDS)); } }
+    padding { self.errors.push(Diagnostic::error(self.span, BIT_FIELDS)); }
 
     // Enumerations. Each constant is one more than the last, unless it says otherwise.
     chain proposed -> following: i64 on Enumerator;
@@ -81,8 +84,9 @@ ag_macros::aspect! {
         self.is_negative = self.number < 0;
         self.after = self.before.declaring(Some(Identifier::new(name.text, name.span)), self.entity);
         self.errors += self.before.clash(Some(Identifier::new(name.text, name.span)), self.entity);
-        self.errors += refuse_if(i32::try_from(self.number).is_err(), self.span, || {
-            format!("the value of `{}` does not fit in an `int`", name.text)
-        });
+        if i32::try_from(self.number).is_err() {
+            let message = format!("the value of `{}` does not fit in an `int`", name.text);
+            self.errors.push(Diagnostic::error(self.span, message));
+        }
     }
 }
