@@ -111,6 +111,6 @@ fn a_page_replaces_neither_its_input_nor_a_good_page_after_an_error() {
 #[test]
 fn a_page_shows_a_conditional_contribution_as_it_is_written() {
     let (_, page, _) = agc(&["explore", "--lang", "mini", "-", "-o", "-"], "print x;");
-    let on_one_line = r#"if self.entity.is_none() { self.errors.push(Diagnostic::error(name.span, format!(\"`{}` is not declared\", name.text))); }"#;
-    assert!(page.contains(on_one_line));
+    let push = r#"self.errors.push(Diagnostic::error(name.span, format!(\"`{}` is not declared\", name.text)));"#;
+    assert!(page.contains(&format!(r"if self.entity.is_none() {{\n    {push}\n}}\nself.errors += misuse(")));
 }
