@@ -34,11 +34,11 @@ pub mod __private {
     pub use typed_arena::Arena;
 
     pub use crate::runtime::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
-    pub use crate::runtime::diagnosis::{Expr, Rule as SyntaxRule, Syntax};
-    pub use crate::runtime::parse::{begins_with, nested, parse, trivia};
+    pub use crate::runtime::diagnosis::{Expr, Mode, Rule as SyntaxRule, Syntax};
+    pub use crate::runtime::parse::{Outcome, Parser, State, either, newline, parse, solid};
     pub use crate::runtime::stack::{grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
-        Children, Count, Fixity, Mode, Operands, Operator, Parsed, Role, Rules, Subtree, fold, node,
+        Children, Count, Fixity, Operands, Operator, Parsed, Subtree, fold, node, promised,
     };
     pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, unshare};
     #[cfg(feature = "inspect")]

@@ -22,7 +22,7 @@ mod start {
         start List;
         node List { list(items: Item*) }
         node Item { item(name: name) }
-        start Item;
+        start List;
     }
 }
 

@@ -106,7 +106,7 @@ fn the_work_limit_leaves_a_spec_undecided_and_never_gives_a_wrong_verdict() {
         let answer = engine::analyse_text(&print::spec(&spec, "random.pest"), &print::pest(&spec));
         let Err(refusal) = answer else { continue };
         let findings = refusal.findings.unwrap();
-        match Verdict::of(&refusal.spec, 0.into(), &findings.dependencies, 60) {
+        match Verdict::of(&refusal.spec, &findings.dependencies, 60) {
             Verdict::Undecided(_) => undecided += 1,
             verdict => assert_eq!(std::mem::discriminant(&verdict), std::mem::discriminant(&findings.verdict)),
         }

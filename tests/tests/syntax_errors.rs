@@ -9,10 +9,10 @@ mod calc;
 
 mod backtracking {
     ag_macros::grammar! {
-        syntax "backtracking.pest";
+        syntax "trees/grammars/disguised.pest";
         start Sum;
         node Sum { sum(left: Term, right: Sum?) }
-        node Term { number, group(inner: Sum) }
+        node Term { number, group(inner: Sum), raw }
         collect count: usize on Sum, Term with 0, |a, b| a + b;
         number { self.count = 1; }
     }
@@ -117,10 +117,9 @@ fn our_grammars_do_not_backtrack() {
 }
 
 #[test]
-fn a_grammar_that_backtracks_exponentially_is_stopped() {
+fn an_error_is_explained_however_the_grammar_backtracks() {
     let nested = |depth, closed| format!("{}1{}", "(".repeat(depth), ")".repeat(closed));
-    assert_eq!(backtracking::evaluate(&nested(8, 8)).unwrap().count, 1);
-    assert!(backtracking::evaluate(&nested(60, 60)).unwrap_err().to_string().contains("backtracks exponentially"));
+    assert_eq!(backtracking::evaluate(&nested(60, 60)).unwrap().count, 1);
     assert!(backtracking::evaluate(&nested(60, 0)).unwrap_err().to_string().contains("never closed"));
     assert_eq!(backtracking::evaluate("1+2").unwrap().count, 2);
 }

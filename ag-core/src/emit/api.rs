@@ -1,19 +1,46 @@
 //! What the users of a language call.
 
-use crate::spec::Analysis;
-use crate::spec::model::{AttributeId, OriginId};
+use crate::spec::model::{AttributeId, NodeId, OriginId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::builder::builder_name;
 use super::names::{Module, Names};
 use super::nodes::node_type;
+use super::parser::entry_name;
+
+/// A start node. The interface of the first stands in the grammar's module and in `cst`, and each other's in a
+/// module of its own, beside that of the visits.
+#[derive(Clone, Copy)]
+pub(super) struct Root {
+    pub(super) number: usize,
+    pub(super) node: NodeId,
+}
+
+impl Root {
+    pub(super) fn is_main(self) -> bool {
+        self.number == 0
+    }
+
+    /// Where its `Tree` stands.
+    pub(super) fn module(self) -> Module {
+        if self.is_main() { Module::Cst } else { Module::Visits }
+    }
+
+    /// Its `Output`, from there.
+    pub(super) fn output(self) -> TokenStream {
+        if self.is_main() { quote!(super::Output) } else { quote!(Output) }
+    }
+}
 
 /// `Output` and, where nothing has to outlive it or be passed in, `evaluate`.
-pub(super) fn one_step(analysis: &Analysis, names: &Names) -> TokenStream {
-    let (spec, start) = (&analysis.spec, analysis.start);
+pub(super) fn one_step(root: Root, names: &Names) -> TokenStream {
+    let (spec, start) = (names.spec, root.node);
+    let (module, cst) =
+        if root.is_main() { (Module::Of(OriginId::new(0)), quote!(cst)) } else { (root.module(), quote!(self)) };
     let outputs: Vec<_> = spec.synthesised(start).collect();
     let lifetime = names.lifetime(outputs.iter().copied());
-    let fields = outputs.iter().map(|&id| field(names, Module::Of(OriginId::new(0)), id));
+    let fields = outputs.iter().map(|&id| field(names, module, id));
     let shown = outputs.iter().map(|&id| {
         let (text, name) = (&spec.attributes[id].name.text, names.public(id));
         quote!(.field(#text, (&::ag_core::__private::Shown(&self.#name)).show()))
@@ -27,8 +54,8 @@ pub(super) fn one_step(analysis: &Analysis, names: &Names) -> TokenStream {
             /// If `text` does not parse.
             #[allow(dead_code, unreachable_pub)]
             pub fn evaluate(text: &str) -> ::core::result::Result<Output, ::ag_core::Diagnostics> {
-                let arena = cst::Arena::new();
-                ::core::result::Result::Ok(cst::parse(&arena, text)?.evaluate())
+                let arena = #cst::Arena::new();
+                ::core::result::Result::Ok(#cst::parse(&arena, text)?.evaluate())
             }
         }
     });
@@ -49,11 +76,7 @@ pub(super) fn one_step(analysis: &Analysis, names: &Names) -> TokenStream {
     }
 }
 
-/// `Arena`, `parse`, `Tree` and, if the start node inherits anything, `Inputs`.
-pub(super) fn two_steps(analysis: &Analysis, names: &Names) -> TokenStream {
-    let (spec, start) = (&analysis.spec, analysis.start);
-    let root = node_type(spec, start);
-    let inputs = inputs(analysis, names);
+pub(super) fn arena() -> TokenStream {
     quote! {
         /// The memory of trees, and of what their equations allocate.
         #[derive(Default)]
@@ -67,10 +90,19 @@ pub(super) fn two_steps(analysis: &Analysis, names: &Names) -> TokenStream {
             pub fn new() -> Self { Self::default() }
         }
 
+    }
+}
+
+/// `parse`, `Tree` and, if the start node inherits anything, `Inputs`.
+pub(super) fn two_steps(root: Root, names: &Names) -> TokenStream {
+    let (parse, build, inputs) = (entry_name(root.number), builder_name(root.number), inputs(root, names));
+    let root = node_type(names.spec, root.node);
+    quote! {
         /// Parses `text` into a tree that lives in `arena`.
         pub fn parse<'a>(arena: &'a Arena<'a>, text: &'a str) -> Result<Tree<'a>, ::ag_core::Diagnostics> {
-            let root = builder::build(&arena.nodes, &parser::parse(text)?);
-            Ok(Tree { root, text, heap: &arena.heap })
+            let parsed = parser::#parse(text)?;
+            let root = builder::#build(&arena.nodes, &parsed);
+            parsed.verdict().map(|()| Tree { root, text, heap: &arena.heap })
         }
 
         /// A text that parsed.
@@ -93,10 +125,10 @@ pub(super) fn two_steps(analysis: &Analysis, names: &Names) -> TokenStream {
     }
 }
 
-fn inputs(analysis: &Analysis, names: &Names) -> Option<TokenStream> {
-    let inputs: Vec<_> = analysis.spec.inherited(analysis.start).collect();
+fn inputs(root: Root, names: &Names) -> Option<TokenStream> {
+    let inputs: Vec<_> = names.spec.inherited(root.node).collect();
     let (lifetime, fields) =
-        (names.lifetime(inputs.iter().copied()), inputs.iter().map(|&id| field(names, Module::Cst, id)));
+        (names.lifetime(inputs.iter().copied()), inputs.iter().map(|&id| field(names, root.module(), id)));
     (!inputs.is_empty()).then(|| {
         quote! {
             /// The inherited attributes of the start node.

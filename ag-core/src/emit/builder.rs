@@ -1,13 +1,17 @@
 //! The code that builds the typed tree from pairs.
 
+use std::collections::BTreeMap;
+
 use crate::spec::Analysis;
-use crate::spec::model::{Count, Field, Fixity, NodeId, OperatorTable, ProductionId, Spec};
+use crate::spec::model::{Count, Field, Fixity, NodeId, OperatorTable, Production, ProductionId, Spec};
+use crate::spec::shape::Dealing;
+use itertools::Itertools;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::hygienic;
 use super::nodes::{has_children, node_type, variant_path};
-use super::parser::rule;
+use super::parser::label_name;
 
 pub(super) fn builder(analysis: &Analysis) -> TokenStream {
     let spec = &analysis.spec;
@@ -16,11 +20,19 @@ pub(super) fn builder(analysis: &Analysis) -> TokenStream {
     let predicates = spec.nodes.indices().map(|id| predicate(analysis, id));
     let nodes = spec.nodes.indices().map(|id| node(analysis, id));
     let productions = spec.productions.indices().map(|id| production(analysis, id));
-    let tables = spec.tables.iter().map(|table| fold(spec, table));
-    let [root, is_root, roots] = ["build", "is", "all"].map(|prefix| named(prefix, spec, analysis.start));
-    let root_type = node_type(spec, analysis.start);
+    let tables = spec.tables.iter().map(|table| fold(analysis, table));
+    let roots = spec.starts.iter().enumerate().map(|(number, start)| {
+        let [root, is_root, roots] = ["build", "is", "all"].map(|prefix| named(prefix, spec, start.node));
+        let (name, ty) = (builder_name(number), node_type(spec, start.node));
+        quote! {
+            pub fn #name<'a>(arenas: &'a Arenas<'a>, parsed: &rt::Parsed<'a>) -> &'a #ty {
+                let mut builder = Builder { arenas, parsed, #(#stores: Vec::new(),)* };
+                arenas.#roots.alloc(rt::watch_stack(|| builder.#root(parsed.root(#is_root))))
+            }
+        }
+    });
     quote! {
-        type Pair<'p> = rt::Subtree<'p, Rule>;
+        type Pair<'p> = rt::Subtree<'p>;
 
         #[derive(Default)]
         pub struct Arenas<'a> {
@@ -32,15 +44,11 @@ pub(super) fn builder(analysis: &Analysis) -> TokenStream {
         /// The elements of unfinished lists wait here, so that each list can be allocated in one piece.
         struct Builder<'a, 'p> {
             arenas: &'a Arenas<'a>,
-            parsed: &'p rt::Parsed<'a, Rule>,
+            parsed: &'p rt::Parsed<'a>,
             #(#stores: Vec<#types>,)*
         }
 
-        pub fn build<'a>(arenas: &'a Arenas<'a>, parsed: &rt::Parsed<'a, Rule>) -> &'a #root_type {
-            let mut builder = Builder { arenas, parsed, #(#stores: Vec::new(),)* };
-            arenas.#roots.alloc(rt::watch_stack(|| builder.#root(parsed.root(#is_root))))
-        }
-
+        #(#roots)*
         #(#predicates)*
 
         impl<'a, 'p> Builder<'a, 'p> {
@@ -49,6 +57,16 @@ pub(super) fn builder(analysis: &Analysis) -> TokenStream {
             #(#productions)*
         }
     }
+}
+
+/// The function that builds a tree of one of the start nodes.
+pub(super) fn builder_name(start: usize) -> Ident {
+    format_ident!("tree_{start}")
+}
+
+fn rule(label: &str) -> TokenStream {
+    let name = label_name(label);
+    quote!(labels::#name)
 }
 
 fn named(prefix: &str, spec: &Spec, node: NodeId) -> Ident {
@@ -63,7 +81,7 @@ fn predicate(analysis: &Analysis, id: NodeId) -> TokenStream {
     let (name, rules) = (named("is", &analysis.spec, id), analysis.shape.accepted[id].iter().map(|name| rule(name)));
     quote! {
         #[inline]
-        fn #name(rule: Rule) -> bool { matches!(rule, #(#rules)|*) }
+        fn #name(rule: u16) -> bool { match rule { #(#rules => true,)* _ => false } }
     }
 }
 
@@ -71,7 +89,7 @@ fn node(analysis: &Analysis, id: NodeId) -> TokenStream {
     let spec = &analysis.spec;
     let (name, ty) = (named("build", spec, id), node_type(spec, id));
     let direct = spec.nodes[id].productions.iter().filter(|&&id| spec.productions[id].fixity.is_none()).map(|&id| {
-        let (rule, make) = (rule(&spec.productions[id].name.text), maker(spec, id));
+        let (rule, make) = (rule(&spec.productions[id].label()), maker(spec, id));
         quote!(#rule => self.#make(pair),)
     });
     let flat = spec.tables.iter().filter(|table| table.node == id).map(|table| {
@@ -79,14 +97,15 @@ fn node(analysis: &Analysis, id: NodeId) -> TokenStream {
         quote!(#rule => self.#fold(pair),)
     });
     let is_table = |name: &str| spec.tables.iter().any(|table| table.rule.text == name);
+    let is_production = |name: &str| spec.nodes[id].productions.iter().any(|&id| spec.productions[id].label() == name);
     let wrappers: Vec<_> = (analysis.shape.accepted[id].iter())
-        .filter(|name| spec.production(name).is_none() && !is_table(name))
+        .filter(|name| !is_production(name) && !is_table(name))
         .map(|name| rule(name))
         .collect();
     let unwrap = (!wrappers.is_empty()).then(|| {
         quote! {
             let mut pair = pair;
-            while let #(#wrappers)|* = pair.rule() { pair = pair.children().one(); }
+            while let #(#wrappers)|* = pair.rule() { pair = rt::promised(pair.children().next()); }
         }
     });
     let guard = has_children(spec, id)
@@ -100,21 +119,34 @@ fn node(analysis: &Analysis, id: NodeId) -> TokenStream {
     }
 }
 
-fn fold(spec: &Spec, table: &OperatorTable) -> TokenStream {
+fn fold(analysis: &Analysis, table: &OperatorTable) -> TokenStream {
+    let spec = &analysis.spec;
     let (name, ty, operand) =
         (format_ident!("fold_{}", table.rule.text), node_type(spec, table.node), named("build", spec, table.node));
-    let rules: Vec<_> = table.operators.iter().map(|&(id, _)| rule(&spec.productions[id].name.text)).collect();
-    let makers = table.operators.iter().map(|&(id, _)| maker(spec, id));
-    let entries = table.operators.iter().filter_map(|&(id, level)| {
-        let fixity = format_ident!("{}", format!("{:?}", spec.productions[id].fixity?));
-        Some(quote!(rt::Operator(rt::Fixity::#fixity, #level)))
+    let mut entries = BTreeMap::<_, Vec<_>>::new();
+    for entry in table.operators.iter().sorted_by_key(|entry| entry.texts.is_empty()) {
+        let (production, number, level) = (&spec.productions[entry.production], entry.production.raw(), entry.level);
+        let (fixity, texts) =
+            (format_ident!("{}", format!("{:?}", entry.fixity)), entry.texts.iter().map(|text| &text.text));
+        let ignores_case = !entry.texts.is_empty() && analysis.grammar.ignores_case(&production.rule.text);
+        entries.entry((production.label(), entry.fixity == Fixity::Prefix)).or_default().push(quote! {
+            rt::Operator { production: #number, fixity: rt::Fixity::#fixity, level: #level, texts: &[#(#texts),*], ignores_case: #ignores_case }
+        });
+    }
+    let arms = entries.iter().map(|((label, is_prefix), entries)| {
+        let rule = rule(label);
+        quote!((#rule, #is_prefix) => &[#(#entries),*],)
     });
+    let (numbers, makers): (Vec<_>, Vec<_>) =
+        table.operators.iter().map(|entry| entry.production).unique().map(|id| (id.raw(), maker(spec, id))).unzip();
     quote! {
         fn #name(&mut self, pair: Pair<'p>) -> #ty {
-            let table = |rule| match rule { #(#rules => Some(#entries),)* _ => None };
-            rt::fold(self, self.parsed, pair, table, Self::#operand, |builder, operator, operands| match operator.rule() {
-                #(#rules => builder.#makers(operator, operands),)*
-                _ => unreachable!("the table holds no other operator"),
+            let table = |rule, is_due| -> &'static [rt::Operator] { match (rule, is_due) { #(#arms)* _ => &[] } };
+            rt::fold(self, self.parsed, pair, table, parser::solid, Self::#operand, |builder, production, operator, operands| {
+                match production {
+                    #(#numbers => builder.#makers(operator, operands),)*
+                    _ => unreachable!("the table holds no other operator"),
+                }
             })
         }
     }
@@ -123,26 +155,16 @@ fn fold(spec: &Spec, table: &OperatorTable) -> TokenStream {
 fn production(analysis: &Analysis, id: ProductionId) -> TokenStream {
     let spec = &analysis.spec;
     let production = &spec.productions[id];
-    let (inner, greedy) = (production.inner_fields(), analysis.shape.greedy[id]);
-    let runs: Vec<_> =
-        (0..inner.len()).map(|at| if greedy { format_ident!("children") } else { format_ident!("run_{at}") }).collect();
-    let children = if greedy {
-        quote!(let mut children = pair.children();)
-    } else {
-        let fields = inner.iter().map(|field| {
-            let (count, accepts) = (format_ident!("{}", format!("{:?}", field.count)), accepts(spec, field));
-            quote!((rt::Count::#count, #accepts))
-        });
-        quote!(let [#(mut #runs),*] = pair.children().split([#(#fields),*]);)
-    };
-    let mut values: Vec<_> = inner.iter().zip(&runs).map(|(field, run)| field_value(spec, field, run)).collect();
-    let store = named("all", spec, production.node);
-    if let Some(Fixity::Left | Fixity::Right | Fixity::Postfix) = production.fixity {
-        values.insert(0, quote!(self.arenas.#store.alloc(operands.left())));
-    }
-    if let Some(Fixity::Left | Fixity::Right | Fixity::Prefix) = production.fixity {
-        values.push(quote!(self.arenas.#store.alloc(operands.right())));
-    }
+    let (children, nexts) = dealing(spec, production, &analysis.shape.dealings[id]);
+    let (store, (has_left, has_right)) =
+        (named("all", spec, production.node), production.fixity.map_or((false, false), Fixity::sides));
+    let mut nexts = nexts.into_iter();
+    let values = production.fields.iter().with_position().map(|(position, field)| match field {
+        _ if has_left && position.is_first() => quote!(self.arenas.#store.alloc(operands.left())),
+        _ if has_right && position.is_last() => quote!(self.arenas.#store.alloc(operands.right())),
+        Field { is_symbol: true, .. } => quote!(pair.token()),
+        _ => field_value(spec, field, &nexts.next().unwrap_or_default()),
+    });
     let (name, ty, variant) = (maker(spec, id), node_type(spec, production.node), variant_path(spec, production));
     let fields = production.fields.iter().map(|field| hygienic(field.name.ident()));
     let (operands, span) = match production.fixity {
@@ -158,6 +180,38 @@ fn production(analysis: &Analysis, id: ProductionId) -> TokenStream {
     }
 }
 
+/// The statement that lays out the children, and for each inner field the expression that takes its next one.
+fn dealing(spec: &Spec, production: &Production, dealing: &Dealing) -> (TokenStream, Vec<TokenStream>) {
+    let fields = production.inner_fields().map(|field| (field.count, accepts(spec, field))).collect_vec();
+    let runs = (0..fields.len()).map(|at| format_ident!("run_{at}")).collect_vec();
+    match dealing {
+        _ if fields.is_empty() => Default::default(),
+        Dealing::Greedy => {
+            let next = |(count, accepts): &(Count, TokenStream)| match count {
+                Count::One => quote!(children.next()),
+                _ => quote!(children.next_if(#accepts)),
+            };
+            (quote!(let mut children = pair.children();), fields.iter().map(next).collect())
+        }
+        Dealing::Split => {
+            let wants = fields.iter().map(|(count, accepts)| {
+                let count = format_ident!("{}", format!("{count:?}"));
+                quote!((rt::Count::#count, #accepts))
+            });
+            let nexts =
+                runs.iter().zip(&fields).map(|(run, (_, accepts))| quote!(#run.find(|child| (#accepts)(child.rule()))));
+            (quote!(let [#(mut #runs),*] = pair.children().split([#(#wants),*]);), nexts.collect())
+        }
+        Dealing::Mentions(shares) => {
+            let nexts = runs
+                .iter()
+                .zip(shares)
+                .map(|(run, share)| quote!(#run.find(|child| matches!(child.mention(), #(#share)|*))));
+            (quote!(#(let mut #runs = pair.children();)*), nexts.collect())
+        }
+    }
+}
+
 fn accepts(spec: &Spec, field: &Field) -> TokenStream {
     let token = rule(&field.ty.text);
     field
@@ -166,23 +220,20 @@ fn accepts(spec: &Spec, field: &Field) -> TokenStream {
         .map_or_else(|| quote!(|rule| rule == #token), |predicate| quote!(#predicate))
 }
 
-fn field_value(spec: &Spec, field: &Field, run: &Ident) -> TokenStream {
-    let accepts = accepts(spec, field);
+fn field_value(spec: &Spec, field: &Field, next: &TokenStream) -> TokenStream {
     let Some([build, store]) = field.node.map(|node| ["build", "all"].map(|prefix| named(prefix, spec, node))) else {
         return match field.count {
-            Count::One => quote!(#run.one().token()),
-            Count::Optional => quote!(#run.next_if(#accepts).map(Pair::token)),
-            Count::Many => {
-                quote!(self.arenas.tokens.alloc_extend(::core::iter::from_fn(|| #run.next_if(#accepts)).map(Pair::token)))
-            }
+            Count::One => quote!(rt::promised(#next).token()),
+            Count::Optional => quote!(#next.map(Pair::token)),
+            Count::Many => quote!(self.arenas.tokens.alloc_extend(::core::iter::from_fn(|| #next).map(Pair::token))),
         };
     };
     match field.count {
-        Count::One => quote!(self.arenas.#store.alloc(self.#build(#run.one()))),
-        Count::Optional => quote!(#run.next_if(#accepts).map(|child| &*self.arenas.#store.alloc(self.#build(child)))),
+        Count::One => quote!(self.arenas.#store.alloc(self.#build(rt::promised(#next)))),
+        Count::Optional => quote!(#next.map(|child| &*self.arenas.#store.alloc(self.#build(child)))),
         Count::Many => quote!({
             let first = self.#store.len();
-            while let Some(child) = #run.next_if(#accepts) {
+            while let Some(child) = #next {
                 let element = self.#build(child);
                 self.#store.push(element);
             }

@@ -21,7 +21,6 @@ pub(super) struct Demand<'e> {
     spec: &'e Spec,
     equations: &'e Equations,
     probes: Probes,
-    start: NodeId,
     asked_once: BTreeSet<(NodeId, AttributeId)>,
     /// A number for each field that holds nodes.
     sites: BTreeMap<(ProductionId, FieldId), u32>,
@@ -79,13 +78,13 @@ impl Members {
 }
 
 impl<'e> Demand<'e> {
-    pub(super) fn new(names: &'e Names<'e>, equations: &'e Equations, probes: Probes, start: NodeId) -> Self {
+    pub(super) fn new(names: &'e Names<'e>, equations: &'e Equations, probes: Probes) -> Self {
         let spec = names.spec;
         let fields = spec
             .productions
             .iter_enumerated()
             .flat_map(|(id, production)| production.children().map(move |(field, _)| (id, field)));
-        Self { names, spec, equations, probes, start, asked_once: asked_once(spec), sites: fields.zip(0..).collect() }
+        Self { names, spec, equations, probes, asked_once: asked_once(spec), sites: fields.zip(0..).collect() }
     }
 
     /// Whether the method for an attribute returns an `Rc`.
@@ -137,10 +136,11 @@ impl<'e> Demand<'e> {
         let (places, nodes): (Vec<_>, Vec<_>) =
             self.spec.nodes.indices().map(|id| (self.places(id), node_type(self.spec, id))).unzip();
         let (memos, values): (Vec<_>, Vec<_>) = members.memos.into_iter().unzip();
-        let inputs: Vec<_> = self.spec.inherited(self.start).map(|id| self.names.parameter(id)).collect();
-        let input_types: Vec<_> =
-            self.spec.inherited(self.start).map(|id| self.held_type(Module::Visits, self.start, id)).collect();
-        let (root, root_type, methods) = (self.places(self.start), node_type(self.spec, self.start), members.methods);
+        let given =
+            self.spec.starts.iter().flat_map(|start| self.spec.inherited(start.node).map(|id| (start.node, id)));
+        let (inputs, input_types): (Vec<_>, Vec<_>) =
+            given.map(|(node, id)| (self.input(node, id), self.held_type(Module::Visits, node, id))).unzip();
+        let (roots, methods) = (self.spec.starts.iter().map(|start| self.rooting(start.node)), members.methods);
         let (parameters, arguments, probe, probe_type) =
             (self.probes.parameters(), self.probes.arguments(), self.probes.field(), self.probes.field_type());
         quote! {
@@ -151,22 +151,45 @@ impl<'e> Demand<'e> {
                 text: &'a str,
                 heap: &'a ::ag_core::Heap,
                 #probe_type
-                #(#inputs: #input_types,)*
+                #(#inputs: Option<#input_types>,)*
                 #(#places: rt::Places<'a, #nodes>,)*
                 #(#memos: rt::Memo<#values>,)*
             }
 
             impl #parameters Context #arguments {
-                /// The root is at place 0.
-                pub fn new(text: &'a str, heap: &'a ::ag_core::Heap, #probe_type root: &'a #root_type, #(#inputs: #input_types),*) -> Self {
-                    let mut cx = Self { text, heap, #probe #(#inputs,)* #(#places: Default::default(),)* #(#memos: Default::default(),)* };
-                    cx.#root.enter(rt::ROOT, 0, [root]);
-                    cx
+                pub fn new(text: &'a str, heap: &'a ::ag_core::Heap, #probe_type) -> Self {
+                    Self { text, heap, #probe #(#inputs: None,)* #(#places: Default::default(),)* #(#memos: Default::default(),)* }
                 }
 
+                #(#roots)*
                 #methods
             }
         }
+    }
+
+    /// The method that gives a context its root, which is at place 0, and the root's inputs.
+    pub(super) fn rooting_name(&self, start: NodeId) -> Ident {
+        format_ident!("rooted_at_{}", self.spec.nodes[start].name.text)
+    }
+
+    fn rooting(&self, start: NodeId) -> TokenStream {
+        let (name, places, ty) = (self.rooting_name(start), self.places(start), node_type(self.spec, start));
+        let (inputs, types): (Vec<_>, Vec<_>) = self
+            .spec
+            .inherited(start)
+            .map(|id| (self.input(start, id), self.held_type(Module::Visits, start, id)))
+            .unzip();
+        quote! {
+            pub fn #name(mut self, root: &'a #ty, #(#inputs: #types),*) -> Self {
+                #(self.#inputs = Some(#inputs);)*
+                self.#places.enter(rt::ROOT, 0, [root]);
+                self
+            }
+        }
+    }
+
+    fn input(&self, start: NodeId, id: AttributeId) -> Ident {
+        format_ident!("given__{}", self.method(start, id))
     }
 
     /// A synthesised attribute is defined by the node's production, and an inherited one by its parent's.
@@ -181,9 +204,9 @@ impl<'e> Demand<'e> {
                 let definition = self.definition_name(production, Occurrence::Child(field, id), "");
                 quote!(#site => cx.#definition(parent, position),)
             });
-            let input = self.names.parameter(id);
-            let root = if node == self.start {
-                quote!(Clone::clone(&cx.#input))
+            let input = self.input(node, id);
+            let root = if spec.starts.iter().any(|start| start.node == node) {
+                quote!(Clone::clone(&cx.#input).expect("the root has its inputs"))
             } else {
                 quote!(unreachable!("only the root has no site"))
             };

@@ -1,11 +1,12 @@
-//! The methods of `cst::Tree` that start an evaluation, for either strategy.
+//! The methods of a `Tree` that start an evaluation, for either strategy.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::actions::visit_name;
+use super::api::Root;
 use super::demand::Demand;
-use super::names::{Module, Names};
+use super::names::Names;
 use super::outline::walker_name;
 use super::probes::Probes;
 use crate::spec::Analysis;
@@ -15,6 +16,7 @@ use crate::spec::schedule::PlanId;
 pub(super) struct Entry<'e> {
     pub(super) analysis: &'e Analysis,
     pub(super) names: &'e Names<'e>,
+    pub(super) root: Root,
     pub(super) probes: Probes,
     /// `None` for scheduled visits.
     pub(super) demand: Option<&'e Demand<'e>>,
@@ -25,16 +27,16 @@ impl Entry<'_> {
         let (parameter, inputs) = self.inputs();
         let (lifetime, generics, probe_type) =
             (self.names.lifetime(self.outputs()), self.probes.parameters(), self.probes.field_type());
-        let no_probe = self.probes.are_wanted.then(|| quote!((),));
+        let (output, no_probe) = (self.root.output(), self.probes.are_wanted.then(|| quote!((),)));
         let run = self.demand.map_or_else(|| self.scheduled(), |demand| self.demanded(demand));
         let (inspect, lazy) =
             (self.probes.are_wanted.then(|| self.inspect()), self.demand.map(|demand| self.lazy(demand)));
         quote! {
-            fn run #generics(tree: &Tree<'a>, #probe_type #parameter) -> super::Output #lifetime { #run }
+            fn run #generics(tree: &Tree<'a>, #probe_type #parameter) -> #output #lifetime { #run }
 
             impl<'a> Tree<'a> {
                 /// Computes the attributes of the start node.
-                pub fn evaluate(&self, #parameter) -> super::Output #lifetime { run(self, #no_probe #inputs) }
+                pub fn evaluate(&self, #parameter) -> #output #lifetime { run(self, #no_probe #inputs) }
 
                 #inspect
             }
@@ -44,11 +46,11 @@ impl Entry<'_> {
     }
 
     fn outputs(&self) -> Vec<AttributeId> {
-        self.names.spec.synthesised(self.analysis.start).collect()
+        self.names.spec.synthesised(self.root.node).collect()
     }
 
     fn inherited(&self) -> Vec<AttributeId> {
-        self.names.spec.inherited(self.analysis.start).collect()
+        self.names.spec.inherited(self.root.node).collect()
     }
 
     /// The parameter for the inputs and its name, if there are any.
@@ -66,11 +68,12 @@ impl Entry<'_> {
             let (name, value) = (self.names.public(id), value(id, self.variable(id)));
             quote!(#name: #value)
         });
-        quote!(super::Output { #(#fields,)* })
+        let output = self.root.output();
+        quote!(#output { #(#fields,)* })
     }
 
     fn scheduled(&self) -> TokenStream {
-        let (spec, root) = (self.names.spec, PlanId::new(0));
+        let (spec, root) = (self.names.spec, PlanId::new(self.root.number));
         let arguments = self.analysis.storage.interfaces[root][0].parameters.iter().map(|&id| {
             let name = self.names.public(id);
             match spec.attributes[id].passing {
@@ -95,17 +98,18 @@ impl Entry<'_> {
     fn context(&self, demand: &Demand, probe: Option<TokenStream>) -> TokenStream {
         let inputs = self.inherited().into_iter().map(|id| {
             let name = self.names.public(id);
-            if demand.is_shared(self.analysis.start, id) {
+            if demand.is_shared(self.root.node, id) {
                 quote!(::std::rc::Rc::new(inputs.#name))
             } else {
                 quote!(inputs.#name)
             }
         });
-        quote!(visits::Context::new(tree.text, tree.heap, #probe tree.root, #(#inputs),*))
+        let rooted = demand.rooting_name(self.root.node);
+        quote!(visits::Context::new(tree.text, tree.heap, #probe).#rooted(tree.root, #(#inputs),*))
     }
 
     fn demanded(&self, demand: &Demand) -> TokenStream {
-        let (start, context) = (self.analysis.start, self.context(demand, self.probes.field()));
+        let (start, context) = (self.root.node, self.context(demand, self.probes.field()));
         let (variables, methods): (Vec<_>, Vec<_>) =
             self.outputs().into_iter().map(|id| (self.variable(id), demand.method(start, id))).unzip();
         let output = self.output(|id, value| match demand.is_shared(start, id) {
@@ -123,11 +127,11 @@ impl Entry<'_> {
 
     /// `Demand`, which computes the start node's attributes one at a time.
     fn lazy(&self, demand: &Demand) -> TokenStream {
-        let (start, outputs) = (self.analysis.start, self.outputs());
+        let (start, outputs) = (self.root.node, self.outputs());
         let variables: Vec<_> = outputs.iter().map(|&id| self.variable(id)).collect();
-        let types = outputs.iter().map(|&id| demand.held_type(Module::Cst, start, id));
+        let types = outputs.iter().map(|&id| demand.held_type(self.root.module(), start, id));
         let methods = outputs.iter().zip(&variables).map(|(&id, variable)| {
-            let (name, ty, method) = (self.names.public(id), self.names.ty(Module::Cst, id), demand.method(start, id));
+            let (name, ty, method) = (self.names.public(id), self.names.ty(self.root.module(), id), demand.method(start, id));
             let doc = format!("The attribute `{}`, computed at the first call.", self.names.spec.attributes[id].name);
             let unwrap = demand.is_shared(start, id).then(|| quote!(*));
             quote! {
@@ -157,7 +161,7 @@ impl Entry<'_> {
     }
 
     fn inspect(&self) -> TokenStream {
-        let (spec, start, (parameter, inputs)) = (self.names.spec, self.analysis.start, self.inputs());
+        let (spec, start, (parameter, inputs)) = (self.names.spec, self.root.node, self.inputs());
         let inherited =
             spec.nodes[start].attributes.iter().enumerate().filter(|&(_, &id)| spec.attributes[id].is_inherited());
         let (slots, fields): (Vec<_>, Vec<_>) = inherited.map(|(slot, &id)| (slot, self.names.public(id))).unzip();

@@ -22,14 +22,16 @@ mod verbatim;
 mod visits;
 
 use crate::spec::Analysis;
+use crate::spec::model::Start;
 use crate::spec::syntax::Origins;
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
+use self::api::Root;
 use self::demand::Demand;
 use self::entry::Entry;
 use self::equations::Equations;
-use self::names::Names;
+use self::names::{Names, hygienic};
 use self::probes::Probes;
 pub use self::refused::refused;
 
@@ -39,17 +41,25 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
     let equations = Equations::new(&names);
     let (nodes, parser) = (nodes::enums(&analysis.spec), parser::parser(analysis));
     let probes = Probes { are_wanted: origins[0].inspect.is_some() };
-    let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes, analysis.start));
+    let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes));
     let visits =
         demand.as_ref().map_or_else(|| visits::visits(analysis, &names, &equations, probes), Demand::evaluator);
-    let entry = Entry { analysis, names: &names, probes, demand: demand.as_ref() }.items();
+    let mut interfaces = analysis.spec.starts.iter().enumerate().map(|(number, start)| {
+        let root = Root { number, node: start.node };
+        let (two_steps, entry) = (
+            api::two_steps(root, &names),
+            Entry { analysis, names: &names, root, probes, demand: demand.as_ref() }.items(),
+        );
+        (start, api::one_step(root, &names), quote!(#two_steps #entry))
+    });
+    let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
+    let (arena, others) = (api::arena(), other_starts(interfaces, &names));
     let (builder, imports) = (builder::builder(analysis), [probes.imports(), Some(names.imports())]);
     let outline = origins[0].inspect.map(|declaration| {
         let (requirement, outline) =
             (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&names));
         quote!(#requirement mod outline { use super::{nodes, rt}; #outline })
     });
-    let (one_step, two_steps) = (api::one_step(analysis, &names), api::two_steps(analysis, &names));
     let mut items = equations.into_items().into_iter();
     let own = items.next();
     let grammar = quote! {
@@ -62,17 +72,44 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
         pub mod cst {
             use ::ag_core::__private as rt;
 
+            #arena
             #two_steps
-            #entry
+            #others
 
             /// An enum for each nonterminal, with a variant for each of its productions.
             #[allow(missing_docs)]
             pub mod nodes { #nodes }
             mod parser { use super::rt; #parser }
-            mod builder { use super::{nodes, parser::Rule, rt}; #builder }
+            mod builder { use super::{nodes, parser, parser::labels, rt}; #builder }
             mod visits { use super::{nodes, rt}; #(#imports)* #visits }
             #outline
         }
     };
     (grammar, items.collect())
+}
+
+/// `start::N` for each start node but the first, given the two parts of its interface.
+fn other_starts<'s>(
+    interfaces: impl Iterator<Item = (&'s Start, TokenStream, TokenStream)>,
+    names: &Names,
+) -> TokenStream {
+    let modules = interfaces.map(|(start, one_step, two_steps)| {
+        let (name, private, imports) =
+            (hygienic(start.name.ident()), format_ident!("start_{}", start.name.text), names.imports());
+        let doc = format!("Parsing and evaluating a text as a `{}`.", start.name);
+        (
+            quote!(mod #private { use super::*; #imports #one_step #two_steps }),
+            quote!(#[doc = #doc] pub mod #name { pub use super::super::#private::*; }),
+        )
+    });
+    let (private, public): (Vec<_>, Vec<_>) = modules.unzip();
+    if private.is_empty() {
+        return TokenStream::new();
+    }
+    quote! {
+        #(#private)*
+
+        /// A module for each start node but the first.
+        pub mod start { #(#public)* }
+    }
 }

@@ -1,145 +1,211 @@
-//! The parser: what `pest_derive` would generate, with the run time's hooks put in.
-
-use std::collections::{BTreeMap, BTreeSet};
+//! The parser: a function for each routine, made of calls to pest's `ParserState` and to `rt::Parser`.
 
 use itertools::Itertools;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::syntax::syntax;
-use crate::runtime::tree::{Mode, Role};
+use super::syntax::{class_test, syntax};
 use crate::spec::Analysis;
-use crate::spec::grammar::{Bytes, is_trivia};
-use crate::spec::shape::Entry;
+use crate::spec::grammar::Terminal;
+use crate::spec::routines::{Bytes, Purpose, RoutineId, Routines, Step, Weight};
+use crate::spec::shape::Role;
 
-const ENTRY: &str = "__ag_entry";
+/// The constant for the number of a rule's pairs. A group's label has spaces, which no rule's name has.
+pub(super) fn label_name(label: &str) -> Ident {
+    match label.split_once(' ') {
+        Some((production, _)) => format_ident!("GROUP_{production}"),
+        None => format_ident!("RULE_{label}"),
+    }
+}
 
-/// `Rule::name`
-pub(super) fn rule(name: &str) -> TokenStream {
-    let name = format_ident!("r#{name}");
-    quote!(Rule::#name)
+/// The function that parses a whole text as one of the start nodes.
+pub(super) fn entry_name(start: usize) -> Ident {
+    format_ident!("parse_{start}")
 }
 
 pub(super) fn parser(analysis: &Analysis) -> TokenStream {
-    let whole_text = |entry: &Entry| format!("{}{} ~ EOI", if entry.skips_first { "SOI ~ " } else { "" }, entry.rule);
-    let text = format!(
-        "{}\n{ENTRY} = _{{ {} }}",
-        analysis.grammar.text,
-        analysis.shape.entries.iter().map(whole_text).join(" | ")
-    );
-    let hooks = Hooks {
-        recursion_points: &analysis.shape.recursion_points,
-        first_bytes: analysis.grammar.first_bytes(),
-        trivia: analysis.grammar.rules.keys().map(String::as_str).filter(|rule| is_trivia(rule)).collect(),
-    };
-    let syntax = syntax(analysis);
-    let generated = pest_generator::derive_parser(quote!(#[grammar_inline = #text] pub struct Parser;), false);
-    let (generated, rules, entry) = (adapt(generated, &hooks), rules(analysis), rule(ENTRY));
+    let (routines, syntax) = (&analysis.routines, syntax(analysis));
+    let emitter = Emitter { routines };
+    let kept = analysis.shape.roles.iter().filter(|(_, role)| **role == Role::Kept).map(|(label, _)| label_name(label));
+    let (labels, numbers): (Vec<_>, Vec<_>) = kept.zip(0_u16..).unzip();
+    let functions = routines.all.indices().map(|id| emitter.function(id));
+    let entries = routines.entries.iter().enumerate().map(|(start, &routine)| {
+        let (name, routine) = (entry_name(start), emitter.name(routine));
+        quote! {
+            pub fn #name(text: &str) -> Result<rt::Parsed<'_>, ::ag_core::Diagnostics> {
+                rt::parse(text, &table::SYNTAXES[#start], #routine)
+            }
+        }
+    });
+    let solid = routines.layout.map(|layout| {
+        let (first, layout) = (pattern(routines.outlook(&Step::Call(layout)).first), emitter.name(layout));
+        quote! {
+            pub fn solid(gap: &str) -> Option<::core::ops::Range<usize>> {
+                rt::solid(gap, |byte| matches!(Some(byte), #first), #layout)
+            }
+        }
+    });
     quote! {
-        pub struct Parser;
-        #generated
-        #rules
+        use rt::{Outcome, Parser, State, either};
+
+        pub mod labels { #(pub const #labels: u16 = #numbers;)* }
         mod table { use super::rt; #syntax }
 
-        pub fn parse(text: &str) -> Result<rt::Parsed<'_, Rule>, ::ag_core::Diagnostics> {
-            rt::parse(text, &table::SYNTAX, |text| <Parser as rt::pest::Parser<Rule>>::parse(#entry, text))
-        }
+        #(#entries)*
+        #solid
+        #(#functions)*
     }
 }
 
-/// Sends `::pest` through `ag-core`, so that users need not depend on it, and wraps the hooked functions.
-/// The grammar's doc comments go, since rustdoc would run what they quote.
-fn adapt(tokens: TokenStream, hooks: &Hooks) -> TokenStream {
-    let mut adapted: Vec<TokenTree> = Vec::new();
-    let mut function = None;
-    for token in tokens {
-        let previous = adapted.last().map(|previous| match previous {
-            TokenTree::Punct(punct) => punct.as_char(),
-            TokenTree::Ident(word) if word == "fn" => 'f',
-            _ => ' ',
-        });
-        match token {
-            TokenTree::Ident(name) if previous == Some(':') && name == "pest" => {
-                adapted.extend(quote!(ag_core::__private::pest))
-            }
-            TokenTree::Ident(name) if previous == Some('f') => {
-                function = Some(name.clone());
-                adapted.push(name.into());
-            }
-            TokenTree::Group(group)
-                if previous == Some('#')
-                    && group.stream().into_iter().next().is_some_and(|name| name.to_string() == "doc") =>
-            {
-                adapted.pop();
-            }
-            TokenTree::Group(group) => {
-                let mut inside = adapt(group.stream(), hooks);
-                if let Some(function) = function.take_if(|_| group.delimiter() == Delimiter::Brace) {
-                    inside = hooks.around(&function, inside);
-                }
-                adapted.push(Group::new(group.delimiter(), inside).into());
-            }
-            other => adapted.push(other),
-        }
-    }
-    adapted.into_iter().collect()
-}
-
-struct Hooks<'g> {
-    recursion_points: &'g BTreeSet<String>,
-    first_bytes: BTreeMap<&'g str, Bytes>,
-    trivia: Vec<&'g str>,
-}
-
-impl Hooks<'_> {
-    /// pest gives rules raw identifiers, so its own `skip` cannot be mistaken for a rule of that name.
-    fn around(&self, function: &Ident, mut body: TokenStream) -> TokenStream {
-        let (function, rt) = (function.to_string(), quote!(::ag_core::__private));
-        let (bytes, otherwise) = match function.strip_prefix("r#") {
-            Some(rule) => {
-                if self.recursion_points.contains(rule) {
-                    body = quote!(#rt::nested(state, |state| { #body }));
-                }
-                (self.first_bytes.get(rule).copied(), quote!(Err(state)))
-            }
-            None if function == "skip" => {
-                body = quote!(#rt::trivia(state, |state| { #body }));
-                let union = |all: Bytes, rule| {
-                    self.first_bytes.get(rule).map(|more| std::array::from_fn(|word| all[word] | more[word]))
-                };
-                (self.trivia.iter().try_fold([0; 4], union), quote!(Ok(state)))
-            }
-            None => return body,
-        };
-        let guard = bytes.map(|bytes| quote!(if !#rt::begins_with(&state, [#(#bytes),*]) { return #otherwise; }));
-        quote!(#guard #body)
-    }
-}
-
-fn rules(analysis: &Analysis) -> TokenStream {
-    let names = || analysis.grammar.rules.keys();
-    let roles = [(Role::Kept, quote!(Kept)), (Role::Spliced, quote!(Spliced))].map(|(role, variant)| {
-        arm(names().filter(|name| analysis.shape.roles.get(*name) == Some(&role)), quote!(rt::Role::#variant))
+/// Matches an `Option<u8>` in the set.
+fn pattern(bytes: Bytes) -> TokenStream {
+    let runs = bytes.runs().into_iter().map(|(low, high)| {
+        let [first, last] = [low, high].map(Literal::byte_character);
+        if low == high { quote!(#first) } else { quote!(#first..=#last) }
     });
-    let modes = [(Mode::Atomic, quote!(Atomic)), (Mode::Spaced, quote!(Spaced)), (Mode::Trivia, quote!(Trivia))].map(
-        |(mode, variant)| arm(names().filter(|name| analysis.grammar.mode(name) == mode), quote!(rt::Mode::#variant)),
-    );
-    quote! {
-        impl rt::Rules for Rule {
-            #[inline]
-            fn role(self) -> rt::Role {
-                match self { #(#roles)* _ => rt::Role::Skipped }
-            }
+    let runs = runs.collect_vec();
+    if runs.is_empty() { quote!(_ if false) } else { quote!(Some(#(#runs)|*)) }
+}
 
+/// Every step is an expression that takes the state `s`, may use the parser `p`, and is an `Outcome`.
+struct Emitter<'r> {
+    routines: &'r Routines,
+}
+
+impl Emitter<'_> {
+    /// The number keeps apart the routines of one rule, and rules from whatever else is in scope.
+    fn name(&self, id: RoutineId) -> Ident {
+        let purpose = match &self.routines.all[id].purpose {
+            Purpose::Rule(name, ..) => name.split(' ').next().unwrap_or_default(),
+            Purpose::Trivia => "skip",
+            Purpose::Entry(_) => "whole_text",
+            Purpose::Layout => "layout",
+        };
+        format_ident!("r{}_{purpose}", id.index())
+    }
+
+    fn function(&self, id: RoutineId) -> TokenStream {
+        let (routine, name, number) = (&self.routines.all[id], self.name(id), id.raw());
+        let body = self.step(&routine.body);
+        let body = match routine.weight {
+            Weight::Light => body,
+            Weight::Costly => quote!(p.costly(s, #number, |s, p| #body)),
+            Weight::Nested => quote!(p.nested(s, #number, |s, p| #body)),
+        };
+        let signature = quote!(<'i>(s: State<'i>, p: &mut Parser<'i>) -> Outcome<'i>);
+        if routine.purpose != Purpose::Trivia {
+            return quote!(#[inline] fn #name #signature { #body });
+        }
+        // It is called between any two tokens, and often has nothing to do.
+        let first = pattern(self.routines.outlook(&routine.body).first);
+        quote! {
             #[inline]
-            fn mode(self) -> rt::Mode {
-                match self { #(#modes)* _ => rt::Mode::Inherited }
+            fn #name #signature {
+                #[inline(never)]
+                fn skip #signature { #body }
+                if matches!(p.byte(&s), #first) { skip(s, p) } else { Ok(s) }
             }
+        }
+    }
+
+    fn step(&self, step: &Step) -> TokenStream {
+        let around = |method: TokenStream, argument: TokenStream, inner: &Step| {
+            let inner = self.step(inner);
+            quote!(p.#method(s, #argument |s, p| #inner))
+        };
+        match step {
+            Step::Terminal(one) => terminal(one),
+            Step::Call(id) => {
+                let name = self.name(*id);
+                quote!(#name(s, p))
+            }
+            Step::Sequence(steps) => {
+                let mut steps = steps.iter().map(|step| self.step(step)).collect_vec();
+                let last = steps.pop().unwrap_or_else(|| quote!(Ok(s)));
+                quote!({ #(let s = #steps?;)* #last })
+            }
+            Step::Choice(alternatives) => {
+                let Some((last, others)) = alternatives.split_last() else { return quote!(Err(s)) };
+                let mut rest = others.iter().map(|one| self.attempt(one)).chain([self.guarded(last, self.step(last))]);
+                let first = rest.next();
+                quote!({
+                    let outcome: Outcome = #first;
+                    #(let outcome = match outcome { Err(s) => #rest, matched => matched };)*
+                    outcome
+                })
+            }
+            Step::Optional(inner) => {
+                let inner = self.attempt(inner);
+                quote!(Outcome::Ok(either(#inner)))
+            }
+            Step::Repeat(None, inner) => {
+                let inner = self.attempt(inner);
+                quote!(p.repeat(s, |s, p| #inner))
+            }
+            Step::Repeat(Some(skip), inner) => {
+                let (skip, inner) = (self.name(*skip), self.guarded(inner, self.step(inner)));
+                quote!(p.repeat_spaced(s, #skip, |s, p| #inner))
+            }
+            Step::Look(wanted, inner) => {
+                let (test, otherwise) = (around(quote!(look), quote!(#wanted,), inner), outcome(!wanted));
+                self.if_it_may_begin(inner, test, otherwise)
+            }
+            Step::Pair(label, inner) => {
+                let label = label_name(label);
+                around(quote!(pair), quote!(labels::#label,), inner)
+            }
+            Step::Mention(number, inner) => around(quote!(mention), quote!(#number,), inner),
+            Step::Push(inner) => around(quote!(push), quote!(), inner),
+            Step::Discard(inner) => around(quote!(discard), quote!(), inner),
+            Step::Trivia(inner) => around(quote!(trivia), quote!(), inner),
+        }
+    }
+
+    /// A step after whose failure the parse goes on. It leaves nothing behind, and does not leave by `?`.
+    fn attempt(&self, step: &Step) -> TokenStream {
+        let code = self.step(step);
+        let code = match step {
+            _ if self.routines.outlook(step).litters => quote!(p.attempt(s, |s, p| #code)),
+            Step::Sequence(_) | Step::Choice(_) => quote!(p.run(s, |s, p| #code)),
+            _ => code,
+        };
+        self.guarded(step, code)
+    }
+
+    fn guarded(&self, step: &Step, code: TokenStream) -> TokenStream {
+        if let Step::Terminal(_) = step { code } else { self.if_it_may_begin(step, code, outcome(false)) }
+    }
+
+    fn if_it_may_begin(&self, step: &Step, then: TokenStream, otherwise: TokenStream) -> TokenStream {
+        match self.routines.outlook(step).guard().map(pattern) {
+            Some(first) => quote!((if matches!(p.byte(&s), #first) { #then } else { #otherwise })),
+            None => then,
         }
     }
 }
 
-fn arm<'n>(names: impl Iterator<Item = &'n String>, value: TokenStream) -> Option<TokenStream> {
-    let rules = names.map(|name| rule(name)).collect_vec();
-    (!rules.is_empty()).then(|| quote!(#(#rules)|* => #value,))
+fn outcome(is_success: bool) -> TokenStream {
+    if is_success { quote!(Outcome::Ok(s)) } else { quote!(Outcome::Err(s)) }
+}
+
+fn terminal(terminal: &Terminal) -> TokenStream {
+    match terminal {
+        Terminal::Str(text) => quote!(s.match_string(#text)),
+        Terminal::Insensitive(text) => quote!(s.match_insensitive(#text)),
+        Terminal::Range(low, high) => quote!(s.match_range(#low..#high)),
+        Terminal::Class(class) => {
+            let test = class_test(class, terminal);
+            quote!(s.match_char_by(#test))
+        }
+        Terminal::Newline => quote!(rt::newline(s)),
+        Terminal::Start => quote!(s.start_of_input()),
+        Terminal::End => quote!(s.end_of_input()),
+        Terminal::Until(ends) => quote!(s.skip_until(&[#(#ends),*])),
+        Terminal::PushLiteral(text) => quote!(p.push_literal(s, #text)),
+        Terminal::Peek { all: false, pops } => quote!(p.peek(s, #pops)),
+        Terminal::Peek { all: true, pops } => quote!(p.peek_all(s, #pops)),
+        Terminal::PeekSlice(start, None) => quote!(p.peek_slice(s, #start, None)),
+        Terminal::PeekSlice(start, Some(end)) => quote!(p.peek_slice(s, #start, Some(#end))),
+        Terminal::Drop => quote!(p.drop_top(s)),
+    }
 }

@@ -1,5 +1,6 @@
 //! What a refused spec expands to, so that the build shows its true errors and no others.
 
+use itertools::Itertools;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,9 +18,10 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
     let mut items = Equations::new(&names).into_items().into_iter();
     let own = items.next();
     let nodes = spec.nodes.iter().map(|node| node.name.ident());
-    let start = origins[0].start.first().and_then(|name| spec.node(&name.text));
+    let start = spec.starts.first().map(|start| start.node);
     let inputs = start.and_then(|start| names.lifetime(spec.inherited(start)));
     let output = start.and_then(|start| names.lifetime(spec.synthesised(start)));
+    let others = origins[0].start.iter().skip(1).map(|start| start.node.ident()).unique();
     let grammar = quote! {
         #own
 
@@ -32,6 +34,7 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
             pub type Tree<'a> = __Refused;
             pub type Inputs #inputs = __Refused;
             pub fn parse(_: __Refused, _: __Refused) -> __Refused { loop {} }
+            pub mod start { #(pub mod #others { pub use super::super::{Inputs, Tree, parse, super::{Output, evaluate}}; })* }
             pub mod nodes { #(pub type #nodes<'a> = super::__Refused;)* }
         }
         #[doc(hidden)]

@@ -1,46 +1,69 @@
 //! The grammar as a table, from which syntax errors are explained.
 
+use std::collections::BTreeSet;
+
 use pest_meta::ast::RuleType;
-use pest_meta::optimizer::OptimizedExpr;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::spec::Analysis;
+use crate::spec::grammar::{Expr, Terminal, is_trivia};
+use crate::spec::routines::{Purpose, Weight};
 
-const STACK_RULES: [&str; 5] = ["PEEK", "PEEK_ALL", "POP", "POP_ALL", "DROP"];
-
+/// `SYNTAXES`, with one table for each start node.
 pub(super) fn syntax(analysis: &Analysis) -> TokenStream {
-    let table = Table { names: analysis.grammar.rules.keys().map(String::as_str).collect() };
-    let rules = analysis.grammar.rules.iter().map(|(name, rule)| {
-        let description = option(analysis.spec.descriptions.get(name).map(|text| quote!(#text)));
-        let terminators = option(analysis.spec.terminators.get(name).map(|texts| quote!(&[#(#texts),*])));
-        let (body, mode) = (table.expr(&rule.body), format_ident!("{}", format!("{:?}", analysis.grammar.mode(name))));
-        let (is_token, is_recursive) = (rule.kind == RuleType::Atomic, analysis.shape.recursion_points.contains(name));
+    let Analysis { spec, grammar, shape, routines, .. } = analysis;
+    let table = Table { names: grammar.rules.keys().map(String::as_str).collect() };
+    let weights: BTreeSet<_> = (routines.all.iter())
+        .filter_map(
+            |routine| if let Purpose::Rule(name, ..) = &routine.purpose { Some((name, routine.weight)) } else { None },
+        )
+        .collect();
+    let rules = grammar.rules.iter().map(|(name, rule)| {
+        let description = option(spec.descriptions.get(name).map(|text| quote!(#text)));
+        let terminators = option(spec.terminators.get(name).map(|texts| quote!(&[#(#texts),*])));
+        let mode = match rule.kind {
+            _ if is_trivia(name) => quote!(Trivia),
+            RuleType::Atomic | RuleType::CompoundAtomic => quote!(Atomic),
+            RuleType::NonAtomic => quote!(Spaced),
+            RuleType::Normal | RuleType::Silent => quote!(Inherited),
+        };
+        let (body, is_token) = (table.expr(&rule.body), rule.kind == RuleType::Atomic);
+        let is_recursive = weights.contains(&(name, Weight::Nested));
+        let is_remembered = is_recursive || weights.contains(&(name, Weight::Costly));
+        // A group goes by the name of its production.
+        let name = name.split(' ').next();
         quote! {
             rt::SyntaxRule {
                 name: #name, description: #description, body: #body, mode: rt::Mode::#mode,
-                is_token: #is_token, is_recursive: #is_recursive, terminators: #terminators,
+                is_token: #is_token, is_remembered: #is_remembered, is_recursive: #is_recursive, terminators: #terminators,
             }
         }
     });
-    let entries = analysis.shape.entries.iter().map(|entry| {
-        let (start, rule) = (entry.skips_first.then(|| quote!(Start,)), table.call(&entry.rule));
-        quote!(Sequence(&[#start #rule, End]))
+    let syntaxes = shape.entries.iter().map(|entries| {
+        let entries = entries.iter().map(|entry| {
+            let (start, rule) = (entry.skips_first.then(|| quote!(Start,)), table.call(&entry.rule));
+            quote!(Sequence(&[#start #rule, End]))
+        });
+        quote!(rt::Syntax { rules: &RULES, entry: Choice(&[#(#entries),*]) })
     });
-    let trivia =
-        ["WHITESPACE", "COMMENT"].into_iter().filter(|name| table.names.contains(name)).map(|name| table.call(name));
-    let uses_stack = analysis.grammar.text.contains("PEEK[")
-        || analysis.grammar.rules.values().any(|rule| STACK_RULES.iter().any(|name| rule.calls.contains(*name)));
+    let (count, starts) = (grammar.rules.len(), shape.entries.len());
     quote! {
         use rt::Expr::*;
 
-        pub static SYNTAX: rt::Syntax = rt::Syntax {
-            rules: &[#(#rules),*],
-            entry: Choice(&[#(#entries),*]),
-            trivia: Optional(&Repeat(&Choice(&[#(#trivia),*]))),
-            uses_stack: #uses_stack,
-        };
+        static RULES: [rt::SyntaxRule; #count] = [#(#rules),*];
+        pub static SYNTAXES: [rt::Syntax; #starts] = [#(#syntaxes),*];
     }
+}
+
+/// The function that tells the characters of a built-in class.
+pub(super) fn class_test(class: &str, terminal: &Terminal) -> TokenStream {
+    let Some(ranges) = terminal.ranges() else {
+        let property = format_ident!("{class}");
+        return quote!(rt::pest::unicode::#property);
+    };
+    let (lows, highs): (Vec<_>, Vec<_>) = ranges.into_iter().unzip();
+    quote!(|c| matches!(c, #(#lows..=#highs)|*))
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {
@@ -53,92 +76,64 @@ struct Table<'g> {
 }
 
 impl Table<'_> {
-    fn expr(&self, expr: &OptimizedExpr) -> TokenStream {
-        use OptimizedExpr::*;
-        let around = |constructor: TokenStream, inner: &OptimizedExpr| {
-            let inner = self.expr(inner);
-            quote!(#constructor &#inner)
-        };
-        let (constructor, arguments) = match expr {
-            Ident(name) => return self.call(name),
-            NodeTag(inner, _) | RestoreOnErr(inner) => return self.expr(inner),
-            Str(text) => (quote!(Str), quote!(#text)),
-            Insens(text) => (quote!(Insensitive), quote!(#text)),
-            PushLiteral(text) => (quote!(PushLiteral), quote!(#text)),
-            Skip(ends) => (quote!(Until), quote!(&[#(#ends),*])),
-            Range(low, high) => {
-                let [low, high] = [low, high].map(|end| end.chars().next());
-                (quote!(Range), quote!(#low, #high))
-            }
-            PeekSlice(start, end) => {
-                let end = option(end.map(|end| quote!(#end)));
-                (quote!(PeekSlice), quote!(#start, #end))
-            }
-            Seq(..) => (
-                quote!(Sequence),
-                self.run(expr, |expr| if let Seq(head, tail) = expr { Some((head, tail)) } else { None }),
-            ),
-            Choice(..) => (
-                quote!(Choice),
-                self.run(expr, |expr| if let Choice(head, tail) = expr { Some((head, tail)) } else { None }),
-            ),
-            Opt(inner) => (quote!(Optional), around(quote!(), inner)),
-            RepOnce(inner) => (quote!(Repeat), around(quote!(), inner)),
-            Push(inner) => (quote!(Push), around(quote!(), inner)),
-            PosPred(inner) => (quote!(Look), around(quote!(true,), inner)),
-            NegPred(inner) => (quote!(Look), around(quote!(false,), inner)),
-            Rep(inner) => {
-                let inner = self.expr(inner);
-                (quote!(Optional), quote!(&Repeat(&#inner)))
-            }
-        };
-        quote!(#constructor(#arguments))
-    }
-
-    /// The operands of an operator that nests to the right, as a slice.
-    fn run(
-        &self,
-        mut expr: &OptimizedExpr,
-        split: impl Fn(&OptimizedExpr) -> Option<(&OptimizedExpr, &OptimizedExpr)>,
-    ) -> TokenStream {
-        let mut operands = Vec::new();
-        while let Some((head, tail)) = split(expr) {
-            operands.push(self.expr(head));
-            expr = tail;
+    fn expr(&self, expr: &Expr) -> TokenStream {
+        let parts = expr.parts().iter().map(|part| self.expr(part));
+        match expr {
+            Expr::Terminal(one) => terminal(one),
+            Expr::Call(name) => self.call(name),
+            Expr::Sequence(_) => quote!(Sequence(&[#(#parts),*])),
+            Expr::Choice(_) => quote!(Choice(&[#(#parts),*])),
+            Expr::Optional(_) => quote!(Optional(&#(#parts)*)),
+            Expr::Repeat(_) => quote!(Repeat(&#(#parts)*)),
+            Expr::Look(wanted, _) => quote!(Look(#wanted, &#(#parts)*)),
+            Expr::Push(_) => quote!(Push(&#(#parts)*)),
+            Expr::Tag(..) | Expr::Mention(..) => quote!(#(#parts)*),
         }
-        operands.push(self.expr(expr));
-        quote!(&[#(#operands),*])
     }
 
     fn call(&self, name: &str) -> TokenStream {
-        if let Ok(id) = self.names.binary_search(&name) {
-            return quote!(Call(#id));
-        }
-        let (description, test) = match name {
-            "SOI" => return quote!(Start),
-            "EOI" => return quote!(End),
-            "NEWLINE" => return quote!(Newline),
-            "DROP" => return quote!(Drop),
-            "PEEK" | "PEEK_ALL" | "POP" | "POP_ALL" => {
-                let (all, pops) = (name.ends_with("ALL"), name.starts_with("POP"));
-                return quote!(Peek { all: #all, pops: #pops });
-            }
-            "ANY" => ("a character", quote!(|_| true)),
-            "ASCII" => ("an ASCII character", quote!(|c| c.is_ascii())),
-            "ASCII_DIGIT" => ("a digit", quote!(|c| c.is_ascii_digit())),
-            "ASCII_NONZERO_DIGIT" => ("a digit other than 0", quote!(|c| matches!(c, '1'..='9'))),
-            "ASCII_BIN_DIGIT" => ("a binary digit", quote!(|c| c.is_digit(2))),
-            "ASCII_OCT_DIGIT" => ("an octal digit", quote!(|c| c.is_digit(8))),
-            "ASCII_HEX_DIGIT" => ("a hexadecimal digit", quote!(|c| c.is_ascii_hexdigit())),
-            "ASCII_ALPHA" => ("a letter", quote!(|c| c.is_ascii_alphabetic())),
-            "ASCII_ALPHA_LOWER" => ("a small letter", quote!(|c| c.is_ascii_lowercase())),
-            "ASCII_ALPHA_UPPER" => ("a capital letter", quote!(|c| c.is_ascii_uppercase())),
-            "ASCII_ALPHANUMERIC" => ("a letter or a digit", quote!(|c| c.is_ascii_alphanumeric())),
-            property => {
-                let (description, test) = (format!("a character of the class {property}"), format_ident!("{property}"));
-                return quote!(Class(#description, rt::pest::unicode::#test));
-            }
-        };
-        quote!(Class(#description, #test))
+        let id = self.names.binary_search(&name).expect("only rules of the grammar are called");
+        quote!(Call(#id))
     }
+}
+
+fn terminal(terminal: &Terminal) -> TokenStream {
+    match terminal {
+        Terminal::Str(text) => quote!(Str(#text)),
+        Terminal::Insensitive(text) => quote!(Insensitive(#text)),
+        Terminal::Range(low, high) => quote!(Range(#low, #high)),
+        Terminal::Class(class) => {
+            let (description, test) = (description(class), class_test(class, terminal));
+            quote!(Class(#description, #test))
+        }
+        Terminal::Newline => quote!(Newline),
+        Terminal::Start => quote!(Start),
+        Terminal::End => quote!(End),
+        Terminal::Until(ends) => quote!(Until(&[#(#ends),*])),
+        Terminal::PushLiteral(text) => quote!(PushLiteral(#text)),
+        Terminal::Peek { all, pops } => quote!(Peek { all: #all, pops: #pops }),
+        Terminal::PeekSlice(start, end) => {
+            let end = option(end.map(|end| quote!(#end)));
+            quote!(PeekSlice(#start, #end))
+        }
+        Terminal::Drop => quote!(Drop),
+    }
+}
+
+fn description(class: &str) -> String {
+    let known = match class {
+        "ANY" => "a character",
+        "ASCII" => "an ASCII character",
+        "ASCII_DIGIT" => "a digit",
+        "ASCII_NONZERO_DIGIT" => "a digit other than 0",
+        "ASCII_BIN_DIGIT" => "a binary digit",
+        "ASCII_OCT_DIGIT" => "an octal digit",
+        "ASCII_HEX_DIGIT" => "a hexadecimal digit",
+        "ASCII_ALPHA" => "a letter",
+        "ASCII_ALPHA_LOWER" => "a small letter",
+        "ASCII_ALPHA_UPPER" => "a capital letter",
+        "ASCII_ALPHANUMERIC" => "a letter or a digit",
+        property => return format!("a character of the class {property}"),
+    };
+    known.to_owned()
 }

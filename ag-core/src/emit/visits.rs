@@ -21,7 +21,9 @@ pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations, 
     let mut emitter = Emitter { analysis, names, equations, probes, slots: Vec::new() };
     let mut functions = TokenStream::new();
     for (plan, interfaces) in analysis.storage.interfaces.iter_enumerated() {
-        for visit in (0..interfaces.len()).filter(|&visit| interfaces[visit].is_active || plan == 0) {
+        for visit in
+            (0..interfaces.len()).filter(|&visit| interfaces[visit].is_active || plan < analysis.spec.starts.len())
+        {
             functions.extend(emitter.visit(plan, visit));
         }
     }

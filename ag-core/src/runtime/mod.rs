@@ -3,6 +3,7 @@
 pub(crate) mod demand;
 pub(crate) mod diagnosis;
 pub(crate) mod parse;
+mod pushed;
 pub(crate) mod stack;
 pub(crate) mod tree;
 pub(crate) mod visit;

@@ -1,7 +1,7 @@
 //! From the tokens of a spec to a schedule, for `ag-macros` and for tools. Not a stable interface.
 //!
 //! The passes, in order: [`syntax`], [`grammar`], `resolve`, [`shape`], [`acyclic`], [`exact`],
-//! [`schedule`] and [`storage`]. Each says what holds after it.
+//! [`schedule`], [`storage`] and [`routines`]. Each says what holds after it.
 
 #![allow(missing_docs, reason = "plain fields of an unstable interface")]
 
@@ -16,6 +16,7 @@ pub mod name;
 mod pipeline;
 pub mod problem;
 mod resolve;
+pub mod routines;
 pub mod schedule;
 pub mod shape;
 pub mod sharing;

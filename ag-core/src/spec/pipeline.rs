@@ -9,8 +9,9 @@ use super::class::Class;
 use super::declared::{self, Declared};
 use super::exact::{MAX_STEPS, Verdict};
 use super::grammar::Grammar;
-use super::model::{NodeId, Spec};
+use super::model::Spec;
 use super::problem::Problem;
+use super::routines::Routines;
 use super::schedule::{Schedule, schedule};
 use super::shape::Shape;
 use super::storage::{Storage, allocate};
@@ -21,11 +22,11 @@ use crate::text::{Source, Sources};
 /// A spec that passed every check, with all that is needed to generate its code.
 pub struct Analysis {
     pub spec: Spec,
-    pub start: NodeId,
     /// The `.pest` files.
     pub source: Sources,
     pub grammar: Grammar,
     pub shape: Shape,
+    pub routines: Routines,
     pub dependencies: Dependencies,
     pub verdict: Verdict,
     pub class: Class,
@@ -42,7 +43,7 @@ pub struct Refusal {
     pub source: Option<Sources>,
     /// As much of the spec as its errors leave.
     pub spec: Spec,
-    /// Present if the start node is known.
+    /// Present if a start node is known.
     pub findings: Option<Findings>,
 }
 
@@ -56,10 +57,12 @@ pub struct Findings {
 
 /// Analyses a grammar (the first of `origins`) with its aspects. `read` loads a `.pest` file.
 pub fn analyse(origins: &Origins, read: impl FnMut(&LitStr) -> io::Result<Source>) -> Result<Analysis, Box<Refusal>> {
-    let Declared { spec, start, is_complete, source, sound, mut problems } = declared::check(origins, read);
-    let Some(start) = start else { return Err(Box::new(Refusal { problems, source, spec, findings: None })) };
+    let Declared { spec, is_complete, source, sound, mut problems } = declared::check(origins, read);
+    if spec.starts.is_empty() {
+        return Err(Box::new(Refusal { problems, source, spec, findings: None }));
+    }
     let dependencies = Dependencies::of(&spec);
-    let verdict = Verdict::of(&spec, start, &dependencies, MAX_STEPS);
+    let verdict = Verdict::of(&spec, &dependencies, MAX_STEPS);
     // A cycle among the equations that are there stays one when the rest is mended. No other verdict does.
     let is_final = is_complete || matches!(verdict, Verdict::Circular(_));
     let class = Class::of(&spec, &dependencies, &verdict).filter(|_| is_final);
@@ -73,8 +76,9 @@ pub fn analyse(origins: &Origins, read: impl FnMut(&LitStr) -> io::Result<Source
             return Err(Box::new(Refusal { problems, source, spec, findings }));
         }
     };
-    let schedule = if class == Class::Acyclic { Schedule::new() } else { schedule(&spec, start, &dependencies) };
+    let schedule = if class == Class::Acyclic { Schedule::new() } else { schedule(&spec, &dependencies) };
     let storage = allocate(&spec, &schedule);
-    let warnings = unread::warnings(&spec, start);
-    Ok(Analysis { spec, start, source, grammar, shape, dependencies, verdict, class, schedule, storage, warnings })
+    let warnings = [shape.warnings.clone(), unread::warnings(&spec)].concat();
+    let routines = Routines::of(&grammar, &shape, !spec.tables.is_empty());
+    Ok(Analysis { spec, source, grammar, shape, routines, dependencies, verdict, class, schedule, storage, warnings })
 }

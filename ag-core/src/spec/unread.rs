@@ -8,8 +8,8 @@ use super::problem::{Place, Problem, listed};
 /// An attribute on one of the nodes that have it. A local counts as on its production's node.
 type Slot = (NodeId, AttributeId);
 
-pub(super) fn warnings(spec: &Spec, start: NodeId) -> Vec<Problem> {
-    let read = read_slots(spec, start);
+pub(super) fn warnings(spec: &Spec) -> Vec<Problem> {
+    let read = read_slots(spec);
     let is_read = |id: AttributeId| read.iter().any(|slot| slot.1 == id);
     let mut warnings = Vec::new();
     for (id, attribute) in spec.attributes.iter_enumerated().filter(|(_, attribute)| !is_silenced(&attribute.name.text))
@@ -38,8 +38,9 @@ fn is_silenced(name: &str) -> bool {
 }
 
 /// What formulas read or discard, the outputs, and whatever is passed on to those.
-fn read_slots(spec: &Spec, start: NodeId) -> BTreeSet<Slot> {
-    let mut pending: Vec<Slot> = spec.synthesised(start).map(|id| (start, id)).collect();
+fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
+    let mut pending: Vec<Slot> =
+        spec.starts.iter().flat_map(|start| spec.synthesised(start.node).map(|id| (start.node, id))).collect();
     let mut copies = BTreeSet::new();
     for production in &spec.productions {
         let slot = |occurrence: Occurrence| {

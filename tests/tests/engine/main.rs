@@ -18,5 +18,6 @@ mod operators;
 mod ownership;
 mod panics;
 mod shapes;
+mod starts;
 mod strategies;
 mod trivia;

@@ -18,4 +18,4 @@ mod table;
 mod tests;
 
 pub(crate) use recovery::diagnose;
-pub use table::{Expr, Rule, Syntax};
+pub use table::{Expr, Mode, Rule, Syntax};

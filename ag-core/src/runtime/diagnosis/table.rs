@@ -2,16 +2,10 @@
 
 #![allow(missing_docs, reason = "plain fields that only generated code fills")]
 
-use crate::runtime::tree::Mode;
-
 pub struct Syntax {
     pub rules: &'static [Rule],
     /// Parses a whole text.
     pub entry: Expr,
-    /// What is skipped between tokens.
-    pub trivia: Expr,
-    /// Whether any rule uses pest's stack, which rules out remembering results.
-    pub uses_stack: bool,
 }
 
 pub struct Rule {
@@ -23,10 +17,25 @@ pub struct Rule {
     pub mode: Mode,
     /// Whether it is a token: an `@` rule.
     pub is_token: bool,
-    /// Whether its results are remembered. That holds for one rule of each cycle, which keeps the work linear.
+    /// Whether its results are remembered. That holds for costly rules and for one of each cycle, which keeps the work linear.
+    pub is_remembered: bool,
+    /// Whether it is that rule of its cycle.
     pub is_recursive: bool,
     /// If parsing can resume after it: the texts that end it.
     pub terminators: Option<&'static [&'static str]>,
+}
+
+/// Whether white space and comments are skipped inside a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// As in the calling rule.
+    Inherited,
+    /// Not skipped: `@` and `$`.
+    Atomic,
+    /// Skipped: `!`.
+    Spaced,
+    /// The rule is white space or a comment itself.
+    Trivia,
 }
 
 pub enum Expr {

@@ -1,8 +1,8 @@
 //! The machine on tables written by hand: pest's stack, trivia, and texts that would take too long or too much stack.
 
 use super::table::Expr::{self, *};
+use super::table::Mode;
 use super::{Rule, Syntax, diagnose};
-use crate::runtime::tree::Mode;
 
 const DEEP: usize = 100_000;
 const LETTER: Expr = Range('a', 'z');
@@ -11,17 +11,26 @@ const PEEK: Expr = Peek { all: false, pops: false };
 const PEEK_ALL: Expr = Peek { all: true, pops: false };
 
 fn rule(name: &'static str, mode: Mode, body: Expr) -> Rule {
-    Rule { name, description: None, body, mode, is_token: mode == Mode::Atomic, is_recursive: false, terminators: None }
+    Rule {
+        name,
+        description: None,
+        body,
+        mode,
+        is_token: mode == Mode::Atomic,
+        is_remembered: false,
+        is_recursive: false,
+        terminators: None,
+    }
 }
 
 fn remembered(body: Expr) -> Rule {
-    Rule { is_recursive: true, ..rule("nested", Mode::Inherited, body) }
+    Rule { is_remembered: true, is_recursive: true, ..rule("nested", Mode::Inherited, body) }
 }
 
 /// The errors of a text, each as `offset message`.
 fn grammar(elements: &'static [Expr], rules: Vec<Rule>) -> impl Fn(&str) -> String {
     let entry = Sequence(vec![Sequence(elements), End].leak());
-    let syntax = &*Box::leak(Box::new(Syntax { rules: rules.leak(), entry, trivia: End, uses_stack: true }));
+    let syntax = &*Box::leak(Box::new(Syntax { rules: rules.leak(), entry }));
     move |text| diagnose(syntax, text).iter().map(|error| format!("{} {}", error.span.start(), error.message)).collect()
 }
 

@@ -1,4 +1,4 @@
-//! From pairs to a typed tree: flatten them, deal them to fields, fold operators.
+//! From pairs to a typed tree: deal them to fields, and fold operators.
 
 mod children;
 mod node;
@@ -6,8 +6,10 @@ mod operators;
 mod pairs;
 mod parsed;
 
-pub use children::{Children, Count, Subtree};
+pub use children::{Children, Count, Subtree, promised};
 pub use node::{Node, Token, node};
+#[cfg(feature = "spec")]
+pub(crate) use operators::is_spelled;
 pub use operators::{Fixity, Operands, Operator, fold};
-pub use pairs::{Mode, Role, Rules};
+pub(crate) use pairs::Pair;
 pub use parsed::Parsed;

@@ -1,49 +1,37 @@
 //! A text that parsed, as the flat pairs that a tree is built from.
 
-use pest::iterators::Pairs;
+use std::cell::RefCell;
 
 use super::children::{Children, Subtree};
-use super::pairs::{Pair, Rules, flatten};
-use crate::text::Span;
+use super::pairs::Pair;
+use crate::text::{Diagnostic, Diagnostics};
 
 /// A text that parsed.
-pub struct Parsed<'i, R> {
-    text: &'i str,
-    pairs: Vec<Pair<R>>,
-    trivia: Vec<Span>,
+pub struct Parsed<'i> {
+    pub(super) text: &'i str,
+    pairs: Vec<Pair>,
+    /// The syntax errors that only an operator table can see.
+    errors: RefCell<Diagnostics>,
 }
 
-impl<'i, R: Rules> Parsed<'i, R> {
-    /// `trivia` has the runs of white space and comments that the parser skipped.
-    pub(crate) fn new(text: &'i str, pairs: Pairs<'i, R>, trivia: Vec<Span>) -> Self {
-        Self { text, pairs: flatten(pairs.tokens(), &trivia), trivia }
-    }
-}
-
-impl<R: Copy> Parsed<'_, R> {
-    /// The pair of the start node. Comments that the grammar keeps may stand around it.
-    pub fn root(&self, accepts: impl Fn(R) -> bool) -> Subtree<'_, R> {
-        Children(&self.pairs).find(|pair| accepts(pair.rule())).expect("the entry rule yields the start node")
+impl<'i> Parsed<'i> {
+    pub(crate) fn new(text: &'i str, pairs: Vec<Pair>) -> Self {
+        Self { text, pairs, errors: RefCell::default() }
     }
 
-    /// Widens `span` to the first and last text within `gap` that is not trivia: to its brackets, say.
-    #[inline]
-    pub(super) fn widen(&self, span: Span, gap: Span) -> Span {
-        let blank = |from: usize, to: usize| matches!(self.text.as_bytes().get(from..to), None | Some(b"" | b" "));
-        let start = if blank(gap.start(), span.start()) {
-            span.start()
-        } else {
-            self.trivia
-                .binary_search_by_key(&gap.start(), |run| run.start())
-                .map_or(gap.start(), |at| self.trivia[at].end())
-        };
-        let end = if blank(span.end(), gap.end()) {
-            span.end()
-        } else {
-            self.trivia
-                .binary_search_by_key(&gap.end(), |run| run.end())
-                .map_or(gap.end(), |at| self.trivia[at].start())
-        };
-        span.to(Span::new(start, end))
+    /// The pair of the start node. Comments that the spec keeps may stand around it.
+    pub fn root(&self, accepts: impl Fn(u16) -> bool) -> Subtree<'_> {
+        (Children::of(&self.pairs).find(|pair| pair.mention() != Pair::TRIVIA && accepts(pair.rule())))
+            .expect("the entry rule yields the start node")
+    }
+
+    pub(super) fn refuse(&self, error: Diagnostic) {
+        self.errors.borrow_mut().push(error);
+    }
+
+    /// Whether the tree that has been built stands.
+    pub fn verdict(self) -> Result<(), Diagnostics> {
+        let errors = self.errors.into_inner();
+        if errors.is_empty() { Ok(()) } else { Err(errors.sorted().into_iter().cloned().collect()) }
     }
 }

@@ -16,7 +16,7 @@ pub use self::search::{MAX_STEPS, MAX_WITNESS};
 use self::sizes::Sizes;
 pub use self::witness::{Instance, Step, Witness};
 use super::acyclic::Dependencies;
-use super::model::{NodeId, Spec};
+use super::model::Spec;
 use super::problem::Problem;
 
 pub enum Verdict {
@@ -30,13 +30,13 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub fn of(spec: &Spec, start: NodeId, dependencies: &Dependencies, max_steps: usize) -> Self {
+    pub fn of(spec: &Spec, dependencies: &Dependencies, max_steps: usize) -> Self {
         let suspects: Vec<_> =
             dependencies.graphs.iter_enumerated().filter(|(_, graph)| graph.has_cycle()).map(|(id, _)| id).collect();
         if suspects.is_empty() {
             return Self::StronglyAcyclic;
         }
-        let sizes = Sizes::of(spec, start);
+        let sizes = Sizes::of(spec);
         let (witnesses, is_finished) = Search::new(spec, dependencies, &sizes, &suspects).run(max_steps);
         let alarms = || suspects.iter().filter_map(|&id| FalseAlarm::of(spec, dependencies, &sizes, id)).collect();
         match (witnesses.is_empty(), is_finished) {

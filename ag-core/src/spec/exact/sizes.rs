@@ -17,12 +17,12 @@ pub(super) struct Sizes<'s> {
 }
 
 impl<'s> Sizes<'s> {
-    pub(super) fn of(spec: &'s Spec, start: NodeId) -> Self {
+    pub(super) fn of(spec: &'s Spec) -> Self {
         fn unknown<T>(spec: &Spec) -> IndexVec<NodeId, Option<T>> {
             spec.nodes.iter().map(|_| None).collect()
         }
         let mut sizes = Self { spec, inside: unknown(spec), outside: unknown(spec), parent: unknown(spec) };
-        sizes.outside[start] = Some(0);
+        spec.starts.iter().for_each(|start| sizes.outside[start.node] = Some(0));
         while sizes.shrink() {}
         sizes
     }

@@ -16,6 +16,8 @@ pub use crate::runtime::tree::{Count, Fixity};
 
 #[derive(Default)]
 pub struct Spec {
+    /// The first is the main one.
+    pub starts: Vec<Start>,
     pub nodes: IndexVec<NodeId, Node>,
     pub productions: IndexVec<ProductionId, Production>,
     pub attributes: IndexVec<AttributeId, Attribute>,
@@ -29,6 +31,14 @@ pub struct Spec {
     pub terminators: BTreeMap<String, Vec<String>>,
 }
 
+/// A node that can be the root.
+pub struct Start {
+    pub node: NodeId,
+    pub name: Name,
+    /// The rule at which its parse begins, if the spec says so.
+    pub rule: Option<Name>,
+}
+
 /// A nonterminal.
 pub struct Node {
     pub name: Name,
@@ -38,8 +48,15 @@ pub struct Node {
 
 pub struct Production {
     pub name: Name,
+    /// The pest rule whose pairs make it or, for a group, that it is a part of.
+    pub rule: Name,
+    pub is_group: bool,
+    /// The literals that a group has to hold.
+    pub literals: Vec<String>,
     pub node: NodeId,
     pub fields: IndexVec<FieldId, Field>,
+    /// Whether the children that no field takes are ignored.
+    pub is_open: bool,
     /// Set for an operator, whose outer fields are its operands.
     pub fixity: Option<Fixity>,
     pub locals: Vec<AttributeId>,
@@ -56,16 +73,32 @@ pub struct Field {
     /// `None` for a token.
     pub node: Option<NodeId>,
     pub count: Count,
+    /// Whether it is an operator's own text, and not one of its children.
+    pub is_symbol: bool,
 }
 
 pub struct OperatorTable {
     pub rule: Name,
     pub node: NodeId,
-    /// Each operator with its level; higher binds tighter.
-    pub operators: Vec<(ProductionId, u16)>,
+    pub operators: Vec<Operator>,
+}
+
+/// An entry of a table.
+pub struct Operator {
+    pub production: ProductionId,
+    pub fixity: Fixity,
+    /// Higher binds tighter.
+    pub level: u16,
+    /// The texts that it is for. With none, it is for any.
+    pub texts: Vec<Name>,
 }
 
 impl Production {
+    /// What the pairs that make it are called. A group's label has spaces, so it is no rule's name.
+    pub fn label(&self) -> String {
+        if self.is_group { format!("{} in {}", self.name, self.rule) } else { self.rule.text.clone() }
+    }
+
     pub fn field(&self, name: &str) -> Option<FieldId> {
         self.fields.position(|field| field.name.text == name)
     }
@@ -80,15 +113,22 @@ impl Production {
         matches!(occurrence, Occurrence::Child(field, _) if self.fields[field].count != Count::One)
     }
 
-    /// The fields that the production's own pest rule fills: all but an operator's operands.
-    pub fn inner_fields(&self) -> &[Field] {
-        let before = matches!(self.fixity, Some(Fixity::Left | Fixity::Right | Fixity::Postfix));
-        let after = matches!(self.fixity, Some(Fixity::Left | Fixity::Right | Fixity::Prefix));
-        &self.fields.raw[usize::from(before)..self.fields.len() - usize::from(after)]
+    /// The fields that the children of the production's own pair fill: all but an operator's operands and its symbol.
+    pub fn inner_fields(&self) -> impl Iterator<Item = &Field> {
+        let (before, after) = self.fixity.map_or((false, false), Fixity::sides);
+        self.fields.raw[usize::from(before)..self.fields.len() - usize::from(after)]
+            .iter()
+            .filter(|field| !field.is_symbol)
     }
 }
 
 impl Spec {
+    /// The rules that fields take as tokens.
+    pub fn tokens(&self) -> impl Iterator<Item = &Name> {
+        let fields = self.productions.iter().flat_map(|production| &production.fields);
+        fields.filter(|field| field.node.is_none()).map(|field| &field.ty)
+    }
+
     pub fn node(&self, name: &str) -> Option<NodeId> {
         self.nodes.position(|node| node.name.text == name)
     }

@@ -12,11 +12,12 @@ mod messages;
 mod misreads;
 mod nodes;
 mod reads;
+mod tables;
 
 use std::collections::BTreeSet;
 
 use super::grammar::Grammar;
-use super::model::{NodeId, Spec};
+use super::model::Spec;
 use super::problem::Problem;
 use super::syntax::{KindDecl, Origins};
 
@@ -26,7 +27,6 @@ const STRUCTURAL: [&str; 4] = ["node", "operators", "skip", "inline"];
 /// As much of a spec as its errors leave.
 pub(super) struct Resolved {
     pub(super) spec: Spec,
-    pub(super) start: Option<NodeId>,
     /// Whether the nodes and operators are all there and faultless, so that their shapes can be checked.
     pub(super) has_structure: bool,
 }
@@ -42,12 +42,11 @@ pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &m
     let (mut found, mut doubts) = (Vec::new(), BTreeSet::new());
     let mut spec = nodes::declare(&origins[0], grammar, &mut doubts, &mut found);
     let has_structure = found.is_empty() && !STRUCTURAL.iter().any(|word| doubtful.contains(*word));
-    let start = origins[0].start.first();
-    let start = start.and_then(|name| lookup::node(&spec, name).map_err(|problem| found.push(problem)).ok());
+    nodes::declare_starts(&mut spec, &origins[0].start, &mut found);
     report(found, &doubtful);
     // Any attribute or equation may stand in an aspect that could not be asked.
     if origins[0].doubtful.contains("aspects") {
-        return Resolved { spec, start, has_structure };
+        return Resolved { spec, has_structure };
     }
 
     let mut found = Vec::new();
@@ -71,7 +70,7 @@ pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &m
         spec.productions[production].definitions = definitions;
     }
     report(found, &doubtful);
-    Resolved { spec, start, has_structure }
+    Resolved { spec, has_structure }
 }
 
 /// The words of declarations that are malformed, or that stand in an aspect and belong in the grammar.

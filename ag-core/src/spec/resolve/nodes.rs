@@ -1,17 +1,16 @@
-//! Nodes, productions, fields and operator tables, against the rules of the grammar.
+//! Nodes, productions, fields and start nodes, against the rules of the grammar.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::IndexVec;
-use pest_meta::ast::RuleType;
 
-use super::lookup;
 use super::messages::by_rule;
+use super::{lookup, tables};
 use crate::spec::grammar::Grammar;
-use crate::spec::model::{Count, Field, Fixity, Node, NodeId, OperatorTable, Production, Spec};
+use crate::spec::model::{Field, Node, NodeId, Production, Spec, Start};
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
-use crate::spec::syntax::{Declarations, FieldDecl, OperatorsDecl, ProductionDecl};
+use crate::spec::syntax::{Declarations, FieldDecl, OperatorsDecl, ProductionDecl, StartDecl};
 
 /// Adds to `doubtful` the names that its errors leave in doubt. With no grammar, any rule is taken to exist.
 pub(super) fn declare(
@@ -35,10 +34,26 @@ pub(super) fn declare(
         declaration.productions.iter().for_each(|production| declarer.production(node, production));
     }
     declarations.operators.iter().for_each(|table| declarer.table(table));
+    if declarer.doubtful.is_empty() {
+        declarer.problems.extend(tables::rivals(&declarer.spec));
+    }
+    grammar.into_iter().for_each(|grammar| tables::mark_symbols(&mut declarer.spec, grammar));
     declarer.dropped_rules(declarations);
+    declarations.start.iter().filter_map(|start| start.rule.as_ref()).for_each(|rule| declarer.rule(rule));
     declarer.spec.descriptions = by_rule(&declarations.descriptions, "the description of", grammar, declarer.problems);
     declarer.spec.terminators = by_rule(&declarations.terminators, "the recovery of", grammar, declarer.problems);
     declarer.spec
+}
+
+/// Adds the start nodes that exist.
+pub(super) fn declare_starts(spec: &mut Spec, declared: &[StartDecl], problems: &mut Vec<Problem>) {
+    for StartDecl { node: name, rule } in declared {
+        match (lookup::node(spec, name), spec.starts.iter().find(|first| first.name.text == name.text)) {
+            (Err(problem), _) => problems.push(problem),
+            (Ok(_), Some(first)) => problems.push(lookup::duplicate("start node", name, &first.name)),
+            (Ok(node), None) => spec.starts.push(Start { node, name: name.clone(), rule: rule.clone() }),
+        }
+    }
 }
 
 struct Declarer<'d> {
@@ -49,18 +64,13 @@ struct Declarer<'d> {
 }
 
 impl Declarer<'_> {
-    /// Checks that `name` is a rule that yields pairs.
+    /// Checks that `name` is a rule of the grammar.
     fn rule(&mut self, name: &Name) {
         let Some(grammar) = self.grammar else { return };
         let problem = match grammar.rules.get(&name.text) {
             None if name.text == "EOI" => Problem::new(name.span, "`EOI` is always skipped, and need not be named"),
             None => Problem::new(name.span, format!("the grammar has no rule `{name}`"))
                 .suggest(&name.text, grammar.rules.keys()),
-            Some(rule) if rule.kind == RuleType::Silent => {
-                Problem::new(name.span, format!("`{name}` is a silent rule, so it leaves nothing in the tree"))
-                    .note(Place::Grammar(rule.place.clone()), "the rule is here")
-                    .help("name the rules inside it instead")
-            }
             Some(_) => return,
         };
         self.doubtful.extend(problem.suggested());
@@ -71,11 +81,14 @@ impl Declarer<'_> {
         let name = declaration.name.clone();
         match self.spec.production(&name.text) {
             Some(first) => {
-                self.problems.push(lookup::duplicate("production", &name, &self.spec.productions[first].name));
+                let first = &self.spec.productions[first];
+                let problem = lookup::duplicate("production", &name, &first.name);
+                let remedy = format!("give it another name in this node: `other = {}`", declaration.rule);
+                self.problems.push(if first.node == node { problem } else { problem.help(remedy) });
                 self.doubtful.insert(name.text);
                 return;
             }
-            None => self.rule(&name),
+            None => self.rule(&declaration.rule),
         }
         let mut fields: IndexVec<_, Field> = IndexVec::new();
         for field in &declaration.fields {
@@ -88,8 +101,12 @@ impl Declarer<'_> {
         }
         let production = Production {
             name,
+            rule: declaration.rule.clone(),
+            is_group: declaration.is_group,
+            literals: declaration.literals.clone(),
             node,
             fields,
+            is_open: declaration.is_open,
             fixity: None,
             locals: Vec::new(),
             discarded: Vec::new(),
@@ -112,24 +129,24 @@ impl Declarer<'_> {
             }
             (None, None) => drop(self.doubtful.insert(ty.text.clone())),
         }
-        Field { name: name.clone(), ty: ty.clone(), node, count: *count }
+        Field { name: name.clone(), ty: ty.clone(), node, count: *count, is_symbol: false }
     }
 
     fn table(&mut self, OperatorsDecl { rule, levels }: &OperatorsDecl) {
         if let Some(first) = self.spec.tables.iter().find(|table| table.rule.text == rule.text) {
             self.problems.push(lookup::duplicate("operator table", rule, &first.rule));
-        } else if self.spec.production(&rule.text).is_some() {
+        } else if self.spec.productions.iter().any(|production| production.label() == rule.text) {
             self.problems.push(Problem::new(rule.span, format!("`{rule}` is a production, so it cannot be folded")));
         } else if levels.is_empty() {
             self.problems.push(Problem::new(rule.span, "an operator table needs at least one operator"));
         } else {
             self.rule(rule);
         }
-        let mut table: Option<OperatorTable> = None;
-        for (level, (fixity, names)) in (1..).zip(levels) {
-            for name in names {
-                if let Err(problem) = self.operator(&mut table, rule, name, *fixity, level) {
-                    self.doubtful.insert(name.text.clone());
+        let mut table = None;
+        for (level, (fixity, entries)) in (1..).zip(levels) {
+            for entry in entries {
+                if let Err(problem) = tables::enter(&mut self.spec, &mut table, rule, entry, (*fixity, level)) {
+                    self.doubtful.insert(entry.production.text.clone());
                     self.problems.push(problem);
                 }
             }
@@ -137,64 +154,14 @@ impl Declarer<'_> {
         self.spec.tables.extend(table);
     }
 
-    fn operator(
-        &mut self,
-        table: &mut Option<OperatorTable>,
-        rule: &Name,
-        name: &Name,
-        fixity: Fixity,
-        level: u16,
-    ) -> Result<(), Problem> {
-        let id = lookup::production(&self.spec, name)?;
-        let production = &mut self.spec.productions[id];
-        let table = table.get_or_insert_with(|| OperatorTable {
-            rule: rule.clone(),
-            node: production.node,
-            operators: Vec::new(),
-        });
-        let node = &self.spec.nodes[table.node].name;
-        let fault = |message: String| Err(Problem::new(name.span, message));
-        if production.node != table.node {
-            return fault(format!("`{name}` is not a production of `{node}`, as the table's first operator is"));
-        }
-        if table.operators.iter().any(|(other, _)| *other == id) {
-            return fault(format!("`{name}` is in this table twice"));
-        }
-        if production.fixity.is_some_and(|other| other != fixity) {
-            return fault(format!("another table gives `{name}` a different fixity"));
-        }
-        let is_operand = |field: Option<&Field>| {
-            field.is_some_and(|field| field.node == Some(table.node) && field.count == Count::One)
-        };
-        let (first, last) = (is_operand(production.fields.first()), is_operand(production.fields.last()));
-        let (fits, needs, example) = match fixity {
-            Fixity::Prefix => (last, "last field is its operand", format!("operand: {node}")),
-            Fixity::Postfix => (first, "first field is its operand", format!("operand: {node}")),
-            Fixity::Left | Fixity::Right => (
-                first && last && production.fields.len() > 1,
-                "first and last fields are its operands",
-                format!("left: {node}, right: {node}"),
-            ),
-        };
-        if !fits {
-            return Err(Problem::new(production.name.span, format!("`{name}` is an operator whose {needs}"))
-                .help(format!("declare it as `{name}({example})`")));
-        }
-        production.fixity = Some(fixity);
-        table.operators.push((id, level));
-        Ok(())
-    }
-
     /// `skip` and `inline` take rules that the spec has no other use for.
     fn dropped_rules(&mut self, declarations: &Declarations) {
         let mut earlier: Vec<&Name> = Vec::new();
         for name in declarations.skip.iter().chain(&declarations.inline).filter(|name| name.text != "EOI") {
             self.rule(name);
-            let productions = self.spec.productions.iter();
-            let tokens =
-                productions.clone().flat_map(|production| &production.fields).filter(|field| field.node.is_none());
-            let mut uses = (productions.map(|production| &production.name))
-                .chain(tokens.map(|field| &field.ty))
+            let productions = self.spec.productions.iter().filter(|production| !production.is_group);
+            let mut uses = (productions.map(|production| &production.rule))
+                .chain(self.spec.tokens())
                 .chain(self.spec.tables.iter().map(|table| &table.rule))
                 .chain(earlier.iter().copied());
             if let Some(other) = uses.find(|other| other.text == name.text) {

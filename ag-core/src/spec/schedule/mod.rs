@@ -44,14 +44,15 @@ pub struct Sequence {
 /// Widening settles in a few rounds. This many are a guarantee that it ends.
 const MAX_ROUNDS: usize = 24;
 
-pub(super) fn schedule(spec: &Spec, start: NodeId, dependencies: &Dependencies) -> Schedule {
+/// The first plans are those of the start nodes, in their order.
+pub(super) fn schedule(spec: &Spec, dependencies: &Dependencies) -> Schedule {
     let mut scheduler =
         Scheduler { spec, dependencies, catalogue: Catalogue::new(spec, dependencies), orders: HashMap::new() };
     let mut rounds = 0;
     loop {
         rounds += 1;
         scheduler.catalogue.may_widen = rounds < MAX_ROUNDS;
-        let schedule = scheduler.round(start);
+        let schedule = scheduler.round();
         if !std::mem::take(&mut scheduler.catalogue.has_widened) {
             return schedule;
         }
@@ -71,11 +72,12 @@ struct Scheduler<'s> {
 
 impl Scheduler<'_> {
     /// The schedule is whole only if no plan was widened on the way.
-    fn round(&mut self, start: NodeId) -> Schedule {
-        let root = (start, vec![self.spec.synthesised(start).collect()]);
-        self.catalogue.add(start, &root.1);
-        let mut wanted = IndexVec::<PlanId, (NodeId, Visits)>::from_vec(vec![root.clone()]);
-        let mut known = HashMap::from([(root, PlanId::new(0))]);
+    fn round(&mut self) -> Schedule {
+        let root = |node| (node, vec![self.spec.synthesised(node).collect()]);
+        let mut wanted: IndexVec<PlanId, (NodeId, Visits)> =
+            self.spec.starts.iter().map(|start| root(start.node)).collect();
+        wanted.iter().for_each(|(node, results)| self.catalogue.add(*node, results));
+        let mut known: HashMap<_, _> = wanted.iter().cloned().zip(wanted.indices()).collect();
         let mut plans = Schedule::new();
         while let Some((node, results)) = wanted.get(plans.next_idx()).cloned() {
             let mut sequences = Vec::new();

@@ -5,43 +5,34 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pest_meta::ast::RuleType;
-use pest_meta::optimizer::OptimizedExpr;
+use crate::spec::grammar::{Atomicity, Body, Expr, Grammar};
 
-use crate::runtime::tree::Role;
-use crate::spec::grammar::{Grammar, is_trivia};
-
-/// pest's three ways of running a rule's body.
+/// What a spec makes of the pairs of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Atomicity {
-    /// Trivia is skipped, and rules yield pairs.
-    Spaced,
-    /// Rules yield pairs.
-    Compound,
-    /// Only `$` and `!` rules yield pairs.
-    Atomic,
+pub enum Role {
+    /// They are nodes, tokens or flat expressions.
+    Kept,
+    /// They are dropped with their children.
+    Skipped,
+    /// Their children take their place.
+    Spliced,
 }
 
-/// A rule's body, as it runs for some caller.
-pub(super) type Body<'g> = (&'g str, Atomicity);
-
-/// Whether a call of `name` yields a pair, and how its body runs. `None` for a built-in rule.
-pub(super) fn call<'g>(grammar: &'g Grammar, name: &str, caller: Atomicity) -> Option<(bool, Body<'g>)> {
-    let (name, rule) = grammar.rules.get_key_value(name)?;
-    let (pair, inside) = match rule.kind {
-        RuleType::Normal => (caller != Atomicity::Atomic, caller),
-        RuleType::Silent => (false, caller),
-        RuleType::Atomic => (caller != Atomicity::Atomic, Atomicity::Atomic),
-        RuleType::CompoundAtomic => (true, Atomicity::Compound),
-        RuleType::NonAtomic => (true, Atomicity::Spaced),
-    };
-    let forced_atomic = is_trivia(name) && rule.kind != RuleType::CompoundAtomic;
-    Some((pair, (name, if forced_atomic { Atomicity::Atomic } else { inside })))
+/// The pairs that a grammar yields, as far as a spec keeps them.
+#[derive(Clone, Copy)]
+pub(super) struct Yields<'r, 'g> {
+    pub(super) grammar: &'g Grammar,
+    /// By label. Pairs without a role count as kept, so that a check trips over them.
+    pub(super) roles: &'r BTreeMap<String, Role>,
+    /// Whether the pairs of skipped white space and comments count.
+    pub(super) has_trivia: bool,
 }
 
-/// A deterministic automaton over the names of rules.
+/// A deterministic automaton over the labels of pairs.
 pub(super) trait Automaton {
     type State: Clone + Ord;
+
+    fn start(&self) -> Self::State;
 
     fn step(&self, state: &Self::State, rule: &str) -> Self::State;
 }
@@ -49,27 +40,29 @@ pub(super) trait Automaton {
 /// States that can be reached, each with a shortest known sequence of pairs that reaches it.
 pub(super) type Reached<'g, S> = BTreeMap<S, Vec<&'g str>>;
 
-/// Every state that the children of `body` can drive an automaton to.
-pub(super) fn run<'g, A: Automaton>(
-    grammar: &'g Grammar,
-    role: &dyn Fn(&str) -> Role,
-    automaton: &A,
-    body: Body<'g>,
-    start: A::State,
-) -> Reached<'g, A::State> {
-    let mut runner =
-        Runner { grammar, role, automaton, summaries: BTreeMap::new(), visited: BTreeSet::new(), changed: true };
-    let mut reached = Reached::new();
-    while std::mem::take(&mut runner.changed) {
-        runner.visited.clear();
-        reached = runner.summary(body, &start);
+impl<'g> Yields<'_, 'g> {
+    /// Every state that the children of `expr` can drive an automaton to.
+    pub(super) fn run<A: Automaton>(self, automaton: &A, expr: &Expr, mode: Atomicity) -> Reached<'g, A::State> {
+        let mut runner =
+            Runner { yields: self, automaton, summaries: BTreeMap::new(), visited: BTreeSet::new(), changed: true };
+        let mut reached = Reached::new();
+        while std::mem::take(&mut runner.changed) {
+            runner.visited.clear();
+            reached = runner.expression(expr, mode, Reached::from([(automaton.start(), Vec::new())]));
+        }
+        reached
     }
-    reached
+
+    /// What becomes of the pair of a call, and how its body runs.
+    pub(super) fn call(self, name: &str, mode: Atomicity) -> (Role, Body<'g>) {
+        let (pair, body) = self.grammar.call(name, mode);
+        let role = self.roles.get(&self.grammar.rules[name].label).copied().unwrap_or(Role::Kept);
+        (if pair { role } else { Role::Spliced }, body)
+    }
 }
 
 struct Runner<'r, 'g, A: Automaton> {
-    grammar: &'g Grammar,
-    role: &'r dyn Fn(&str) -> Role,
+    yields: Yields<'r, 'g>,
     automaton: &'r A,
     summaries: BTreeMap<(Body<'g>, A::State), Reached<'g, A::State>>,
     /// The summaries that this round has brought up to date, or is working on.
@@ -81,63 +74,54 @@ impl<'g, A: Automaton> Runner<'_, 'g, A> {
     fn summary(&mut self, body: Body<'g>, entry: &A::State) -> Reached<'g, A::State> {
         let key = (body, entry.clone());
         if self.visited.insert(key.clone()) {
-            let exits =
-                self.expression(&self.grammar.rules[body.0].body, body.1, Reached::from([(entry.clone(), Vec::new())]));
+            let exits = self.expression(
+                &self.yields.grammar.rules[body.0].body,
+                body.1,
+                Reached::from([(entry.clone(), Vec::new())]),
+            );
             self.changed |= merge(self.summaries.entry(key.clone()).or_default(), exits);
         }
         self.summaries.get(&key).cloned().unwrap_or_default()
     }
 
-    fn expression(
-        &mut self,
-        expr: &'g OptimizedExpr,
-        mode: Atomicity,
-        mut from: Reached<'g, A::State>,
-    ) -> Reached<'g, A::State> {
-        use OptimizedExpr::*;
+    fn expression(&mut self, expr: &Expr, mode: Atomicity, mut from: Reached<'g, A::State>) -> Reached<'g, A::State> {
         match expr {
-            Ident(name) => self.rule(name, mode, from),
-            Seq(first, second) => {
-                let between = self.expression(first, mode, from);
-                let between = self.trivia(mode, between);
-                self.expression(second, mode, between)
-            }
-            Choice(first, second) => {
-                let mut either = self.expression(first, mode, from.clone());
-                merge(&mut either, self.expression(second, mode, from));
-                either
-            }
-            Opt(inner) => {
+            Expr::Call(name) => self.rule(name, mode, from),
+            Expr::Sequence(elements) => elements.iter().enumerate().fold(from, |reached, (at, element)| {
+                let reached = if at > 0 { self.trivia(mode, reached) } else { reached };
+                self.expression(element, mode, reached)
+            }),
+            Expr::Choice(alternatives) => alternatives.iter().fold(Reached::new(), |mut any, one| {
+                merge(&mut any, self.expression(one, mode, from.clone()));
+                any
+            }),
+            Expr::Optional(inner) => {
                 let present = self.expression(inner, mode, from.clone());
                 merge(&mut from, present);
                 from
             }
-            Rep(inner) | RepOnce(inner) => {
-                let once = self.expression(inner, mode, from.clone());
-                let mut repeated = self.closure(once, |runner, reached| {
+            Expr::Repeat(inner) => {
+                let once = self.expression(inner, mode, from);
+                self.closure(once, |runner, reached| {
                     let between = runner.trivia(mode, reached);
                     runner.expression(inner, mode, between)
-                });
-                if let Rep(_) = expr {
-                    merge(&mut repeated, from);
-                }
-                repeated
+                })
             }
-            Push(inner) | NodeTag(inner, _) | RestoreOnErr(inner) => self.expression(inner, mode, from),
-            PosPred(_) | NegPred(_) | Str(_) | Insens(_) | Range(..) | PeekSlice(..) | Skip(_) | PushLiteral(_) => from,
+            Expr::Push(inner) | Expr::Tag(_, inner) | Expr::Mention(_, inner) => self.expression(inner, mode, from),
+            Expr::Look(..) | Expr::Terminal(_) => from,
         }
     }
 
     fn rule(&mut self, name: &str, mode: Atomicity, from: Reached<'g, A::State>) -> Reached<'g, A::State> {
-        let Some((pair, body)) = call(self.grammar, name, mode) else { return from };
-        let role = if pair { (self.role)(name) } else { Role::Spliced };
+        let (role, body) = self.yields.call(name, mode);
         if role == Role::Skipped {
             return from;
         }
+        let label = self.yields.grammar.rules[name].label.as_str();
         let mut reached = Reached::new();
         for (state, before) in from {
             let exits = match role {
-                Role::Kept => Reached::from([(self.automaton.step(&state, name), vec![body.0])]),
+                Role::Kept => Reached::from([(self.automaton.step(&state, label), vec![label])]),
                 _ => self.summary(body, &state),
             };
             merge(
@@ -150,13 +134,14 @@ impl<'g, A: Automaton> Runner<'_, 'g, A> {
 
     /// White space and comments yield pairs too, unless their rules are silent.
     fn trivia(&mut self, mode: Atomicity, from: Reached<'g, A::State>) -> Reached<'g, A::State> {
-        if mode != Atomicity::Spaced {
+        if mode != Atomicity::Spaced || !self.yields.has_trivia {
             return from;
         }
         self.closure(from, |runner, reached| {
-            let mut either = runner.rule("WHITESPACE", mode, reached.clone());
-            merge(&mut either, runner.rule("COMMENT", mode, reached));
-            either
+            runner.yields.grammar.trivia().fold(Reached::new(), |mut any, name| {
+                merge(&mut any, runner.rule(name, mode, reached.clone()));
+                any
+            })
         })
     }
 

@@ -59,7 +59,7 @@ fn first_interfaces(spec: &Spec, schedule: &Schedule) -> IndexVec<PlanId, Vec<In
         }
     }
     let interfaces = |(id, plan): (PlanId, &Plan)| {
-        let is_read = |&result: &AttributeId| id == 0 || read.contains(&(id, result));
+        let is_read = |&result: &AttributeId| id < spec.starts.len() || read.contains(&(id, result));
         let interface = |results: &Results| Interface {
             results: results.iter().copied().filter(is_read).collect(),
             ..Interface::default()

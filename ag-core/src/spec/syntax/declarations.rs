@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::{LitStr, Path, Type};
 
 use super::block::Block;
-use crate::runtime::tree::{Count, Fixity};
+use super::tree::{NodeDecl, OperatorsDecl, StartDecl};
 use crate::spec::model::OriginId;
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
@@ -18,8 +18,9 @@ pub type Origins = IndexVec<OriginId, Declarations>;
 /// The contents of one `grammar!` or `aspect!`, by kind of declaration.
 #[derive(Default)]
 pub struct Declarations {
-    pub syntax: Vec<LitStr>,
-    pub start: Vec<Name>,
+    /// The files of each `syntax` declaration.
+    pub syntax: Vec<Vec<LitStr>>,
+    pub start: Vec<StartDecl>,
     /// The modules of a grammar's aspects.
     pub aspects: Vec<Path>,
     /// The module of an aspect's grammar, where that is not `super`.
@@ -44,28 +45,6 @@ pub struct Declarations {
     pub problems: Vec<Problem>,
     /// The words of the declarations that were left out.
     pub doubtful: BTreeSet<String>,
-}
-
-pub struct NodeDecl {
-    pub name: Name,
-    pub productions: Vec<ProductionDecl>,
-}
-
-pub struct ProductionDecl {
-    pub name: Name,
-    pub fields: Vec<FieldDecl>,
-}
-
-pub struct FieldDecl {
-    pub name: Name,
-    pub ty: Name,
-    pub count: Count,
-}
-
-pub struct OperatorsDecl {
-    pub rule: Name,
-    /// Loosest first.
-    pub levels: Vec<(Fixity, Vec<Name>)>,
 }
 
 pub struct AttributeDecl {

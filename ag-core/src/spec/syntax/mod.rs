@@ -8,10 +8,10 @@ mod parse;
 mod pieces;
 mod slices;
 mod steps;
+mod tree;
 
 pub use block::{Block, Statement, Target};
-pub use declarations::{
-    AttributeDecl, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, Origins, ProductionDecl,
-};
+pub use declarations::{AttributeDecl, Declarations, KindDecl, Origins};
 pub use parse::{aspect_modules, grammar_module, parse, recover};
 pub(super) use steps::conditional_equation;
+pub use tree::{FieldDecl, NodeDecl, OperatorDecl, OperatorsDecl, ProductionDecl, StartDecl};

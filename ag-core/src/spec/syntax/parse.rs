@@ -4,13 +4,13 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{LitStr, Path, Token, braced, parenthesized, token};
+use syn::{LitStr, Path, Token, token};
 
 use super::block::block;
-use super::declarations::{AttributeDecl, Declarations, FieldDecl, KindDecl, NodeDecl, OperatorsDecl, ProductionDecl};
+use super::declarations::{AttributeDecl, Declarations, KindDecl};
 use super::expression::expression;
 use super::pieces::{docs, keyword, last_span, located, names, pieces, words};
-use crate::runtime::tree::{Count, Fixity};
+use super::tree::{node, operators, rules, several, start};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
 
@@ -89,8 +89,8 @@ impl Reader {
         }
         let all = &mut self.declarations;
         match first.text.as_str() {
-            "syntax" => all.syntax.push(input.parse()?),
-            "start" => all.start.push(input.parse()?),
+            "syntax" => all.syntax.push(several(input, |input| input.parse())?),
+            "start" => all.start.extend(several(input, start)?),
             "aspects" => all
                 .aspects
                 .extend(Punctuated::<_, Token![,]>::parse_separated_nonempty_with(input, Path::parse_mod_style)?),
@@ -98,8 +98,8 @@ impl Reader {
             "evaluate" if keyword(input, "on") && keyword(input, "demand") => all.on_demand = Some(first.span),
             "evaluate" => return Err(input.error("expected `evaluate on demand;`")),
             "inspect" => all.inspect = Some(first.span),
-            "skip" => all.skip.extend(names(input)?),
-            "inline" => all.inline.extend(names(input)?),
+            "skip" => all.skip.extend(rules(input)?),
+            "inline" => all.inline.extend(rules(input)?),
             "describe" => {
                 let (rules, text) = (rules_before("as", input)?, input.parse::<LitStr>()?.value());
                 all.descriptions.extend(rules.into_iter().map(|rule| (rule, text.clone())));
@@ -125,7 +125,7 @@ impl Reader {
 }
 
 fn rules_before(word: &str, input: ParseStream) -> syn::Result<Vec<Name>> {
-    let rules = names(input)?;
+    let rules = rules(input)?;
     if keyword(input, word) { Ok(rules) } else { Err(input.error(format!("expected `{word}` and a string"))) }
 }
 
@@ -141,63 +141,6 @@ fn group(input: ParseStream) -> syn::Result<(Name, Vec<Name>)> {
     let name = input.parse()?;
     input.parse::<Token![=]>()?;
     Ok((name, Punctuated::<Name, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect()))
-}
-
-fn node(input: ParseStream) -> syn::Result<NodeDecl> {
-    let name = input.parse()?;
-    let body;
-    braced!(body in input);
-    Ok(NodeDecl { name, productions: body.parse_terminated(production, Token![,])?.into_iter().collect() })
-}
-
-fn production(input: ParseStream) -> syn::Result<ProductionDecl> {
-    docs(input)?;
-    let name = input.parse()?;
-    let mut fields = Vec::new();
-    if input.peek(token::Paren) {
-        let list;
-        parenthesized!(list in input);
-        fields.extend(list.parse_terminated(field, Token![,])?);
-    }
-    Ok(ProductionDecl { name, fields })
-}
-
-fn field(input: ParseStream) -> syn::Result<FieldDecl> {
-    docs(input)?;
-    let name = input.parse()?;
-    input.parse::<Token![:]>()?;
-    let ty = input.parse()?;
-    let count = if input.parse::<Option<Token![?]>>()?.is_some() {
-        Count::Optional
-    } else if input.parse::<Option<Token![*]>>()?.is_some() {
-        Count::Many
-    } else if input.peek(Token![+]) {
-        return Err(input.error("a list is written with `*`, also where the grammar has `+`"));
-    } else {
-        Count::One
-    };
-    Ok(FieldDecl { name, ty, count })
-}
-
-fn operators(input: ParseStream) -> syn::Result<OperatorsDecl> {
-    let rule = input.parse()?;
-    let body;
-    braced!(body in input);
-    let mut levels = Vec::new();
-    while !body.is_empty() {
-        docs(&body)?;
-        let word: Name = body.parse()?;
-        let fixity = match word.text.as_str() {
-            "left" => Fixity::Left,
-            "right" => Fixity::Right,
-            "prefix" => Fixity::Prefix,
-            "postfix" => Fixity::Postfix,
-            _ => return Err(syn::Error::new(word.span, "expected `left`, `right`, `prefix` or `postfix`")),
-        };
-        levels.push((fixity, names(&body)?));
-        body.parse::<Token![;]>()?;
-    }
-    Ok(OperatorsDecl { rule, levels })
 }
 
 fn attribute(docs: Vec<syn::Attribute>, word: &Name, input: ParseStream) -> syn::Result<AttributeDecl> {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use ag_core::spec::problem::{Place, Problem, Severity};
-use ag_core::{Diagnostic, Diagnostics, Monoid, Source, Sources, Span};
+use ag_core::{Diagnostic, Diagnostics, Source, Sources, Span};
 use proc_macro2::TokenStream;
 
 use crate::cli::failure::{BAD_INPUT, Failure, Report};
@@ -48,8 +48,8 @@ impl Files {
         Failure { status: BAD_INPUT, report: Report::Located(errors.into(), self.sources.clone()) }
     }
 
-    /// `pest` has the files that notes may point into, and that the spans of `in_pest` count from.
-    pub(super) fn report(&self, problems: &[Problem], pest: Option<&Sources>, in_pest: Diagnostics) -> Report {
+    /// `pest` has the files that notes may point into.
+    pub(super) fn report(&self, problems: &[Problem], pest: Option<&Sources>) -> Report {
         let mut sources = self.sources.clone();
         let pest = pest.and_then(|files| files.iter().map(|file| sources.add(file.clone()).start()).min());
         let diagnostic = |problem: &Problem| {
@@ -67,8 +67,6 @@ impl Files {
                 diagnostic.with_note(place, note)
             })
         };
-        let mut all: Diagnostics = problems.iter().map(diagnostic).collect();
-        all.combine(in_pest.map_spans(|span| pest.map_or(span, |at| Span::new(at + span.start(), at + span.end()))));
-        Report::Located(all, sources)
+        Report::Located(problems.iter().map(diagnostic).collect(), sources)
     }
 }

@@ -50,8 +50,7 @@ pub(super) fn spec(arguments: &arguments::Spec, streams: &mut Streams<'_>) -> Re
             (View::refused(refusal, is_read(refusal)), &refusal.problems, refusal.source.as_ref(), BAD_INPUT)
         }
     };
-    let backtracking = outcome.as_ref().map(|analysis| analysis.grammar.backtracking()).unwrap_or_default();
-    let remarks = Failure { status, report: files.report(problems, pest, backtracking) };
+    let remarks = Failure { status, report: files.report(problems, pest) };
     if !is_json {
         streams.report(&remarks);
     }

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::frames::{Context, Frames, Mark, Since};
-use super::pushed::Stack;
 use crate::runtime::diagnosis::expected::Expected;
 use crate::runtime::diagnosis::table::Expr;
+use crate::runtime::pushed::Stack;
 
 /// How many bytes of a refused text are shown.
 const MAX_REFUSED: usize = 40;

@@ -1,9 +1,9 @@
 //! What the machine has left to do. Frames never change, so keeping one keeps a place to resume from.
 
 use super::list::List;
-use super::pushed::Stack;
 use crate::runtime::diagnosis::lexicon::Pair;
 use crate::runtime::diagnosis::table::Expr;
+use crate::runtime::pushed::Stack;
 
 /// A point that the machine can go back to.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

@@ -4,7 +4,6 @@ mod failure;
 mod frames;
 mod list;
 mod naming;
-mod pushed;
 mod record;
 mod run;
 mod terminals;

@@ -3,8 +3,8 @@
 use super::failure::{Expectation, Refusal};
 use crate::runtime::diagnosis::expected::Expected;
 use crate::runtime::diagnosis::lexicon::{is_word, spellings};
+use crate::runtime::diagnosis::table::Mode;
 use crate::runtime::diagnosis::table::{Expr, Rule};
-use crate::runtime::tree::Mode;
 
 /// A token that is one of more texts than this is called by its name.
 const MAX_SPELLED_OUT: usize = 4;

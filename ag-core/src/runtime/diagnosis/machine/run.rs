@@ -3,13 +3,13 @@
 use super::failure::{Expectation, Failure, Lookahead, Need, Refusal};
 use super::frames::{Context, Frame, Frames, Mark, Progress, Since};
 use super::list::List;
-use super::pushed::Stacks;
 use super::record::{Key, Record};
 use super::{naming, terminals};
 use crate::runtime::diagnosis::expected::Expected;
 use crate::runtime::diagnosis::lexicon::Lexicon;
+use crate::runtime::diagnosis::table::Mode;
 use crate::runtime::diagnosis::table::{Expr, Syntax};
-use crate::runtime::tree::Mode;
+use crate::runtime::pushed::Stacks;
 
 pub enum Outcome<'t> {
     Parsed,
@@ -50,7 +50,7 @@ impl<'t> Machine<'t> {
             lexicon,
             text,
             trivia: ["WHITESPACE", "COMMENT"].into_iter().filter_map(id).collect(),
-            stacks: Stacks::new(),
+            stacks: Stacks::default(),
             mark: Mark::default(),
             context: Context::default(),
             frames: Frames::EMPTY,
@@ -195,7 +195,7 @@ impl<'t> Machine<'t> {
     fn call(&mut self, id: usize) -> Next {
         let rule = &self.syntax.rules[id];
         if let Some(result) =
-            rule.is_recursive.then(|| self.record.recall((Some(id), self.mark, self.context))).flatten()
+            rule.is_remembered.then(|| self.record.recall((Some(id), self.mark, self.context))).flatten()
         {
             self.mark = result.unwrap_or(self.mark);
             return if result.is_some() { Next::Succeed } else { Next::Fail };
@@ -215,7 +215,7 @@ impl<'t> Machine<'t> {
         if is_live && is_stuck && !self.context.is_quiet && !self.context.in_token {
             self.name(id, start, since);
         }
-        if rule.is_recursive {
+        if rule.is_remembered {
             self.record.furthest.condense(since);
             if is_live {
                 self.record.remember((Some(id), start, self.context), since, end);

@@ -1,10 +1,10 @@
 //! Matches the expressions that have no others inside.
 
 use super::frames::Mark;
-use super::pushed::{Stack, Stacks};
 use crate::runtime::diagnosis::expected::Expected;
 use crate::runtime::diagnosis::lexicon::is_word;
 use crate::runtime::diagnosis::table::Expr;
+use crate::runtime::pushed::{Stack, Stacks};
 
 /// Moves the mark past a terminal. Otherwise the mark is left where the thing that is returned is missing.
 pub(super) fn consume<'t>(

@@ -38,11 +38,13 @@ pub struct Stacks<'t> {
     numbers: FxHashMap<(Stack, Text<'t>), Stack>,
 }
 
-impl<'t> Stacks<'t> {
-    pub fn new() -> Self {
+impl Default for Stacks<'_> {
+    fn default() -> Self {
         Self { tops: vec![Entry::default()], numbers: FxHashMap::default() }
     }
+}
 
+impl<'t> Stacks<'t> {
     pub fn depth(&self, stack: Stack) -> usize {
         self.tops[stack.0].depth
     }

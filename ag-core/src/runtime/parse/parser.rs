@@ -1,0 +1,327 @@
+//! The steps that a generated parser is made of.
+//!
+//! A step that fails may leave anything behind. Wherever the parse goes on after a failure, the generated code has
+//! put an [`attempt`](Parser::attempt) around the step, unless it is known to leave nothing.
+
+use pest::{ParseResult, ParserState};
+
+use super::memo::{Memo, Success};
+use crate::runtime::pushed::{Stack, Stacks};
+use crate::runtime::stack::{grow_stack, stack_is_low};
+use crate::runtime::tree::Pair;
+use crate::text::{Diagnostics, Span};
+
+/// How deeply recursive rules may nest. It bounds the memory that the parser's stack takes.
+const MAX_DEPTH: usize = 250_000;
+/// Results are remembered once costly rules have been entered this often, and some times more for each byte read.
+const PATIENCE: usize = 4096;
+const PATIENCE_PER_BYTE: usize = 16;
+
+/// pest's state. It is given no rules, and so keeps no pairs of its own.
+pub type State<'i> = Box<ParserState<'i, ()>>;
+/// The state after a step, which has matched or not.
+pub type Outcome<'i> = ParseResult<State<'i>>;
+
+/// The state after a step that may fail.
+#[inline]
+pub fn either(outcome: Outcome<'_>) -> State<'_> {
+    let (Ok(state) | Err(state)) = outcome;
+    state
+}
+
+/// `NEWLINE`
+#[inline]
+pub fn newline(state: State<'_>) -> Outcome<'_> {
+    state.match_string("\n").or_else(|state| state.match_string("\r\n")).or_else(|state| state.match_string("\r"))
+}
+
+#[inline]
+fn at(state: &State<'_>) -> usize {
+    state.position().pos()
+}
+
+/// What a parse has found so far.
+#[derive(Default)]
+pub struct Parser<'i> {
+    text: &'i str,
+    pairs: Vec<Pair>,
+    /// The last white space and comments that were skipped on the way here.
+    skipped: Span,
+    stack: Stack,
+    stacks: Stacks<'i>,
+    depth: usize,
+    too_deep: Option<usize>,
+    /// How often costly rules have been entered, and how often they may be before [`Self::watched`] has a look.
+    calls: usize,
+    allowance: usize,
+    remembers: bool,
+    memo: Memo,
+}
+
+impl<'i> Parser<'i> {
+    pub(super) fn new(text: &'i str) -> Self {
+        Self { text, allowance: PATIENCE, ..Self::default() }
+    }
+
+    pub(super) fn finish(self) -> Result<Vec<Pair>, Diagnostics> {
+        let Some(at) = self.too_deep else { return Ok(self.memo.unlink(self.pairs)) };
+        Err(Diagnostics::error(Span::new(at, at), format!("this is nested too deeply: the limit is {MAX_DEPTH} rules")))
+    }
+
+    /// The next byte. Most alternatives are turned down by it.
+    #[inline]
+    pub fn byte(&self, state: &State<'i>) -> Option<u8> {
+        self.text.as_bytes().get(at(state)).copied()
+    }
+
+    /// Runs a step. It may leave by `?`.
+    #[inline]
+    pub fn run(&mut self, state: State<'i>, step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+        step(state, self)
+    }
+
+    /// Runs a step, and undoes it if it fails.
+    #[inline]
+    pub fn attempt(&mut self, state: State<'i>, step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+        let (pairs, skipped, stack) = (self.pairs.len(), self.skipped, self.stack);
+        let outcome = state.sequence(|state| step(state, self));
+        if outcome.is_err() {
+            self.pairs.truncate(pairs);
+            (self.skipped, self.stack) = (skipped, stack);
+        }
+        outcome
+    }
+
+    /// `&step` or `!step`
+    #[inline]
+    pub fn look(
+        &mut self,
+        state: State<'i>,
+        wanted: bool,
+        step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        let mut matched = false;
+        let state = either(self.attempt(state, |state, parser| {
+            let outcome = step(state, parser);
+            matched = outcome.is_ok();
+            Err(either(outcome))
+        }));
+        if matched == wanted { Ok(state) } else { Err(state) }
+    }
+
+    /// `round+`, where a round that fails leaves nothing behind. It ends after a round that got nowhere.
+    #[inline]
+    pub fn repeat(&mut self, mut state: State<'i>, round: impl Fn(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+        let mut is_first = true;
+        loop {
+            let before = (at(&state), self.stack);
+            state = match round(state, self) {
+                Ok(state) if self.has_advanced(&state, before) => state,
+                Err(state) if is_first => return Err(state),
+                outcome => return Ok(either(outcome)),
+            };
+            is_first = false;
+        }
+    }
+
+    /// `round+`, with `skip` between the rounds.
+    #[inline]
+    pub fn repeat_spaced(
+        &mut self,
+        state: State<'i>,
+        skip: impl Fn(State<'i>, &mut Self) -> Outcome<'i>,
+        round: impl Fn(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        let before = (at(&state), self.stack);
+        let state = round(state, self)?;
+        if !self.has_advanced(&state, before) {
+            return Ok(state);
+        }
+        let again =
+            |state, parser: &mut Self| parser.attempt(state, |state, parser| round(skip(state, parser)?, parser));
+        Ok(either(self.repeat(state, again)))
+    }
+
+    #[inline]
+    fn has_advanced(&self, state: &State<'i>, (position, stack): (usize, Stack)) -> bool {
+        at(state) > position || self.stacks.depth(self.stack) < self.stacks.depth(stack)
+    }
+
+    /// A position without the trivia before it. pest skips that before it finds that an optional tail is absent.
+    #[inline]
+    fn trimmed(&self, position: usize) -> usize {
+        if position == self.skipped.end() { self.skipped.start() } else { position }
+    }
+
+    /// Notes a pair of `rule` around what `body` matches.
+    #[inline]
+    pub fn pair(
+        &mut self,
+        state: State<'i>,
+        rule: u16,
+        body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        let (start, index) = (at(&state), self.pairs.len());
+        self.pairs.push(Pair::new(rule, Span::default()));
+        let state = body(state, self).inspect_err(|_| self.pairs.truncate(index))?;
+        let (end, descendants) = (self.trimmed(at(&state)), self.pairs.len() - index - 1);
+        let pair = &mut self.pairs[index];
+        (pair.span, pair.descendants) = (Span::new(start, end), descendants as u32);
+        Ok(state)
+    }
+
+    /// Drops the pairs that `body` yields.
+    #[inline]
+    pub fn discard(&mut self, state: State<'i>, body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+        let pairs = self.pairs.len();
+        let outcome = body(state, self);
+        self.pairs.truncate(pairs);
+        outcome
+    }
+
+    /// Marks the pairs that `body` yields as coming from one mention.
+    #[inline]
+    pub fn mention(
+        &mut self,
+        state: State<'i>,
+        mention: u16,
+        body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        let mut next = self.pairs.len();
+        let state = body(state, self)?;
+        while let Some(pair) = self.pairs.get_mut(next) {
+            pair.mark(mention);
+            next += 1 + pair.descendants as usize;
+        }
+        Ok(state)
+    }
+
+    /// Takes what `body` matches for white space and comments.
+    #[inline]
+    pub fn trivia(&mut self, state: State<'i>, body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+        let start = self.trimmed(at(&state));
+        let state = self.mention(state, Pair::TRIVIA, body)?;
+        self.skipped = Span::new(start, at(&state));
+        Ok(state)
+    }
+
+    /// `PUSH(body)`
+    pub fn push(&mut self, state: State<'i>, body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+        let start = at(&state);
+        let state = body(state, self)?;
+        let text = &self.text[start..at(&state)];
+        self.push_literal(state, text)
+    }
+
+    /// `PUSH_LITERAL(text)`
+    pub fn push_literal(&mut self, state: State<'i>, text: &'i str) -> Outcome<'i> {
+        self.stack = self.stacks.push(self.stack, text);
+        Ok(state)
+    }
+
+    /// `PEEK` or `POP`. Both fail on an empty stack.
+    pub fn peek(&mut self, state: State<'i>, pops: bool) -> Outcome<'i> {
+        let Some((text, below)) = self.stacks.pop(self.stack) else { return Err(state) };
+        state.match_string(text).inspect(|_| self.stack = if pops { below } else { self.stack })
+    }
+
+    /// `PEEK_ALL` or `POP_ALL`
+    pub fn peek_all(&mut self, state: State<'i>, pops: bool) -> Outcome<'i> {
+        let outcome = self.stacks.downwards(self.stack).try_fold(state, ParserState::match_string);
+        outcome.inspect(|_| self.stack = if pops { Stack::EMPTY } else { self.stack })
+    }
+
+    /// `PEEK[start..end]`
+    pub fn peek_slice(&mut self, state: State<'i>, start: i32, end: Option<i32>) -> Outcome<'i> {
+        let Some(mut texts) = self.stacks.slice(self.stack, start, end) else { return Err(state) };
+        texts.try_fold(state, ParserState::match_string)
+    }
+
+    /// `DROP`
+    pub fn drop_top(&mut self, state: State<'i>) -> Outcome<'i> {
+        let Some((_, below)) = self.stacks.pop(self.stack) else { return Err(state) };
+        self.stack = below;
+        Ok(state)
+    }
+
+    /// Enters one rule of each cycle in the grammar, within the limit on nesting.
+    #[inline]
+    pub fn nested(
+        &mut self,
+        state: State<'i>,
+        routine: u32,
+        body: fn(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        if self.depth == MAX_DEPTH {
+            self.too_deep.get_or_insert(at(&state));
+            self.allowance = 0;
+        }
+        self.depth += 1;
+        let outcome = self.costly(state, routine, body);
+        self.depth -= 1;
+        outcome
+    }
+
+    /// Enters a rule that may do much: it gets the stack that it needs, and its result may be remembered.
+    #[inline]
+    pub fn costly(
+        &mut self,
+        state: State<'i>,
+        routine: u32,
+        body: fn(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        self.calls += 1;
+        if self.calls > self.allowance || stack_is_low() {
+            self.watched(state, routine, body)
+        } else {
+            body(state, self)
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn watched(
+        &mut self,
+        state: State<'i>,
+        routine: u32,
+        body: fn(State<'i>, &mut Self) -> Outcome<'i>,
+    ) -> Outcome<'i> {
+        if self.too_deep.is_some() {
+            return Err(state);
+        } else if stack_is_low() {
+            return grow_stack(|| self.watched(state, routine, body));
+        }
+        let start = at(&state);
+        if !self.remembers {
+            self.allowance = self.allowance.max(PATIENCE + PATIENCE_PER_BYTE * start);
+            self.remembers = self.calls > self.allowance;
+            return body(state, self);
+        }
+        let key = (routine, start as u32, self.stack);
+        if let Some(&known) = self.memo.results.get(&key) {
+            return self.replay(state, known);
+        }
+        let (calls, first) = (self.calls, self.pairs.len());
+        let outcome = body(state, self);
+        // A rule that entered no other costly one is as quickly run again.
+        if self.calls > calls {
+            let success = outcome.as_ref().ok().map(|state| Success {
+                tail: Span::new(self.trimmed(at(state)).max(start), at(state)),
+                stack: self.stack,
+                link: self.memo.shelve(&mut self.pairs, first),
+            });
+            self.memo.results.insert(key, success);
+        }
+        outcome
+    }
+
+    fn replay(&mut self, state: State<'i>, known: Option<Success>) -> Outcome<'i> {
+        let Some(Success { tail, stack, link }) = known else { return Err(state) };
+        let start = at(&state);
+        self.skipped = if tail.start() == start { Span::new(self.trimmed(start), tail.end()) } else { tail };
+        self.stack = stack;
+        self.pairs.extend(link);
+        // pest has no way to set its position, but it compares bytes at the speed of memory.
+        state.match_string(&self.text[start..tail.end()])
+    }
+}
