@@ -81,6 +81,28 @@ impl Case {
             Err(errors) => Outcome::new(1, output, errors.render(&Sources::from(self.source.clone()), Style::Plain)),
         }
     }
+
+    /// Like [`Case::capture`], for a function whose `Ok` holds warnings. They are shown, and the status stays 0.
+    ///
+    /// ```
+    /// use ag_core::{Diagnostic, Span};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("greet.txt");
+    /// std::fs::write(&path, "hi")?;
+    /// let case = ag_core::golden::Case::read(&path)?;
+    /// let outcome = case.capture_with_warnings(|_| Ok(Diagnostic::warning(Span::new(0, 2), "too curt").into()));
+    /// assert!(outcome.to_string().starts_with("status: 0\n--- stderr\nwarning: too curt\n --> greet.txt:1:1\n"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn capture_with_warnings(&self, run: impl FnOnce(&mut Vec<u8>) -> Result<Diagnostics, Diagnostics>) -> Outcome {
+        let mut output = Vec::new();
+        let (status, diagnostics) = match run(&mut output) {
+            Ok(warnings) => (0, warnings),
+            Err(errors) => (1, errors),
+        };
+        Outcome::new(status, output, diagnostics.render(&Sources::from(self.source.clone()), Style::Plain))
+    }
 }
 
 pub(super) fn read_if_present(path: &Path) -> io::Result<Option<Vec<u8>>> {

@@ -4,5 +4,5 @@ use ag_core::golden::{Failed, check};
 
 #[test]
 fn cases() -> Result<(), Failed> {
-    check("tests/cases", "%NAME%", |case| case.capture(|output| language::run(case.text(), output)))
+    check("tests/cases", "%NAME%", |case| case.capture_with_warnings(|output| language::run(case.text(), output)))
 }

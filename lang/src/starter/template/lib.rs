@@ -32,12 +32,12 @@ ag_macros::grammar! {
     collect errors: Diagnostics on Program, Statement, Expr;
 }
 
-/// Runs a program, and adds what it prints to `output`.
-pub fn run(text: &str, output: &mut Vec<u8>) -> Result<(), Diagnostics> {
+/// Runs a program, and adds what it prints to `output`. `Ok` holds the warnings.
+pub fn run(text: &str, output: &mut Vec<u8>) -> Result<Diagnostics, Diagnostics> {
     let program = evaluate(text)?;
     if program.errors.has_errors() {
         return Err(program.errors);
     }
     output.extend(program.printed.bytes());
-    Ok(())
+    Ok(program.errors)
 }

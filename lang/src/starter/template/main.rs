@@ -20,8 +20,7 @@ fn main() -> ExitCode {
     let mut output = Vec::new();
     let result = language::run(sources.main().text(), &mut output);
     let written = io::stdout().write_all(&output);
-    if let Err(errors) = &result {
-        eprint!("{}", errors.render(&sources, Style::Plain));
-    }
+    let (Ok(diagnostics) | Err(diagnostics)) = &result;
+    eprint!("{}", diagnostics.render(&sources, Style::Plain));
     ExitCode::from(u8::from(result.is_err() || written.is_err()))
 }

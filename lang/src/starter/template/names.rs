@@ -8,7 +8,12 @@ ag_macros::aspect! {
     broadcast scope: Scope<()> on Expr;
 
     program { body.scope = Scope::new(); }
-    binding { self.scope_after = self.scope.bind(name.text, ()); }
+    binding {
+        self.scope_after = self.scope.bind(name.text, ());
+        if self.scope.get(name.text).is_some() {
+            self.errors.push(Diagnostic::warning(name.span, format!("this hides an earlier `{}`", name.text)));
+        }
+    }
     variable {
         if self.scope.get(name.text).is_none() {
             self.errors.push(Diagnostic::error(name.span, format!("`{}` is not declared", name.text)));
