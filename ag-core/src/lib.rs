@@ -35,6 +35,7 @@ pub mod __private {
 
     pub use crate::runtime::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
     pub use crate::runtime::diagnosis::{Expr, Mode, Rule as SyntaxRule, Syntax};
+    pub use crate::runtime::editor;
     pub use crate::runtime::parse::{Outcome, Parser, State, either, newline, parse, solid};
     pub use crate::runtime::stack::{grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{

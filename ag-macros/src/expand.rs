@@ -43,7 +43,7 @@ pub(crate) fn expand(bodies: &[TokenStream]) -> Result<Expansion, Expansion> {
 /// Resolves the path against the file that it is written in.
 fn grammar_path(literal: &LitStr) -> PathBuf {
     let beside_spec = literal.span().local_file().and_then(|spec| Some(spec.parent()?.join(literal.value())));
-    // Editors and documentation tests expand macros without telling them the file.
+    // Documentation tests expand macros without telling them the file.
     let in_sources =
         std::env::var_os("CARGO_MANIFEST_DIR").map(|root| Path::new(&root).join("src").join(literal.value()));
     let spec_is_known = literal.span().local_file().is_some_and(|spec| spec.is_file());
@@ -85,6 +85,13 @@ mod tests {
         all
     }
 
+    fn in_editor(spec: &TokenStream) -> TokenStream {
+        let draft = syntax::draft(spec.clone());
+        let origins = [syntax::recover(draft.skeleton)].into_iter().collect();
+        let (_, headings) = emit::editor::interface(&origins, Span::call_site());
+        emit::editor::equations(&draft.passages, &headings, &quote!(self))
+    }
+
     #[test]
     fn no_slip_in_a_spec_panics() {
         for name in ["binary", "calc", "declared"] {
@@ -96,6 +103,7 @@ mod tests {
             assert!(expand(&[spec.stream()]).is_ok(), "{name}");
             for slip in slips(spec.stream()) {
                 assert!(catch_unwind(AssertUnwindSafe(|| expand(std::slice::from_ref(&slip)))).is_ok(), "{slip}");
+                assert!(catch_unwind(AssertUnwindSafe(|| in_editor(&slip))).is_ok(), "in an editor: {slip}");
             }
         }
     }

@@ -4,6 +4,8 @@
 //! nothing else.
 
 mod aspects;
+mod callbacks;
+mod editor;
 mod expand;
 mod originals;
 mod report;
@@ -39,7 +41,7 @@ use proc_macro::TokenStream;
 /// ```
 #[proc_macro]
 pub fn grammar(spec: TokenStream) -> TokenStream {
-    aspects::begin(spec.into()).into()
+    by_host(aspects::begin, editor::begin)(spec.into()).into()
 }
 
 /// Holds the attributes and equations of one concern, in a module of its own.
@@ -75,17 +77,23 @@ pub fn grammar(spec: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn aspect(aspect: TokenStream) -> TokenStream {
-    aspects::export(aspect.into()).into()
+    by_host(aspects::export, editor::export)(aspect.into()).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn __gather(gathered: TokenStream) -> TokenStream {
-    aspects::gather(gathered.into()).into()
+    callbacks::gather(gathered.into(), by_host(aspects::finish, editor::finish)).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn __restore(both: TokenStream) -> TokenStream {
-    aspects::restore(both.into()).into()
+    by_host(aspects::restore, editor::restore)(both.into()).into()
+}
+
+type Step = fn(proc_macro2::TokenStream) -> proc_macro2::TokenStream;
+
+fn by_host(in_compiler: Step, in_editor: Step) -> Step {
+    if editor::is_host() { in_editor } else { in_compiler }
 }

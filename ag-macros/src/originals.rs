@@ -7,8 +7,9 @@ use std::collections::HashMap;
 
 use proc_macro2::{Group, LineColumn, Span, TokenStream, TokenTree};
 
-/// The tokens of an aspect as it was written, by where they start.
-pub(crate) struct Originals(HashMap<LineColumn, TokenTree>);
+/// The tokens of an aspect as it was written, by where they start. Where several start, as they do for a host that
+/// knows no lines, there is none.
+pub(crate) struct Originals(HashMap<LineColumn, Option<TokenTree>>);
 
 impl Originals {
     pub(crate) fn of(written: TokenStream) -> Self {
@@ -18,7 +19,7 @@ impl Originals {
                 if let TokenTree::Group(group) = &token {
                     pending.push(group.stream());
                 }
-                tokens.insert(token.span().start(), token);
+                tokens.entry(token.span().start()).and_modify(|other| *other = None).or_insert(Some(token));
             }
         }
         Self(tokens)
@@ -38,7 +39,7 @@ impl Originals {
 
     /// Generated words that are only placed at a token of the user's keep their hygiene.
     fn span_of(&self, token: &TokenTree) -> Option<Span> {
-        let original = self.0.get(&token.span().start())?;
+        let original = self.0.get(&token.span().start())?.as_ref()?;
         let is_same = match (token, original) {
             (TokenTree::Group(_), _) => token.span().end() == original.span().end(),
             (_, TokenTree::Group(_)) => false,

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use ag_core::Sources;
 use ag_core::spec::problem::{Place, Problem};
+use ag_core::spec::tokens::identity;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -37,7 +38,7 @@ pub(crate) fn warnings(problems: &[Problem], grammar: &Sources, anchor: Span) ->
 fn distinct(problems: &[Problem], grammar: Option<&Sources>, anchor: Span) -> impl Iterator<Item = (Span, String)> {
     let mut seen = HashSet::new();
     (problems.iter().map(move |problem| (problem.span.resolved_at(anchor), message(problem, grammar))))
-        .filter(move |(span, message)| seen.insert((span.file(), span.start(), message.clone())))
+        .filter(move |(span, message)| seen.insert((identity(*span), message.clone())))
 }
 
 /// A macro can mark only one place for each problem, so notes carry theirs as text.

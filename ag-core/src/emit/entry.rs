@@ -14,7 +14,8 @@ use crate::spec::model::{AttributeId, Passing};
 use crate::spec::schedule::PlanId;
 
 pub(super) struct Entry<'e> {
-    pub(super) analysis: &'e Analysis,
+    /// `None` for an editor, which needs only the signatures.
+    pub(super) analysis: Option<&'e Analysis>,
     pub(super) names: &'e Names<'e>,
     pub(super) root: Root,
     pub(super) probes: Probes,
@@ -73,8 +74,9 @@ impl Entry<'_> {
     }
 
     fn scheduled(&self) -> TokenStream {
+        let Some(analysis) = self.analysis else { return TokenStream::new() };
         let (spec, root) = (self.names.spec, PlanId::new(self.root.number));
-        let arguments = self.analysis.storage.interfaces[root][0].parameters.iter().map(|&id| {
+        let arguments = analysis.storage.interfaces[root][0].parameters.iter().map(|&id| {
             let name = self.names.public(id);
             match spec.attributes[id].passing {
                 Passing::Scalar => quote!(inputs.#name),
@@ -82,11 +84,11 @@ impl Entry<'_> {
                 Passing::Shared => quote!(&::std::rc::Rc::new(inputs.#name)),
             }
         });
-        let variables = self.analysis.schedule[root].results[0].iter().map(|&id| self.variable(id));
+        let variables = analysis.schedule[root].results[0].iter().map(|&id| self.variable(id));
         let output = self.output(|id, value| {
             if spec.attributes[id].passing == Passing::Shared { quote!(rt::unshare(#value)) } else { quote!(#value) }
         });
-        let (visit, probe) = (visit_name(self.analysis, root, 0), self.probes.field());
+        let (visit, probe) = (visit_name(analysis, root, 0), self.probes.field());
         quote! {
             let (#(#variables,)*) = rt::watch_stack(|| {
                 visits::#visit(&mut visits::Context::new(tree.text, tree.heap, #probe), tree.root, #(#arguments),*)

@@ -8,6 +8,7 @@ mod api;
 mod builder;
 mod contributions;
 mod demand;
+pub mod editor;
 mod entry;
 mod equations;
 mod names;
@@ -39,31 +40,46 @@ pub use self::refused::refused;
 pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {
     let names = Names::new(&analysis.spec, origins);
     let equations = Equations::new(&names);
-    let (nodes, parser) = (nodes::enums(&analysis.spec), parser::parser(analysis));
+    let parser = parser::parser(analysis);
     let probes = Probes { are_wanted: origins[0].inspect.is_some() };
     let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes));
     let visits =
         demand.as_ref().map_or_else(|| visits::visits(analysis, &names, &equations, probes), Demand::evaluator);
-    let mut interfaces = analysis.spec.starts.iter().enumerate().map(|(number, start)| {
-        let root = Root { number, node: start.node };
-        let (two_steps, entry) = (
-            api::two_steps(root, &names),
-            Entry { analysis, names: &names, root, probes, demand: demand.as_ref() }.items(),
-        );
-        (start, api::one_step(root, &names), quote!(#two_steps #entry))
-    });
-    let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
-    let (arena, others) = (api::arena(), other_starts(interfaces, &names));
     let (builder, imports) = (builder::builder(analysis), [probes.imports(), Some(names.imports())]);
     let outline = origins[0].inspect.map(|declaration| {
         let (requirement, outline) =
             (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&names));
         quote!(#requirement mod outline { use super::{nodes, rt}; #outline })
     });
+    let machinery = quote! {
+        mod parser { use super::rt; #parser }
+        mod builder { use super::{nodes, parser, parser::labels, rt}; #builder }
+        mod visits { use super::{nodes, rt}; #(#imports)* #visits }
+        #outline
+    };
+    let public = interface(Some(analysis), &names, probes, demand.as_ref(), &machinery);
     let mut items = equations.into_items().into_iter();
     let own = items.next();
-    let grammar = quote! {
-        #own
+    (quote!(#own #public), items.collect())
+}
+
+/// All that the users of a language call, around the private modules that do the work. An editor has no analysis.
+fn interface(
+    analysis: Option<&Analysis>,
+    names: &Names,
+    probes: Probes,
+    demand: Option<&Demand>,
+    machinery: &TokenStream,
+) -> TokenStream {
+    let mut interfaces = names.spec.starts.iter().enumerate().map(|(number, start)| {
+        let root = Root { number, node: start.node };
+        let (two_steps, entry) = (api::two_steps(root, names), Entry { analysis, names, root, probes, demand }.items());
+        (start, api::one_step(root, names), quote!(#two_steps #entry))
+    });
+    let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
+    let (arena, others) = (api::arena(), other_starts(interfaces, names));
+    let nodes = nodes::enums(names.spec);
+    quote! {
         #one_step
 
         /// The typed tree of this language, and evaluation in two steps.
@@ -79,13 +95,9 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
             /// An enum for each nonterminal, with a variant for each of its productions.
             #[allow(missing_docs)]
             pub mod nodes { #nodes }
-            mod parser { use super::rt; #parser }
-            mod builder { use super::{nodes, parser, parser::labels, rt}; #builder }
-            mod visits { use super::{nodes, rt}; #(#imports)* #visits }
-            #outline
+            #machinery
         }
-    };
-    (grammar, items.collect())
+    }
 }
 
 /// `start::N` for each start node but the first, given the two parts of its interface.

@@ -138,7 +138,7 @@ pub(super) fn hygienic(mut name: Ident) -> Ident {
     name
 }
 
-fn mentions_lifetime(tokens: TokenStream) -> bool {
+pub(super) fn mentions_lifetime(tokens: TokenStream) -> bool {
     let mut after_tick = false;
     tokens.into_iter().any(|token| match (std::mem::take(&mut after_tick), token) {
         (_, TokenTree::Group(group)) => mentions_lifetime(group.stream()),

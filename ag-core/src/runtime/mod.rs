@@ -2,6 +2,7 @@
 
 pub(crate) mod demand;
 pub(crate) mod diagnosis;
+pub mod editor;
 pub(crate) mod parse;
 mod pushed;
 pub(crate) mod stack;

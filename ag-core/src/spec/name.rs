@@ -31,7 +31,7 @@ impl Name {
     }
 
     /// Whether Rust reserves the word.
-    pub(super) fn is_keyword(&self) -> bool {
+    pub(crate) fn is_keyword(&self) -> bool {
         KEYWORDS.contains(&self.text.as_str())
     }
 }

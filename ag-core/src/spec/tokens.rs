@@ -18,6 +18,18 @@ pub(crate) fn grouped(delimiter: Delimiter, inside: TokenStream, span: Span) -> 
     group.into()
 }
 
+/// The tokens, at every depth with this span.
+pub(crate) fn placed(tokens: TokenStream, span: Span) -> TokenStream {
+    let place = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), placed(group.stream(), span)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.into_iter().map(place).collect()
+}
+
 pub(crate) fn is_punct(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }

@@ -10,7 +10,7 @@ use super::groups::Groups;
 use super::reads::{self, Site};
 use super::{attributes, lookup};
 use crate::spec::model::{
-    AttributeId, Body, Count, Definition, Equation, EquationId, Kind, Occurrence, OriginId, Part, Passing, Production,
+    AttributeId, Body, Count, Definition, Equation, EquationId, Kind, Occurrence, Part, Passing, Production,
     ProductionId, Spec,
 };
 use crate::spec::name::Name;
@@ -61,11 +61,15 @@ pub(super) fn define(
                 }
                 let (span, body, is_slice) = (statement.attribute.span, statement.body.clone(), statement.is_slice);
                 let equation = spec.equations.push(Equation { span, origin, body, is_slice });
-                if is_misnamed && matches!(statement.target, Target::Local(_)) {
+                if is_misnamed && matches!(statement.target, Target::Local(..)) {
                     doubtful.insert(statement.attribute.text.clone());
                 }
                 let accepted = match &statement.target {
-                    Target::Local(ty) => declare_local(spec, origin, &statement.attribute, ty, &productions, problems),
+                    Target::Local(ty, docs) => {
+                        let local = attributes::add(spec, origin, &statement.attribute, Kind::Local, ty, problems);
+                        spec.attributes[local].docs.clone_from(docs);
+                        declare_local(spec, local, &productions, problems)
+                    }
                     _ => productions.clone(),
                 };
                 statements.extend(accepted.into_iter().map(|production| (production, statement, equation)));
@@ -99,13 +103,11 @@ fn discard(spec: &mut Spec, id: ProductionId, field: &Name, attribute: &Name) ->
 /// Returns the productions in which the name was free.
 fn declare_local(
     spec: &mut Spec,
-    origin: OriginId,
-    name: &Name,
-    ty: &syn::Type,
+    local: AttributeId,
     productions: &[ProductionId],
     problems: &mut Vec<Problem>,
 ) -> Vec<ProductionId> {
-    let local = attributes::add(spec, origin, name, Kind::Local, ty, problems);
+    let name = &spec.attributes[local].name.clone();
     let is_free = |&id: &ProductionId| match lookup::attribute(spec, &spec.productions[id], None, name) {
         Ok(first) => {
             let what = format!("in `{}`, attribute", spec.productions[id].name);
@@ -199,7 +201,7 @@ fn target<'s>(
 ) -> Result<(Occurrence, Site<'s>), Problem> {
     let name = &statement.attribute;
     let fault = |message: String| Problem::new(name.span, message);
-    if lookup::BUILT_IN.contains(&name.text.as_str()) && !matches!(statement.target, Target::Local(_)) {
+    if lookup::BUILT_IN.contains(&name.text.as_str()) && !matches!(statement.target, Target::Local(..)) {
         return Err(fault(format!("`{name}` is built in, and cannot be defined")));
     }
     let Target::Field { field: owner, position } = &statement.target else {

@@ -40,7 +40,7 @@ pub enum Target {
     /// `self.a +=`, `self.a.push` and `self.a.extend`, or a statement in which this is the first for `a`.
     Contribution(Manner),
     /// `let a: T =`
-    Local(Box<Type>),
+    Local(Box<Type>, Vec<syn::Attribute>),
     /// `field.a =` and `field[position].a =`
     Field { field: Name, position: Option<Name> },
 }
@@ -85,7 +85,7 @@ pub(super) fn lines(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
 
 fn line(tokens: &[TokenTree], block: &mut Block) -> syn::Result<()> {
     let (comments, tokens) = documented(tokens);
-    docs.parse2(stream(comments))?;
+    let docs = docs.parse2(stream(comments))?;
     let is_added = contributes(tokens) && is_punct(&tokens[3], '+');
     if control(tokens).is_some() || contributes(tokens) && !is_added {
         block.statements.extend(contributions(tokens)?);
@@ -93,7 +93,7 @@ fn line(tokens: &[TokenTree], block: &mut Block) -> syn::Result<()> {
         let hint = |error: syn::Error| syn::Error::new(error.span(), "expected `let _ = field.attribute;`");
         block.discards.push(discard.parse2(stream(tokens)).map_err(hint)?);
     } else {
-        block.statements.push(statement.parse2(stream(tokens))?);
+        block.statements.push((|input: ParseStream| statement(input, docs)).parse2(stream(tokens))?);
     }
     Ok(())
 }
@@ -135,13 +135,13 @@ fn discard(input: ParseStream) -> syn::Result<(Name, Name)> {
     Ok((field, attribute))
 }
 
-fn statement(input: ParseStream) -> syn::Result<Statement> {
+fn statement(input: ParseStream, docs: Vec<syn::Attribute>) -> syn::Result<Statement> {
     let (mut target, attribute) = if input.parse::<Option<Token![let]>>()?.is_some() {
         let name: Name = input.parse()?;
         if input.parse::<Option<Token![:]>>()?.is_none() {
             return Err(syn::Error::new(name.span, format!("a local attribute needs a type: `let {name}: Type = …;`")));
         }
-        (Target::Local(input.parse()?), name)
+        (Target::Local(input.parse()?, docs), name)
     } else {
         let target = owner(input)?;
         if input.parse::<Option<Token![.]>>()?.is_none() {

@@ -27,7 +27,7 @@ pub(super) fn expression(input: ParseStream) -> syn::Result<TokenStream> {
 }
 
 /// A field or an attribute may be called `type`, which Rust's grammar takes only as `r#type`.
-pub(super) fn with_raw_names(tokens: TokenStream) -> TokenStream {
+pub(crate) fn with_raw_names(tokens: TokenStream) -> TokenStream {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let is_dot = |at: usize, spacing: Spacing| matches!(tokens.get(at), Some(TokenTree::Punct(dot)) if dot.as_char() == '.' && dot.spacing() == spacing);
     // The second dot of a range stands alone too.

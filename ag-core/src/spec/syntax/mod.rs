@@ -2,6 +2,7 @@
 
 mod block;
 mod declarations;
+mod draft;
 mod effects;
 mod expression;
 mod parse;
@@ -12,6 +13,8 @@ mod tree;
 
 pub use block::{Block, Statement, Target};
 pub use declarations::{AttributeDecl, Declarations, KindDecl, Origins};
+pub use draft::{Draft, Line, Passage, draft};
+pub(crate) use expression::with_raw_names;
 pub use parse::{aspect_modules, grammar_module, parse, recover};
 pub(super) use steps::conditional_equation;
 pub use tree::{FieldDecl, NodeDecl, OperatorDecl, OperatorsDecl, ProductionDecl, StartDecl};

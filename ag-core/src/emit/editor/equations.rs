@@ -1,0 +1,145 @@
+//! Equations as they are written, as Rust over the views of their nodes.
+//!
+//! To complete a word, an editor expands the text with and without a marker in that word, and expects both
+//! expansions to agree up to there. So nothing that is emitted before a token may depend on that token's spelling.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use super::headings::{Field, Heading, Headings};
+use super::views::module;
+use crate::spec::name::Name;
+use crate::spec::syntax::{Line, Passage, with_raw_names};
+use crate::spec::tokens::{
+    begins_with, grouped, is_group, is_joint, is_punct, is_word, placed, selects, stream, trees,
+};
+
+/// `grammar` is the path from the module of these passages to that of their grammar.
+pub fn equations(passages: &[Passage], headings: &Headings, grammar: &TokenStream) -> TokenStream {
+    let (module, runtime) = (module(), quote!(::ag_core::__private::editor));
+    let views = quote!(#grammar::#module);
+    let passages = passages.iter().filter_map(|passage| {
+        Some(
+            Writer { heading: headings.get(passage)?, place: passage.heading.span, views: &views, runtime: &runtime }
+                .passage(passage),
+        )
+    });
+    quote!(#[allow(unused_imports)] use #runtime::List as _; #(#passages)*)
+}
+
+struct Writer<'e> {
+    heading: &'e Heading,
+    /// A token of the user's. What the user's tokens refer to needs the same hygiene.
+    place: Span,
+    views: &'e TokenStream,
+    runtime: &'e TokenStream,
+}
+
+impl Writer<'_> {
+    fn passage(&self, passage: &Passage) -> TokenStream {
+        let (Self { views, runtime, .. }, own) = (self, &self.heading.own);
+        let fields = self.heading.fields.iter().map(|Field { name, ty, is_list, .. }| {
+            let (span, borrow) = (name.span().resolved_at(self.place), is_list.then(|| quote!(&)));
+            placed(quote!(let #name: #borrow #views::#ty<'a> = #runtime::any();), span)
+        });
+        let (this, lines) = (Ident::new("self", self.place), passage.lines.iter().map(|line| self.line(line)));
+        quote! {
+            #[allow(unused, nonstandard_style)]
+            impl<'a> #runtime::Block for #views::#own<'a> {
+                fn equations(#this) { #(#fields)* #({ #lines })* }
+            }
+        }
+    }
+
+    /// Each is a closure, because `return` and `?` end it.
+    fn line(&self, line: &Line) -> TokenStream {
+        let runtime = self.runtime;
+        match line {
+            Line::Equation { target, value } => {
+                let ((position, target), value) = (self.target(target), self.reads(&code(value)));
+                quote!(#position #runtime::define(&#target, || { #value });)
+            }
+            Line::Monoid { target, operands } => {
+                let (target, operands) = (code(target), code(operands));
+                quote!(#runtime::monoid(&#target, #operands);)
+            }
+            Line::Other(tokens) => {
+                let statement = self.statements(&trees(&self.reads(&code(tokens))));
+                quote!(|| { #statement; };)
+            }
+        }
+    }
+
+    /// The binding of a position, and the attribute of one element: `items.a = …` defines that, and not the list of all.
+    fn target(&self, target: &[TokenTree]) -> (Option<TokenStream>, TokenStream) {
+        let (Self { views, runtime, .. }, target) = (self, trees(&code(target)));
+        let [TokenTree::Ident(owner), rest @ ..] = &target[..] else { return (None, stream(&target)) };
+        let Some(Field { element, .. }) = self.heading.field(owner) else {
+            return (None, quote!((&#owner,).0 #(#rest)*));
+        };
+        let (position, member) = match rest {
+            [TokenTree::Group(index), member @ ..] => (Some(index.stream()), member),
+            _ => (None, rest),
+        };
+        let (field, position) = (Name::from(owner).ident(), position.map(|position| quote!(let #position: usize = 0;)));
+        (position, quote!((&#field, #runtime::any::<#views::#element<'a>>()).1 #(#member)*))
+    }
+
+    /// Gives the name of a field the meaning that it has in a spec, where that is not a variable's.
+    fn reads(&self, tokens: &TokenStream) -> TokenStream {
+        let tokens = trees(tokens);
+        let field = |at: usize| match &tokens[..=at] {
+            [.., last, _] if is_punct(last, '.') && !(at > 1 && is_punct(&tokens[at - 2], '.')) => None,
+            [.., first, second, _] if is_joint(first, ':') && is_punct(second, ':') => None,
+            [.., TokenTree::Ident(word)] if !Name::from(word).is_keyword() || word.to_string().starts_with("r#") => {
+                self.heading.field(word)
+            }
+            _ => None,
+        };
+        let is_list = |at: usize| field(at).is_some_and(|field| field.is_list);
+        let rewrite = |(at, token): (usize, &TokenTree)| match (token, &tokens[at + 1..]) {
+            (TokenTree::Group(group), _) => {
+                let is_index = group.delimiter() == Delimiter::Bracket && at > 0 && is_list(at - 1);
+                let delimiter = if is_index { Delimiter::Parenthesis } else { group.delimiter() };
+                let group = grouped(delimiter, self.reads(&group.stream()), group.span());
+                if is_index { quote!(.__at #group) } else { group.into() }
+            }
+            (_, after) if selects(after) && is_list(at) => quote!(#token.__all()),
+            (_, [call, ..]) if is_group(call, Delimiter::Parenthesis) && field(at).is_some() => quote!(self::#token),
+            _ => token.to_token_stream(),
+        };
+        tokens.iter().enumerate().map(rewrite).collect()
+    }
+
+    /// Gives the contributions among these statements the meaning that they have in a spec.
+    fn statements(&self, tokens: &[TokenTree]) -> TokenStream {
+        let (runtime, mut written, mut at) = (self.runtime, TokenStream::new(), 0);
+        while let Some(token) = tokens.get(at) {
+            let begins = tokens[..at].last().is_none_or(|last| {
+                is_punct(last, ';')
+                    || is_group(last, Delimiter::Brace)
+                    || at > 1 && begins_with(&tokens[at - 2..], ['=', '>'])
+            });
+            let (attribute, rest) =
+                tokens[at..].split_at_checked(3).filter(|_| begins && is_word(token, "self")).unwrap_or_default();
+            let attribute = stream(attribute);
+            let (length, code) = match (token, rest) {
+                _ if begins_with(rest, ['+', '=']) => (5, quote!(*#runtime::whole(&#attribute) =)),
+                (_, [_, method, ..]) if is_word(method, "push") || is_word(method, "extend") => {
+                    (3, quote!(#runtime::contributions(&#attribute)))
+                }
+                (TokenTree::Group(block), _) if block.delimiter() == Delimiter::Brace => {
+                    (1, grouped(Delimiter::Brace, self.statements(&trees(&block.stream())), block.span()).into())
+                }
+                _ => (1, token.to_token_stream()),
+            };
+            written.extend(code);
+            at += length;
+        }
+        written
+    }
+}
+
+fn code(tokens: &[TokenTree]) -> TokenStream {
+    with_raw_names(stream(tokens))
+}

@@ -1,0 +1,66 @@
+//! What goes into the grammar's module: all that its users call, without bodies, and the structs for its nodes.
+
+use std::io::ErrorKind;
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::aliases::alias;
+use super::headings::Headings;
+use super::views::views;
+use crate::emit::demand::Demand;
+use crate::emit::equations::Equations;
+use crate::emit::names::{Module, Names};
+use crate::emit::probes::Probes;
+use crate::spec::analyse;
+use crate::spec::model::{OriginId, Spec};
+use crate::spec::syntax::Origins;
+use crate::spec::tokens::{grouped, is_group, is_punct, is_word, trees};
+
+/// Takes the skeletons of a spec, and needs no `.pest` file. `anchor` is a token of the grammar as it was written.
+pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
+    let outcome = analyse(origins, |_| Err(ErrorKind::Unsupported.into()));
+    let mut spec = outcome.map_or_else(|refusal| refusal.spec, |analysis| analysis.spec);
+    let headings = Headings::of(&spec, origins, anchor);
+    centralise(&mut spec, origins);
+    let names = Names::new(&spec, origins);
+    let (equations, probes) = (Equations::new(&names), Probes { are_wanted: origins[0].inspect.is_some() });
+    let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes));
+    let public =
+        (!spec.starts.is_empty()).then(|| crate::emit::interface(None, &names, probes, demand.as_ref(), &quote!()));
+    let (types, views) = (equations.into_items(), views(&names, anchor));
+    let items = without_bodies(&quote!(#(#types)* #public));
+    (quote!(#items #views), headings)
+}
+
+/// Moves everything to the grammar's module, so that an aspect need not know which of them it is. The equations
+/// stay behind.
+fn centralise(spec: &mut Spec, origins: &Origins) {
+    let (names, grammar) = (Names::new(spec, origins), OriginId::new(0));
+    let types = spec.attributes.iter().map(|attribute| {
+        let (name, lifetime) = alias(&attribute.ty);
+        let path = names.path(Module::Of(grammar), attribute.origin, &name);
+        syn::Type::Verbatim(quote!(#path #lifetime))
+    });
+    for (ty, attribute) in types.collect::<Vec<_>>().into_iter().zip(&mut spec.attributes) {
+        (attribute.ty, attribute.origin) = (ty, grammar);
+    }
+    spec.productions.iter_mut().for_each(|production| production.definitions.clear());
+}
+
+fn without_bodies(items: &TokenStream) -> TokenStream {
+    let (tokens, mut in_signature) = (trees(items), false);
+    let strip = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) if is_group(token, Delimiter::Brace) => {
+            let inside =
+                if std::mem::take(&mut in_signature) { quote!(loop {}) } else { without_bodies(&group.stream()) };
+            grouped(Delimiter::Brace, inside, group.span())
+        }
+        _ => {
+            let begins = is_word(token, "fn") && matches!(tokens.get(at + 1), Some(TokenTree::Ident(_)));
+            in_signature = begins || in_signature && !is_punct(token, ';');
+            token.clone()
+        }
+    };
+    tokens.iter().enumerate().map(strip).collect()
+}
