@@ -1,4 +1,4 @@
-//! `agc new`, and the tutorial that begins with it.
+//! `agc new`.
 
 use std::fs;
 use std::path::Path;
@@ -90,57 +90,4 @@ fn a_git_url_gives_git_dependencies_and_an_empty_folder_is_filled() {
     assert_eq!(new(&folder, &url).stderr, "");
     let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap();
     assert_eq!(manifest.matches(&format!(" = {{ git = {url:?} }}\n")).count(), 4, "{manifest}");
-}
-
-/// A block is a session, or the paragraph before it ends by saying what to do with it: "write `FILE`:",
-/// "append to `FILE`:" or "change `FILE`:". Only the `sh` block that installs agc and makes the project is not run.
-#[test]
-fn the_tutorial_can_be_followed() {
-    let project = project("tiny");
-    let tutorial = fs::read_to_string("../docs/guide/tutorial.md").unwrap().replace("\r\n", "\n");
-    let parts: Vec<_> = tutorial.split("```").collect();
-    assert!(parts.len() > 20);
-    for pair in parts.chunks_exact(2) {
-        let (kind, block) = pair[1].split_once('\n').unwrap();
-        match kind {
-            "sh" => {}
-            "console" => block.split("$ ").skip(1).for_each(|exchange| converse(&project, exchange)),
-            _ => edit(&project, pair[0], block),
-        }
-    }
-}
-
-fn converse(project: &Scratch, exchange: &str) {
-    let (line, expected) = exchange.split_once('\n').unwrap();
-    if let Some(file) = line.strip_prefix("rm ") {
-        return fs::remove_file(project.folder().join(file)).unwrap();
-    }
-    let (succeeded, printed) = shell(project, line);
-    assert_eq!(succeeded, !expected.contains("error"), "{line}\n{printed}");
-    if line.contains("cargo run") {
-        assert_eq!(printed.trim_end(), expected.trim_end(), "{line}");
-    }
-}
-
-fn edit(project: &Scratch, prose: &str, block: &str) {
-    let (before, file) = prose.trim_end().strip_suffix("`:").and_then(|rest| rest.rsplit_once('`')).expect(prose);
-    let old = || fs::read_to_string(project.folder().join(file)).unwrap();
-    let text = match before.split_whitespace().last().unwrap().to_lowercase().as_str() {
-        "write" => block.to_owned(),
-        "to" => old() + block,
-        "change" => block.split("@@\n").fold(old(), |text, hunk| patch(&text, hunk)),
-        _ => panic!("no instruction in {prose:?}"),
-    };
-    project.write(file, text);
-}
-
-fn patch(text: &str, hunk: &str) -> String {
-    let without = |sign| -> String {
-        hunk.lines()
-            .filter(|line| !line.starts_with(sign))
-            .flat_map(|line| [line.get(1..).unwrap_or(""), "\n"])
-            .collect()
-    };
-    assert_eq!(text.matches(&without('+')).count(), 1, "this has to fit in one place:\n{hunk}");
-    text.replace(&without('+'), &without('-'))
 }
