@@ -14,5 +14,6 @@ fn main() -> ExitCode {
     let styles = (style(errors.is_terminal()), style(output.is_terminal()));
     let mut streams = Streams::new(&mut input, &mut output, &mut errors);
     (streams.style, streams.output_style) = styles;
+    streams.output_file = std::fs::read_link("/proc/self/fd/1").ok().filter(|path| path.is_file());
     cli::run(env::args_os().skip(1), streams).into()
 }

@@ -37,7 +37,7 @@ impl Name {
 }
 
 /// Words that not even `r#` makes identifiers of.
-pub(super) fn is_unusable(word: &str) -> bool {
+pub fn is_unusable(word: &str) -> bool {
     matches!(word, "self" | "Self" | "super" | "crate" | "_")
 }
 

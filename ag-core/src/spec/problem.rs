@@ -33,6 +33,8 @@ pub struct Problem {
     pub notes: Vec<(Place, String)>,
     /// How to mend it.
     pub help: Option<String>,
+    /// If the cause is a rule that the spec does not provide for: where that stands in the files.
+    pub stray: Option<u32>,
     /// Names whose faulty declaration would explain this problem, which is then left unsaid.
     pub(super) premises: Vec<String>,
 }
@@ -45,6 +47,7 @@ impl Problem {
             message: message.into(),
             notes: Vec::new(),
             help: None,
+            stray: None,
             premises: Vec::new(),
         }
     }

@@ -103,8 +103,16 @@ Examples:
     #[command(after_help = "\
 Examples:
   agc new tiny --from ../agc
-  agc new tiny --from file:///srv/git/agc.git")]
+  agc new tiny --from file:///srv/git/agc.git
+  agc new query --from ../agc --grammar query.pest")]
     New(New),
+
+    /// Write the nodes of a spec for a pest grammar
+    #[command(after_help = "\
+Examples:
+  agc nodes json.pest
+  agc nodes src/sql.pest --start statement -o src/sql.rs")]
+    Nodes(Nodes),
 
     /// Write a script that completes agc's commands in a shell
     #[command(after_help = "\
@@ -220,6 +228,25 @@ pub(super) struct New {
     /// The agc repository, which the project will depend on
     #[arg(long, value_name = "PATH_OR_GIT_URL")]
     pub(super) from: String,
+    /// Begin with this pest grammar; repeat it for a grammar in several files
+    #[arg(long, value_name = "FILE.pest")]
+    pub(super) grammar: Vec<PathBuf>,
+    /// The grammar's rule for a whole text, in place of the likeliest
+    #[arg(long, value_name = "RULE", requires = "grammar")]
+    pub(super) start: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Nodes {
+    /// The files of the grammar
+    #[arg(required = true, value_name = "FILE.pest")]
+    pub(super) files: Vec<PathBuf>,
+    /// The rule for a whole text, in place of the likeliest
+    #[arg(long, value_name = "RULE")]
+    pub(super) start: Option<String>,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub(super) output: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -20,6 +20,7 @@ mod failure;
 mod inspect;
 mod load;
 mod new;
+mod nodes;
 mod regex;
 mod spec;
 mod streams;
@@ -60,6 +61,7 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Regex(arguments) => regex::regex(&arguments, streams).map(|()| SUCCESS),
         Command::Test(arguments) => test::test(&arguments, streams),
         Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),
+        Command::Nodes(arguments) => nodes::nodes(&arguments, streams).map(|()| SUCCESS),
         Command::Completions { shell } => streams.print(&completions::script(shell)).map(|()| SUCCESS),
         Command::Spec(arguments) => spec::spec(&arguments, streams),
         Command::Cfg(arguments) => cfg::cfg(&arguments, streams),

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::New;
 use super::failure::{BAD_INPUT, Failure, WRONG_USAGE};
+use super::nodes::sketch;
 use super::streams::Streams;
 use crate::starter::{self, Origin};
 
-pub(super) fn new(New { folder, from }: &New, streams: &mut Streams<'_>) -> Result<(), Failure> {
+pub(super) fn new(New { folder, from, grammar, start }: &New, streams: &mut Streams<'_>) -> Result<(), Failure> {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     starter::check_name(&name).map_err(|problem| Failure::of_file(WRONG_USAGE, folder, problem))?;
     match fs::read_dir(folder).map(|mut entries| entries.next().is_some()) {
@@ -17,12 +18,17 @@ pub(super) fn new(New { folder, from }: &New, streams: &mut Streams<'_>) -> Resu
         Err(error) if error.kind() != ErrorKind::NotFound => return Err(Failure::of_io("create", folder, &error)),
         _ => {}
     }
+    let sketch = (!grammar.is_empty()).then(|| sketch(grammar, start.as_deref())).transpose()?;
     let origin = Origin::find(from).map_err(|problem| Failure::of_file(BAD_INPUT, from, problem))?;
-    write(folder, &starter::files(&name, &origin)).map_err(|error| Failure::of_io("create", folder, &error))?;
-    streams.print(&format!(
-        "Created the language `{name}`. Try it:\n  cd {}\n  cargo test\n  cargo run -- tests/cases/arithmetic.{name}\n",
-        folder.display()
-    ))
+    let (files, commands) = match sketch {
+        None => (starter::files(&name, &origin), format!("cargo test\n  cargo run -- tests/cases/arithmetic.{name}")),
+        Some((sources, sketch)) => (
+            starter::adopting(&name, &origin, &sources, &sketch),
+            "agc spec src/lib.rs\n  cargo run -- FILE".to_owned(),
+        ),
+    };
+    write(folder, &files).map_err(|error| Failure::of_io("create", folder, &error))?;
+    streams.print(&format!("Created the language `{name}`. Try it:\n  cd {}\n  {commands}\n", folder.display()))
 }
 
 /// Builds the project beside its place, and renames it.

@@ -1,6 +1,7 @@
 //! Where a command reads and writes.
 
 use std::io::{self, Read, Write};
+use std::path::PathBuf;
 
 use ag_core::{Style, printable};
 
@@ -19,12 +20,15 @@ pub struct Streams<'a> {
     pub style: Style,
     /// How results look, where they can have colour.
     pub output_style: Style,
+    /// The file that results go to, if that is known. Paths within them are relative to it.
+    #[doc(hidden)]
+    pub output_file: Option<PathBuf>,
 }
 
 impl<'a> Streams<'a> {
     /// Streams with plain diagnostics.
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write, errors: &'a mut dyn Write) -> Self {
-        Self { input, output, errors, style: Style::Plain, output_style: Style::Plain }
+        Self { input, output, errors, style: Style::Plain, output_style: Style::Plain, output_file: None }
     }
 
     /// A reader that has seen enough, such as `head`, is no failure.

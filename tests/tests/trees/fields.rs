@@ -70,6 +70,6 @@ fn a_tag_comes_before_the_position() {
 }
 
 #[test]
-fn one_rule_makes_two_nodes() {
+fn one_rule_makes_two_nodes_and_a_shadowed_alternative_needs_no_field() {
     assert_eq!(shown("let a = b"), "pattern value");
 }

@@ -89,7 +89,7 @@ impl Expr {
     }
 
     /// `e*`
-    pub(super) fn any_number(self) -> Self {
+    pub fn any_number(self) -> Self {
         Self::Optional(Box::new(Self::Repeat(Box::new(self))))
     }
 

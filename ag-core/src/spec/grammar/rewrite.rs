@@ -1,4 +1,4 @@
-//! The two rewritings of pest's optimiser that a parser has to share with it.
+//! The rewritings of pest's optimiser that change what a rule accepts or can yield, and one that is fast.
 
 use std::collections::BTreeMap;
 
@@ -21,12 +21,28 @@ fn within(expr: &mut Expr, is_atomic: bool, rules: &BTreeMap<String, Rule>) {
     expr.parts_mut().iter_mut().for_each(|part| within(part, is_atomic, rules));
     if let Some(ends) = is_atomic.then(|| until(expr, rules)).flatten() {
         *expr = Expr::Terminal(Terminal::Until(ends));
+    } else if let Expr::Choice(alternatives) = expr {
+        drop_shadowed(alternatives);
+        if alternatives.len() == 1 {
+            *expr = alternatives.remove(0);
+        }
     } else if let Expr::Sequence(elements) = expr
         && let [.., list, last] = &mut elements[..]
         && let Some(rotated) = rotated(list, last, is_atomic)
     {
         (*list, *last) = (last.untagged(), rotated);
     }
+}
+
+/// In `a | a ~ b`, no text gets to the second alternative.
+fn drop_shadowed(alternatives: &mut Vec<Expr>) {
+    let mut earlier: Vec<Expr> = Vec::new();
+    alternatives.retain(|alternative| {
+        let plain = alternative.untagged();
+        let is_reached = !earlier.iter().any(|first| plain.elements().starts_with(first.elements()));
+        earlier.push(plain);
+        is_reached
+    });
 }
 
 /// pest reads `(a ~ b)* ~ a` at the end of a sequence as `a ~ (b ~ a)*`, which accepts other texts.

@@ -206,7 +206,8 @@ impl<'r, 's> Finder<'r, 's> {
             let kind = around.or(matches!(part, Expr::Sequence(_)).then_some(Part::Other));
             if kind == Some(wanted) && self.fits(part) {
                 *part = self.call(part.clone());
-            } else {
+            } else if !(wanted == Part::Round && kind == Some(Part::Alternative) && self.fits(part)) {
+                // An alternative that fits goes before the rounds within it.
                 self.replace_parts(part, wanted);
             }
         }

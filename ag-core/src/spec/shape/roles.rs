@@ -112,7 +112,10 @@ impl<'s> Roles<'s> {
 
     /// What to do about the first of these children that the spec does not provide for.
     pub(super) fn help_with_strays(&self, problem: Problem, children: &[&str]) -> Problem {
-        match children.iter().find(|child| !self.roles.contains_key(**child)) {
+        let stray = children.iter().find(|child| !self.roles.contains_key(**child));
+        let place = stray.and_then(|&rule| u32::try_from(self.grammar.rules.get(rule)?.place.start).ok());
+        let problem = Problem { stray: place, ..problem };
+        match stray {
             Some(stray) if is_trivia(stray) => problem.help(format!("`{stray}` is not silent, so it can turn up anywhere; add `skip {stray};`")),
             Some(stray) => problem.help(format!(
                 "the spec does not mention `{stray}`; make it a production or a token field, or add `skip {stray};` or `inline {stray};`"
