@@ -7,6 +7,32 @@ mod no_such_group {
     }
 }
 
+mod parallel_lists {
+    ag_macros::grammar! {
+        syntax "signs.pest";
+        start Sum;
+        node Sum { sum(items: item*, signs: sign*) }
+    }
+}
+
+mod group_without_its_rule {
+    ag_macros::grammar! {
+        syntax "signs.pest";
+        start Sum;
+        node Sum { sum(first: item, rest: Step*) }
+        node Step { round(sign: sign, item: item) }
+    }
+}
+
+mod rule_in_a_table {
+    ag_macros::grammar! {
+        syntax "signs.pest";
+        start Expr;
+        node Expr { item, binary = sign(left: Expr, right: Expr) }
+        operators sum { left sign; }
+    }
+}
+
 mod misspelled_parts {
     ag_macros::grammar! {
         syntax "signs.pest";

@@ -36,7 +36,7 @@ fn every_page_can_be_followed() {
     let scratch = Scratch::new(env!("CARGO_TARGET_TMPDIR"), "guide");
     let manifest = fs::read_to_string(scratch.folder().join("Cargo.toml")).unwrap();
     let mut pages = pages();
-    for name in ["checks", "indentation", "interpreter", "repl", "tutorial"] {
+    for name in ["checks", "indentation", "interpreter", "own-grammar", "repl", "tutorial"] {
         assert!(pages.iter().any(|page| page.0 == name), "{name}.md has left the convention");
     }
     pages.retain(|(name, _)| name.contains(&env::var("AGC_FILTER").unwrap_or_default()));

@@ -33,7 +33,12 @@ impl Root {
     }
 }
 
-/// `Output` and, where nothing has to outlive it or be passed in, `evaluate`.
+/// Whether there is an `evaluate`: nothing has to outlive it, or be passed in.
+pub(super) fn has_one_step(start: NodeId, names: &Names) -> bool {
+    names.lifetime(names.spec.synthesised(start)).is_none() && names.spec.inherited(start).next().is_none()
+}
+
+/// `Output` and `evaluate`.
 pub(super) fn one_step(root: Root, names: &Names) -> TokenStream {
     let (spec, start) = (names.spec, root.node);
     let (module, cst) =
@@ -45,7 +50,7 @@ pub(super) fn one_step(root: Root, names: &Names) -> TokenStream {
         let (text, name) = (&spec.attributes[id].name.text, names.public(id));
         quote!(.field(#text, (&::ag_core::__private::Shown(&self.#name)).show()))
     });
-    let evaluate = (lifetime.is_none() && spec.inherited(start).next().is_none()).then(|| {
+    let evaluate = has_one_step(start, names).then(|| {
         quote! {
             /// Parses `text` and computes the attributes of its start node.
             ///

@@ -77,7 +77,7 @@ fn interface(
         (start, api::one_step(root, names), quote!(#two_steps #entry))
     });
     let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
-    let (arena, others) = (api::arena(), other_starts(interfaces, names));
+    let (arena, others) = (api::arena(), start_modules(interfaces, names));
     let nodes = nodes::enums(names.spec);
     quote! {
         #one_step
@@ -100,15 +100,16 @@ fn interface(
     }
 }
 
-/// `start::N` for each start node but the first, given the two parts of its interface.
-fn other_starts<'s>(
+/// `start::N` for each of several start nodes, given the two parts of the interface of each but the first.
+fn start_modules<'s>(
     interfaces: impl Iterator<Item = (&'s Start, TokenStream, TokenStream)>,
     names: &Names,
 ) -> TokenStream {
+    let doc = |start: &Start| format!("Parsing and evaluating a text as a `{}`.", start.name);
     let modules = interfaces.map(|(start, one_step, two_steps)| {
         let (name, private, imports) =
             (hygienic(start.name.ident()), format_ident!("start_{}", start.name.text), names.imports());
-        let doc = format!("Parsing and evaluating a text as a `{}`.", start.name);
+        let doc = doc(start);
         (
             quote!(mod #private { use super::*; #imports #one_step #two_steps }),
             quote!(#[doc = #doc] pub mod #name { pub use super::super::#private::*; }),
@@ -118,10 +119,17 @@ fn other_starts<'s>(
     if private.is_empty() {
         return TokenStream::new();
     }
+    let main = &names.spec.starts[0];
+    let (name, doc) = (hygienic(main.name.ident()), doc(main));
+    let evaluate = api::has_one_step(main.node, names).then(|| quote!(evaluate));
     quote! {
         #(#private)*
 
-        /// A module for each start node but the first.
-        pub mod start { #(#public)* }
+        /// A module for each start node.
+        pub mod start {
+            #[doc = #doc]
+            pub mod #name { pub use super::super::{super::{Output, #evaluate}, *}; }
+            #(#public)*
+        }
     }
 }

@@ -21,7 +21,7 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
     let start = spec.starts.first().map(|start| start.node);
     let inputs = start.and_then(|start| names.lifetime(spec.inherited(start)));
     let output = start.and_then(|start| names.lifetime(spec.synthesised(start)));
-    let others = origins[0].start.iter().skip(1).map(|start| start.node.ident()).unique();
+    let starts = origins[0].start.iter().map(|start| start.node.ident()).unique();
     let grammar = quote! {
         #own
 
@@ -34,7 +34,7 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
             pub type Tree<'a> = __Refused;
             pub type Inputs #inputs = __Refused;
             pub fn parse(_: __Refused, _: __Refused) -> __Refused { loop {} }
-            pub mod start { #(pub mod #others { pub use super::super::{Inputs, Tree, parse, super::{Output, evaluate}}; })* }
+            pub mod start { #(pub mod #starts { pub use super::super::{Inputs, Tree, parse, super::{Output, evaluate}}; })* }
             pub mod nodes { #(pub type #nodes<'a> = super::__Refused;)* }
         }
         #[doc(hidden)]

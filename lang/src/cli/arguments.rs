@@ -104,7 +104,7 @@ Examples:
 Examples:
   agc new tiny --from ../agc
   agc new tiny --from file:///srv/git/agc.git
-  agc new query --from ../agc --grammar query.pest")]
+  agc new query --grammar query.pest")]
     New(New),
 
     /// Write the nodes of a spec for a pest grammar
@@ -225,9 +225,9 @@ pub(super) struct New {
     /// The folder to create; its last part names the language
     #[arg(value_name = "NAME")]
     pub(super) folder: PathBuf,
-    /// The agc repository, which the project will depend on
+    /// The agc repository, which the project will depend on [default: the one that agc was built from]
     #[arg(long, value_name = "PATH_OR_GIT_URL")]
-    pub(super) from: String,
+    pub(super) from: Option<String>,
     /// Begin with this pest grammar; repeat it for a grammar in several files
     #[arg(long, value_name = "FILE.pest")]
     pub(super) grammar: Vec<PathBuf>,

@@ -19,7 +19,11 @@ pub(super) fn new(New { folder, from, grammar, start }: &New, streams: &mut Stre
         _ => {}
     }
     let sketch = (!grammar.is_empty()).then(|| sketch(grammar, start.as_deref())).transpose()?;
-    let origin = Origin::find(from).map_err(|problem| Failure::of_file(BAD_INPUT, from, problem))?;
+    let origin = match from {
+        Some(from) => Origin::find(from).map_err(|problem| Failure::of_file(BAD_INPUT, from, problem))?,
+        None => Origin::own()
+            .ok_or_else(|| Failure::of_file(WRONG_USAGE, folder, "say with --from where the agc repository is"))?,
+    };
     let (files, commands) = match sketch {
         None => (starter::files(&name, &origin), format!("cargo test\n  cargo run -- tests/cases/arithmetic.{name}")),
         Some((sources, sketch)) => (

@@ -30,6 +30,11 @@ impl Origin {
         Self::read(&root, |folder| format!("path = {}", quoted(&Path::new(text).join(folder).to_string_lossy())))
     }
 
+    /// The checkout that this program was built from, if it is still there.
+    pub(crate) fn own() -> Option<Self> {
+        Self::find(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).ok()
+    }
+
     fn read(root: &Path, place: impl Fn(&str) -> String) -> Result<Self, String> {
         for (package, folder) in PACKAGES {
             let manifest = fs::read_to_string(root.join(folder).join("Cargo.toml")).unwrap_or_default();

@@ -25,9 +25,9 @@ ag_macros::grammar! {
 
 #[test]
 fn each_start_node_parses_and_evaluates_by_itself() {
-    use cst::start::{Binding, Sum};
+    use cst::start::{Binding, Program, Sum};
 
-    let scope = evaluate("a = 1; b = a + 2;").unwrap().scope;
+    let scope = Program::evaluate("a = 1; b = a + 2;").unwrap().scope;
     let arena = cst::Arena::new();
     let scope = Binding::parse(&arena, ": c = b + b").unwrap().evaluate(Binding::Inputs { scope }).after;
     assert_eq!(Sum::parse(&arena, " c + a ").unwrap().evaluate(Sum::Inputs { scope }).value, 7);

@@ -81,10 +81,7 @@ fn bad_input_gets_its_reason() {
 #[test]
 fn a_project_starts_from_a_grammar_and_keeps_the_line_ends_that_it_asks_for() {
     let project = Scratch::vacant(env!("CARGO_TARGET_TMPDIR"), "lines");
-    assert_eq!(
-        agc(&["new", text(project.folder()), "--from", "..", "--grammar", "tests/nodes/crlf.pest"], b"").stderr,
-        ""
-    );
+    assert_eq!(agc(&["new", text(project.folder()), "--grammar", "tests/nodes/crlf.pest"], b"").stderr, "");
     let run = |text: &str| {
         project.write("input", text);
         let output = project.cargo(&["run", "--", "input"]);

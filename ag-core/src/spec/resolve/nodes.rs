@@ -88,7 +88,15 @@ impl Declarer<'_> {
                 self.doubtful.insert(name.text);
                 return;
             }
-            None => self.rule(&declaration.rule),
+            None => {
+                let known = self.problems.len();
+                self.rule(&declaration.rule);
+                for problem in self.problems[known..].iter_mut().filter(|problem| problem.help.is_none()) {
+                    let forms =
+                        format!("`{name} = RULE(…)` gives a rule this name, and `{name} in RULE(…)` a part of one");
+                    problem.help = Some(format!("a production is the rule of its name; {forms}"));
+                }
+            }
         }
         let mut fields: IndexVec<_, Field> = IndexVec::new();
         for field in &declaration.fields {

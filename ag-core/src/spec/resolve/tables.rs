@@ -5,7 +5,7 @@ use crate::runtime::tree::is_spelled;
 use crate::spec::grammar::Grammar;
 use crate::spec::model::{Count, Field, Fixity, Operator, OperatorTable, Production, Spec};
 use crate::spec::name::Name;
-use crate::spec::problem::{Place, Problem};
+use crate::spec::problem::{Place, Problem, listed};
 use crate::spec::syntax::OperatorDecl;
 
 /// Adds an entry to a table, which the first one begins.
@@ -16,7 +16,17 @@ pub(super) fn enter(
     OperatorDecl { production: name, texts }: &OperatorDecl,
     (fixity, level): (Fixity, u16),
 ) -> Result<(), Problem> {
-    let id = lookup::production(spec, name)?;
+    let id = lookup::production(spec, name).map_err(|problem| {
+        let made = spec
+            .productions
+            .iter()
+            .filter(|production| production.label() == name.text)
+            .map(|production| &production.name);
+        match listed(made) {
+            made if made.is_empty() => problem,
+            made => problem.help(format!("a table names productions, and the rule `{name}` makes {made}")),
+        }
+    })?;
     let production = &spec.productions[id];
     let table =
         table.get_or_insert_with(|| OperatorTable { rule: rule.clone(), node: production.node, operators: Vec::new() });
@@ -61,11 +71,12 @@ fn clash(spec: &Spec, earlier: &Operator, entry: &Operator, name: &Name) -> Opti
         return None;
     }
     let rule = &second.rule;
-    let is_taken = |text: &&Name| earlier.texts.iter().any(|other| is_spelled(&other.text, &text.text, false));
+    let taken = |text: &Name| earlier.texts.iter().find(|other| is_spelled(&other.text, &text.text, false));
     Some(if earlier.fixity.sides() != entry.fixity.sides() {
         Problem::new(name.span, format!("rule `{rule}` cannot be both an infix and a postfix operator"))
-    } else if let Some(text) = entry.texts.iter().find(is_taken) {
+    } else if let Some((text, other)) = entry.texts.iter().find_map(|text| Some((text, taken(text)?))) {
         Problem::new(text.span, format!("`{text}` is in this table twice"))
+            .note(Place::Spec(other.span), "the other is here")
     } else if !earlier.texts.is_empty() || !entry.texts.is_empty() {
         return None;
     } else if earlier.production == entry.production {

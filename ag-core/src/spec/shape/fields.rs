@@ -61,9 +61,19 @@ pub(super) fn deal(production: &Production, roles: &Roles, numbered: &mut Number
     let problem = |children: &[&str], fault: String| {
         roles.problem(&production.name, &production.rule, format!("{} {fault}", yielded(&label, children)))
     };
+    // Children that come in turns, as in `a b a`, are mostly the rounds of a repetition.
+    let is_in_turns = |children: &[&str]| {
+        fields.fields.iter().any(|field| field.count == Count::Many) && !children.iter().dedup().all_unique()
+    };
     let misfit = |children: &[&str]| {
         let besides = if production.fixity.is_some() { " that it has besides its operands" } else { "" };
-        roles.help_with_strays(problem(children, format!("does not fit the fields `{spelled}`{besides}")), children)
+        let mut problem = roles
+            .help_with_strays(problem(children, format!("does not fit the fields `{spelled}`{besides}")), children);
+        if problem.help.is_none() && is_in_turns(children) {
+            let group = format!("`node Entry {{ entry in {}(…) }}`", production.rule);
+            problem = problem.help(format!("to keep the children of each round together, take a list of {group}"));
+        }
+        problem
     };
     if production.is_open {
         let (taken, seeker) = (fields.labels.iter().flatten().cloned().collect(), fields.seeker());

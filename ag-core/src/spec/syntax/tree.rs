@@ -93,7 +93,7 @@ fn production(input: ParseStream) -> syn::Result<ProductionDecl> {
         parenthesized!(list in input);
         while !list.is_empty() {
             if production.is_open {
-                return Err(list.error("`..` stands after the last field"));
+                return Err(list.error("`..` must come after the last field"));
             }
             production.is_open = list.parse::<Option<Token![..]>>()?.is_some();
             match list.peek(LitStr) {
