@@ -99,6 +99,15 @@ fn a_fault_in_a_condition_is_reported_once_for_all_that_stands_under_it() {
 }
 
 #[test]
+fn a_local_that_is_named_without_self_gets_the_way_to_read_it() {
+    let (_, _, warnings) = run_on("syn twice: usize on Root; root { let n: usize = 1; self.twice = 2 * n; }", "");
+    assert!(warnings.contains("write `self.n`"), "{warnings}");
+    let (_, _, warnings) =
+        run_on("syn twice: usize on Root; root { let n: usize = 1; self.twice = { let n = 1; n }; }", "");
+    assert!(warnings.contains("call it `_n`"), "{warnings}");
+}
+
+#[test]
 fn a_cycle_that_needs_two_different_elements_has_both_in_its_witness() {
     let (_, answer) = analyse(&format!("{CROSSED} root {{ xs.a = xs.d.sum(); xs.b = xs.c.sum(); }}"));
     let witness = &answer["witnesses"][0];

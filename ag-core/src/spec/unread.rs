@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::model::{AttributeId, Definition, Kind, NodeId, Occurrence, Part, Spec};
+use proc_macro2::Span;
+
+use super::model::{AttributeId, Definition, Kind, NodeId, Occurrence, Part, Production, Spec};
+use super::name::Name;
 use super::problem::{Place, Problem, listed};
 
 /// An attribute on one of the nodes that have it. A local counts as on its production's node.
@@ -23,14 +26,28 @@ pub(super) fn warnings(spec: &Spec) -> Vec<Problem> {
         let lost = lost(spec, id, &read);
         if !is_needed && lost.is_empty() {
             let name = &attribute.name;
-            warnings.push(
-                Problem::warning(name.span, format!("attribute `{name}` is never read"))
-                    .help(format!("remove it or, if this is intended, call it `_{name}`")),
-            );
+            let warning = Problem::warning(name.span, format!("attribute `{name}` is never read"));
+            warnings.push(match bare_mention(spec, id) {
+                Some(mention) => warning
+                    .note(Place::Spec(mention), format!("this `{name}` is a name of Rust's"))
+                    .help(format!("to read the attribute, write `self.{name}`")),
+                None => warning.help(format!("remove it or, if this is intended, call it `_{name}`")),
+            });
         }
         warnings.extend(lost);
     }
     warnings
+}
+
+/// Where an equation that could read an attribute has its name without `self`.
+fn bare_mention(spec: &Spec, id: AttributeId) -> Option<Span> {
+    let has_it = |production: &&Production| {
+        production.locals.contains(&id) || spec.nodes[production.node].attributes.contains(&id)
+    };
+    let definitions = spec.productions.iter().filter(has_it).flat_map(|production| production.definitions.values());
+    let mut mentions =
+        definitions.flat_map(Definition::formulas).flat_map(|formula| &formula.namesakes).map(Name::from);
+    mentions.find(|mention| mention.text == spec.attributes[id].name.text).map(|mention| mention.span)
 }
 
 fn is_silenced(name: &str) -> bool {

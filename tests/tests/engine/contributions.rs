@@ -268,3 +268,95 @@ mod keywords {
         assert_eq!(labels, [0, 1000, 1007, 50, 1050, 300, 100, 200, 201]);
     }
 }
+
+/// Runs statements as a spec, in which they are sliced, and as plain Rust, in which they are not.
+macro_rules! like_rust {
+    ($($name:ident: |$this:ident| { $($statements:tt)* })*) => {$(
+        mod $name {
+            #[allow(unused_imports)]
+            use super::*;
+
+            ag_macros::grammar! {
+                syntax "list.pest";
+                start List;
+                node List { list(..) }
+                collect a: Vec<usize> on List;
+                collect b: Vec<usize> on List;
+                list { $($statements)* }
+            }
+
+            impl Output {
+                fn in_rust(&mut $this) { $($statements)* }
+            }
+
+            #[test]
+            fn slices_do_what_the_whole_does() {
+                let (sliced, mut whole) = (evaluate("").unwrap(), Output { a: Vec::new(), b: Vec::new() });
+                whole.in_rust();
+                assert!(!whole.a.is_empty() && !whole.b.is_empty());
+                assert_eq!((sliced.a, sliced.b), (whole.a, whole.b));
+            }
+        }
+    )*};
+}
+
+like_rust! {
+    shadowing: |self| {
+        for left in 0..3 {
+            let (left, right) = (left * 10, left + 1);
+            let Pair { left: first, right: _ } = Pair { left: 7, right };
+            let third: usize = if let Some(right) = first.checked_sub(left) { right + 1 } else { 0 };
+            self.a.push(left + first);
+            self.b.push(left + right + third);
+            if left > 5 {
+                let right = 1000;
+                self.b.push(right);
+            }
+            self.a.push(right);
+        }
+    }
+    assigned_later: |self| {
+        for n in 0..4 {
+            let (half, rest);
+            if n > 1 { half = n / 2; rest = 1; } else { half = 9; rest = 0; }
+            self.a.push(half);
+            self.b.push(half + rest);
+        }
+    }
+    changed_under_other_names: |self| {
+        for start in 1..3 {
+            let mut counts = [start, 0];
+            let cell = Cell::new(0);
+            let shared = &cell;
+            for count in &mut counts {
+                *count += 1;
+                shared.set(*count);
+                self.a.push(1);
+            }
+            let mut bump = || { counts[1] += 100; counts[1] };
+            self.a.push(bump());
+            let mut pair = Pair { left: 1, right: 2 };
+            match &mut pair {
+                Pair { left: 0, .. } => {}
+                Pair { left, right } => self.a.push(std::mem::replace(left, *right)),
+            }
+            let mut text = String::new();
+            self.a.push(usize::from(std::fmt::Write::write_str(&mut text, "abc").is_ok()));
+            self.b.extend([counts[0], counts[1], cell.get(), pair.left, format!("{text}!").len()]);
+        }
+    }
+    carried_between_rounds: |self| {
+        if line!() > 0 {
+            let (mut previous, mut current) = (0, 1);
+            loop {
+                self.a.push(previous);
+                let next = previous + current;
+                previous = current;
+                current = next;
+                let Some(rest) = 20usize.checked_sub(next) else { break };
+                if rest % 2 == 0 { continue; }
+                self.b.push(rest);
+            }
+        }
+    }
+}

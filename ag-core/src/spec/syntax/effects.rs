@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use super::pieces::documented;
 use crate::spec::name::Name;
 use crate::spec::tokens::{
     assignment, assigns, begins_with, closure_bodies, interpolated, is_group, is_joint, is_macro, is_punct, is_word,
@@ -38,7 +39,7 @@ impl Effects {
     /// Of an expression, a statement or the head of a branch.
     pub(super) fn of(tokens: &TokenStream) -> Self {
         let (tokens, mut effects) = (trees(tokens), Self::default());
-        let mut rest = &tokens[..];
+        let mut rest = documented(&tokens).1;
         if rest.len() > 2 && begins_with(&rest[rest.len() - 2..], ['=', '>']) {
             let (pattern, guard) = rest.split_at(position(rest, "if").unwrap_or(rest.len()));
             effects.pattern(pattern);
@@ -49,12 +50,19 @@ impl Effects {
         {
             effects.binds.insert(Name::from(name).text);
         }
-        while let Some(start) = position(rest, "let").or_else(|| position(rest, "for")) {
+        // Only a head binds with a `let` in its middle. In a statement, that belongs to an inner expression.
+        let is_head = !rest.last().is_some_and(|last| is_punct(last, ';'));
+        while let Some(start) = position(rest, "let").or_else(|| position(rest, "for"))
+            && (is_head || start == 0)
+        {
             effects.expression(&rest[..start], false);
             let binding = &rest[start + 1..];
             let end = if is_word(&rest[start], "let") { assignment(binding) } else { position(binding, "in") };
+            // `let x;` is assigned to later.
+            effects.binds_mutable |= end.is_none();
+            let end = end.unwrap_or(binding.len());
             let pattern;
-            (pattern, rest) = binding.split_at(end.unwrap_or(binding.len()));
+            (pattern, rest) = binding.split_at((0..end).find(|&at| is_colon(binding, at)).unwrap_or(end));
             effects.pattern(pattern);
         }
         effects.expression(rest, false);
@@ -70,6 +78,8 @@ impl Effects {
                     self.binds_mutable = true;
                     self.lends |= at > 0 && (is_word(&tokens[at - 1], "ref") || is_punct(&tokens[at - 1], '&'));
                 }
+                // A struct's field, or the beginning of a path.
+                TokenTree::Ident(_) if tokens.get(at + 1).is_some_and(|colon| is_punct(colon, ':')) => {}
                 TokenTree::Ident(word) => {
                     let name = Name::from(word).text;
                     if name.starts_with(char::is_uppercase) { &mut self.uses } else { &mut self.binds }.insert(name);
@@ -107,6 +117,12 @@ impl Effects {
 /// Where a keyword first stands as one, and not as the name of a field or an attribute.
 fn position(tokens: &[TokenTree], keyword: &str) -> Option<usize> {
     (0..tokens.len()).find(|&at| is_word(&tokens[at], keyword) && !is_name(tokens, at))
+}
+
+/// Whether a colon stands here that is no part of `::`.
+fn is_colon(tokens: &[TokenTree], at: usize) -> bool {
+    let is_path = |from: usize| begins_with(&tokens[from..], [':', ':']);
+    is_punct(&tokens[at], ':') && !is_path(at) && !is_path(at.saturating_sub(1))
 }
 
 fn is_name(tokens: &[TokenTree], at: usize) -> bool {

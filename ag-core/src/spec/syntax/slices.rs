@@ -37,9 +37,10 @@ pub(super) fn slices(statement: &Step<Name>) -> Vec<(&Contribution<Name>, Step<N
     firsts.into_iter().filter_map(|first| Some((first, slice(&first.receiver, &unneeded).0?))).collect()
 }
 
-/// The variables that can change, and among them those through which others can.
-fn changeable(steps: &[&Step<Name>]) -> (Variables, Variables) {
-    let (mut mutable, mut handles) = (Variables::new(), Variables::new());
+/// The variables that can change, and among them those through which others can. Those of one pattern count as one,
+/// since a slice that has the pattern may need the changes to each to tell its type.
+fn changeable(steps: &[&Step<Name>]) -> (Vec<Variables>, Variables) {
+    let (mut mutable, mut handles) = (Vec::<Variables>::new(), Variables::new());
     for step in steps {
         let (plain, subject) = match step {
             Step::Plain(tokens) => (Some(tokens), None),
@@ -47,13 +48,17 @@ fn changeable(steps: &[&Step<Name>]) -> (Variables, Variables) {
             _ => (None, None),
         };
         for effects in plain.into_iter().chain(step.branches().iter().map(|branch| &branch.head)).map(Effects::of) {
-            let lends = |it: &Effects| it.lends || !it.touches.is_disjoint(&mutable) || !it.uses.is_disjoint(&handles);
+            let lends = |it: &Effects| {
+                it.lends
+                    || mutable.iter().any(|group| !group.is_disjoint(&it.touches))
+                    || !it.uses.is_disjoint(&handles)
+            };
             let is_handle = lends(&effects) || subject.as_ref().is_some_and(lends);
             if is_handle {
                 handles.extend(effects.binds.iter().cloned());
             }
             if is_handle || effects.binds_mutable {
-                mutable.extend(effects.binds);
+                mutable.push(effects.binds);
             }
         }
     }
@@ -82,16 +87,16 @@ impl Needs {
 /// Walks backwards, as an analysis of liveness does.
 struct Slicer<'s> {
     wanted: Steps,
-    mutable: &'s Variables,
+    mutable: &'s [Variables],
     handles: &'s Variables,
     kept: Steps,
 }
 
 impl Slicer<'_> {
     fn matters(&self, effects: &Effects, needs: &Needs) -> bool {
-        let mut changeable = needs.variables.intersection(self.mutable);
+        let mut changeable = self.mutable.iter().filter(|group| !group.is_disjoint(&needs.variables));
         let has_handle = !effects.uses.is_disjoint(self.handles);
-        changeable.any(|variable| has_handle || effects.touches.contains(variable))
+        changeable.any(|group| has_handle || !group.is_disjoint(&effects.touches))
             || needs.skipped_by.is_some_and(|shortest| effects.jump >= Some(shortest))
     }
 
