@@ -146,5 +146,5 @@ fn field(names: &Names, module: Module, id: AttributeId) -> TokenStream {
     let attribute = &names.spec.attributes[id];
     let (docs, name, ty) = (&attribute.docs, names.public(id), names.ty(module, id));
     let fallback = docs.is_empty().then(|| format!("The attribute `{}`.", attribute.name)).into_iter();
-    quote!(#(#docs)* #(#[doc = #fallback])* pub #name: #ty)
+    names.declared(id, quote!(#(#docs)* #(#[doc = #fallback])* pub #name: #ty))
 }

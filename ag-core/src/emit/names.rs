@@ -3,6 +3,7 @@
 use crate::spec::model::{AttributeId, FieldId, Kind, Occurrence, OriginId, Passing, Production, Spec};
 use crate::spec::storage::{Value, Variable};
 use crate::spec::syntax::Origins;
+use crate::spec::tokens::placed;
 use index_vec::IndexVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -21,13 +22,27 @@ pub(super) struct Names<'s> {
     origins: &'s Origins,
     /// Whether each attribute's type mentions `'a`.
     borrows: IndexVec<AttributeId, bool>,
+    /// For an editor: a token of the grammar as it was written.
+    anchor: Option<Span>,
 }
 
 impl<'s> Names<'s> {
     pub(super) fn new(spec: &'s Spec, origins: &'s Origins) -> Self {
         let borrows =
             spec.attributes.iter().map(|attribute| mentions_lifetime(attribute.ty.to_token_stream())).collect();
-        Self { spec, origins, borrows }
+        Self { spec, origins, borrows, anchor: None }
+    }
+
+    pub(super) fn for_editor(self, anchor: Span) -> Self {
+        Self { anchor: Some(anchor), ..self }
+    }
+
+    /// A struct's field for an attribute. An editor goes from it to the declaration, if all of it is placed there.
+    pub(super) fn declared(&self, id: AttributeId, field: TokenStream) -> TokenStream {
+        match self.anchor {
+            Some(anchor) => placed(field, self.spec.attributes[id].name.span.resolved_at(anchor)),
+            None => field,
+        }
     }
 
     pub(super) fn origins(&self) -> usize {

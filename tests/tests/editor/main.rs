@@ -169,13 +169,15 @@ fn names_lead_to_their_declarations(session: &mut Session) {
     session.leads(VALUES, "add { self.val¦ue", VALUES, "syn ¦value");
     session.leads(VALUES, "self.err¦ors", LIB, "collect ¦errors");
     session.leads(NAMES, "self.scope_af¦ter", NAMES, "-> ¦scope_after");
-    session.leads(NAMES, "self.sco¦pe.get", NAMES, "broadcast ¦scope");
+    session.leads(NAMES, "self.sco¦pe.bind", NAMES, "chain ¦scope");
+    session.leads(NAMES, "self.sco¦pe.get(name.text).is_none", NAMES, "broadcast ¦scope");
     session.leads(VALUES, "= le¦ft.value.wrapping_add", LIB, "add(¦left");
     session.leads(SHAPES, "self.tot¦al +", SIZES, "syn ¦total");
     session.leads(SHAPES, "items.si¦ze.enumerate", SIZES, "syn ¦size");
     session.leads(SHAPES, "members[position].dep¦th", SHAPES, "broadcast ¦depth");
     session.leads(SIZES, "self.sho¦rt.unwrap_or", SIZES, "let ¦short");
     session.leads(SIZES, "0, lar¦ger", SIZES, "fn ¦larger");
+    session.leads(LIB, "program.print¦ed", VALUES, "collect ¦printed");
     session.leads(TEST, "self.cou¦nt", TEST, "syn ¦count");
 }
 
@@ -205,6 +207,12 @@ fn unfinished_equations_are_completed(session: &mut Session) {
         ("if left.value > 0 { self.errors.push(Diagnostic::error(right.¦)); }", &of_expr),
         ("self.errors.¦", &["push"]),
         ("let shown: String = format!(\"{}\", left.¦);", &of_expr),
+        ("self.value = ag_core::code![left.¦];", &of_expr),
+        ("self.value = ag_core::code![1, Some(left.¦), 2];", &of_expr),
+        ("self.value = ag_core::code![left.value.¦, right.value];", &["pow"]),
+        ("self.value = ag_core::code![1, right.va¦];", &of_expr),
+        ("self.value = vec![left.¦];", &of_expr),
+        ("self.value = i64::max(left.¦", &of_expr),
         ("let table: Sco¦ = 1;", &["Scope"]),
     ] {
         session.completes(VALUES, add, typed, expected);

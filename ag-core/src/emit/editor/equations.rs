@@ -11,7 +11,7 @@ use super::views::module;
 use crate::spec::name::Name;
 use crate::spec::syntax::{Line, Passage, with_raw_names};
 use crate::spec::tokens::{
-    begins_with, grouped, is_group, is_joint, is_punct, is_word, placed, selects, stream, trees,
+    begins_with, grouped, is_group, is_joint, is_macro, is_punct, is_word, placed, selects, stream, trees,
 };
 
 /// `grammar` is the path from the module of these passages to that of their grammar.
@@ -56,7 +56,7 @@ impl Writer<'_> {
         let runtime = self.runtime;
         match line {
             Line::Equation { target, value } => {
-                let ((position, target), value) = (self.target(target), self.reads(&code(value)));
+                let ((position, target), value) = (self.target(target), self.reads(&code(value), false));
                 quote!(#position #runtime::define(&#target, || { #value });)
             }
             Line::Monoid { target, operands } => {
@@ -64,7 +64,7 @@ impl Writer<'_> {
                 quote!(#runtime::monoid(&#target, #operands);)
             }
             Line::Other(tokens) => {
-                let statement = self.statements(&trees(&self.reads(&code(tokens))));
+                let statement = self.statements(&trees(&self.reads(&code(tokens), false)));
                 quote!(|| { #statement; };)
             }
         }
@@ -86,7 +86,7 @@ impl Writer<'_> {
     }
 
     /// Gives the name of a field the meaning that it has in a spec, where that is not a variable's.
-    fn reads(&self, tokens: &TokenStream) -> TokenStream {
+    fn reads(&self, tokens: &TokenStream, in_macro: bool) -> TokenStream {
         let tokens = trees(tokens);
         let field = |at: usize| match &tokens[..=at] {
             [.., last, _] if is_punct(last, '.') && !(at > 1 && is_punct(&tokens[at - 2], '.')) => None,
@@ -101,8 +101,14 @@ impl Writer<'_> {
             (TokenTree::Group(group), _) => {
                 let is_index = group.delimiter() == Delimiter::Bracket && at > 0 && is_list(at - 1);
                 let delimiter = if is_index { Delimiter::Parenthesis } else { group.delimiter() };
-                let group = grouped(delimiter, self.reads(&group.stream()), group.span());
+                let group =
+                    grouped(delimiter, self.reads(&group.stream(), in_macro || is_macro(&tokens[..at])), group.span());
                 if is_index { quote!(.__at #group) } else { group.into() }
+            }
+            // A macro that is given half an expression expands to nothing in which to complete it.
+            (_, after) if in_macro && is_unfinished(&tokens[..=at], after) => {
+                let name = Ident::new("unfinished", token.span().resolved_at(Span::call_site()));
+                quote!(#token #name)
             }
             (_, after) if selects(after) && is_list(at) => quote!(#token.__all()),
             (_, [call, ..]) if is_group(call, Delimiter::Parenthesis) && field(at).is_some() => quote!(self::#token),
@@ -142,4 +148,10 @@ impl Writer<'_> {
 
 fn code(tokens: &[TokenTree]) -> TokenStream {
     with_raw_names(stream(tokens))
+}
+
+/// Whether these tokens end in a dot that has no name after it.
+fn is_unfinished(tokens: &[TokenTree], after: &[TokenTree]) -> bool {
+    matches!(tokens, [.., owner, dot] if is_punct(dot, '.') && !is_punct(owner, '.'))
+        && after.first().is_none_or(|next| is_punct(next, ',') || is_punct(next, ';'))
 }

@@ -1,11 +1,10 @@
 //! Nodes as structs whose fields are their attributes, each placed at its declaration.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use crate::emit::names::{Module, Names, hygienic};
 use crate::spec::model::{AttributeId, Count, Kind, NodeId, Production, Spec};
-use crate::spec::tokens::placed;
 
 /// The module that holds them, beside `cst`.
 pub(super) fn module() -> Ident {
@@ -36,8 +35,8 @@ fn name(spec: &Spec, node: Option<NodeId>) -> Ident {
     node.map_or_else(|| format_ident!("Token_"), |node| hygienic(spec.nodes[node].name.ident()))
 }
 
-pub(super) fn views(names: &Names, anchor: Span) -> TokenStream {
-    let (spec, views) = (names.spec, Views { names, anchor });
+pub(super) fn views(names: &Names) -> TokenStream {
+    let (spec, views) = (names.spec, Views { names });
     let families = [Count::One, Count::Optional, Count::Many].map(|count| {
         let (family, nodes) = (family(count), spec.nodes.indices().map(Some).chain([None]));
         let structs = nodes.map(|node| views.field(node, count));
@@ -60,7 +59,6 @@ pub(super) fn views(names: &Names, anchor: Span) -> TokenStream {
 
 struct Views<'e> {
     names: &'e Names<'e>,
-    anchor: Span,
 }
 
 impl Views<'_> {
@@ -111,10 +109,7 @@ impl Views<'_> {
             let ty = quote!(super::super::#alias);
             let is_chain = matches!(attribute.kind, Kind::ChainPre { .. } | Kind::ChainPost { .. });
             let (docs, name, ty) = (&attribute.docs, attribute.name.ident(), if is_chain { ty } else { read(ty) });
-            // An editor goes to a field's name only if all of the field is in the user's text.
-            let span = attribute.name.span.resolved_at(self.anchor);
-            let field = placed(quote!(#(#docs)* pub #name: #ty), span);
-            quote_spanned!(span=> #field,)
+            self.names.declared(id, quote!(#(#docs)* pub #name: #ty,))
         });
         let (text, span) = (each(quote!(&'a str)), read(quote!(::ag_core::Span)));
         quote! {
