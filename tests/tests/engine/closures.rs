@@ -20,6 +20,7 @@ ag_macros::grammar! {
     syn run: Run on List, Tail, Item;
     syn name: String on Item = self.text.to_owned();
     syn curried: Rc<dyn Fn(usize) -> Rc<dyn Fn(usize) -> usize>> on List;
+    syn relayed: Run on List;
     syn borrowed: Vec<usize> on List;
     syn named: usize on List;
 
@@ -41,7 +42,16 @@ ag_macros::grammar! {
         self.borrowed = {
             let boxed: Box<dyn Fn() -> usize> = Box::new(move || self.only.0);
             let name = move |at: usize| items.name.nth(at).map(String::as_str);
-            vec![boxed(), name(0).map_or(0, str::len), items.name.count()]
+            vec![boxed(), name(0).map_or(0, str::len), items.name.count(), self.doubled.0]
+        };
+
+        let doubled: Unclonable = {
+            let read: Box<dyn Fn() -> usize> = Box::new(move || self.only.0);
+            Unclonable(read() + read())
+        };
+        self.relayed = {
+            let inner: Run = Rc::new(move |times| "-".repeat(times * self.named));
+            Rc::new(move |times| inner(times))
         };
 
         let twice: usize = 100;
@@ -57,11 +67,12 @@ fn a_boxed_closure_keeps_what_it_reads() {
     let output = evaluate("ab (c d) ; e").unwrap();
     assert_eq!((output.run)(2), "abab+cdccdd+ee of 2, from 3");
     assert_eq!((output.curried)(3)(4), 14);
+    assert_eq!((output.relayed)(2).len(), 2208);
 }
 
 #[test]
 fn a_closure_that_ends_with_its_equation_borrows() {
-    assert_eq!(evaluate("abc d").unwrap().borrowed, [2, 3, 2]);
+    assert_eq!(evaluate("abc d").unwrap().borrowed, [2, 3, 2, 4]);
 }
 
 #[test]

@@ -8,14 +8,14 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::attributes::PRIMITIVES;
 use crate::spec::model::{Attribute, Count, Production, Read, Subject};
-use crate::spec::tokens::{begins_with, contains, is_punct, is_word, trees};
+use crate::spec::tokens::{begins_with, contains, is_group, is_punct, is_word, trees};
 
 /// Types that hold a closure only if their arguments do.
 const PLAIN: [&str; 12] =
     ["a", "str", "String", "Vec", "Option", "Result", "Box", "Rc", "Rope", "Diagnostics", "Span", "Symbol"];
 
 /// Whether `arguments` is a `move` closure that is boxed, in an equation whose value can hold one.
-pub(super) fn is_stored(before: &[TokenTree], arguments: &Group, target: &Attribute) -> bool {
+pub(super) fn is_stored(before: &[TokenTree], arguments: &Group, after: &[TokenTree], target: &Attribute) -> bool {
     let is_boxed = match before {
         [.., pointer, _, _, new] if is_word(new, "new") => ["Box", "Rc", "Arc"].iter().any(|it| is_word(pointer, it)),
         [.., dot, alloc] => is_punct(dot, '.') && is_word(alloc, "alloc"),
@@ -24,6 +24,24 @@ pub(super) fn is_stored(before: &[TokenTree], arguments: &Group, target: &Attrib
     is_boxed
         && matches!(&trees(&arguments.stream())[..], [word, bar, ..] if is_word(word, "move") && is_punct(bar, '|'))
         && can_hold_closure(&target.ty.to_token_stream())
+        && !is_only_called(before, after)
+}
+
+/// Whether the box between these tokens is given a name, and nothing is done with that but to call it on the spot.
+fn is_only_called(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    fn escapes(tokens: &[TokenTree], name: &Ident) -> bool {
+        tokens.iter().enumerate().any(|(at, token)| match token {
+            TokenTree::Group(group) => escapes(&trees(&group.stream()), name),
+            TokenTree::Ident(word) if word == name => {
+                !tokens.get(at + 1).is_some_and(|it| is_group(it, Delimiter::Parenthesis))
+            }
+            _ => is_word(token, "move"),
+        })
+    }
+    let statement = before.rsplit(|token| is_punct(token, ';')).next().unwrap_or_default();
+    let mut words = statement.iter().skip_while(|token| !is_word(token, "let")).skip(1);
+    let Some(TokenTree::Ident(name)) = words.find(|token| !is_word(token, "mut")) else { return false };
+    after.first().is_some_and(|end| is_punct(end, ';')) && !escapes(after, name)
 }
 
 fn can_hold_closure(ty: &TokenStream) -> bool {

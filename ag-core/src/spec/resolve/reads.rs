@@ -168,7 +168,7 @@ impl Reader<'_> {
         if ends_pattern(after) {
             self.bound.extend(self.variables[variables..].iter().map(|name| name.text.clone()));
         }
-        if closures::is_stored(before, group, &self.site.spec.attributes[self.target]) {
+        if closures::is_stored(before, group, after, &self.site.spec.attributes[self.target]) {
             inside = closures::owning(&trees(&inside), &self.reads[reads..], self.site.production);
         }
         grouped(group.delimiter(), inside, group.span())
