@@ -31,7 +31,9 @@ pub use value::{Collection, Each, Heap, Monoid, Piece, Rope, RopeIter, Scope, Sy
 #[doc(hidden)]
 pub mod __private {
     pub use pest;
-    pub use typed_arena::Arena;
+
+    /// An alias, because rustc would show a re-export by this path.
+    pub type Arena<T> = typed_arena::Arena<T>;
 
     pub use crate::runtime::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
     pub use crate::runtime::diagnosis::{Expr, Mode, Rule as SyntaxRule, Syntax};

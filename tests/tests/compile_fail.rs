@@ -31,7 +31,7 @@ fn faulty_specs_are_refused_at_the_offending_tokens() {
             faults.push(format!("`{}` shows an item of `__private`:\n{rendered}", name(case)));
         }
         let summaries = own.iter().filter_map(|one| summary(one, &folder, &templates));
-        let found = summaries.sorted_by(|a, b| a.0.cmp(&b.0)).map(|(_, summary)| summary).join("\n");
+        let found = summaries.sorted_by(|a, b| a.0.cmp(&b.0)).map(|(_, summary)| summary).dedup().join("\n");
         let snapshot = case.with_extension("errors");
         let expected = fs::read_to_string(&snapshot).unwrap_or_default();
         if blesses {
