@@ -16,7 +16,8 @@ use crate::spec::model::Count;
 
 /// How many levels of silent and inlined rules are opened to find a mention for each field.
 const MAX_OPENINGS: usize = 4;
-/// How many ways of sharing mentions are looked at.
+/// A rule with more mentions than this is not worth the search, nor are more runs of them worth a try.
+const MAX_MENTIONS: u16 = 200;
 const MAX_TRIES: usize = 20_000;
 
 /// The new bodies of the rules whose mentions have got numbers.
@@ -100,8 +101,7 @@ impl Site<'_, '_> {
         each_call(&mut body, &mut |call| {
             if let Some(number) = next.filter(|_| self.count(&Counter, call).1 > 0) {
                 *call = Expr::Mention(number, Box::new(call.clone()));
-                // The highest number is that of trivia.
-                next = Some(number + 1).filter(|&next| next < u16::MAX);
+                next = Some(number + 1).filter(|_| number <= MAX_MENTIONS);
             }
         });
         next.map(|_| body)
@@ -207,13 +207,14 @@ impl Sharing<'_> {
     /// Cuts the mentions into a run for each field. Of several ways, one has to part fewer that belong together.
     fn only_way(&self, fields: &[usize], free: &[usize]) -> Option<Vec<Vec<usize>>> {
         let (mut ways, mut pending) = (Vec::new(), vec![Vec::<Range<usize>>::new()]);
-        for _ in 0..MAX_TRIES {
-            let Some(runs) = pending.pop() else { break };
+        let mut tries = MAX_TRIES;
+        while let Some(runs) = pending.pop() {
             let start = runs.last().map_or(0, |run| run.end);
             let Some(&field) = fields.get(runs.len()) else {
                 ways.extend((start == free.len()).then_some(runs));
                 continue;
             };
+            tries = tries.checked_sub(free.len() - start)?;
             let ends = (start + 1..=free.len()).filter(|&end| self.fills(field, &free[start..end]));
             pending.extend(ends.map(|end| runs.iter().cloned().chain(std::iter::once(start..end)).collect()));
         }
@@ -221,7 +222,7 @@ impl Sharing<'_> {
             runs.iter().skip(1).filter(|run| self.belong_together(free[run.start - 1], free[run.start])).count()
         };
         let runs = ways.into_iter().min_set_by_key(partings).into_iter().exactly_one().ok()?;
-        pending.is_empty().then(|| runs.into_iter().map(|run| free[run].to_vec()).collect())
+        Some(runs.into_iter().map(|run| free[run].to_vec()).collect())
     }
 
     /// Two mentions in one choice or repetition, or in one list: `e ~ ("," ~ e)*` or `(e ~ ",")* ~ e?`.

@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 use itertools::Itertools;
 
 use super::automata::{Counter, Dealer};
-use super::yields::{Automaton, Role, Yields};
+use super::yields::{Automaton, MAX_EXAMPLE, Role, Yields};
 use crate::spec::grammar::{Atomicity, Body, Grammar, is_trivia};
 use crate::spec::model::{Count, Field, NodeId, Spec};
 use crate::spec::name::Name;
@@ -128,7 +128,11 @@ impl<'s> Roles<'s> {
 /// The beginning of a sentence about the children of a rule or a group.
 pub(super) fn yielded(label: &str, children: &[&str]) -> String {
     let subject = if label.contains(' ') { "group" } else { "rule" };
-    let names = children.iter().filter_map(|child| child.split(' ').next()).join(" ");
+    let names = children
+        .iter()
+        .filter_map(|child| child.split(' ').next())
+        .chain((children.len() == MAX_EXAMPLE).then_some("…"))
+        .join(" ");
     match children {
         [] => format!("{subject} `{label}` can yield no children, and that"),
         _ => format!("{subject} `{label}` can yield the children `{names}`, and that"),

@@ -7,6 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::spec::grammar::{Atomicity, Body, Expr, Grammar};
 
+/// An example is cut off after this many children, since silent rules can double its length at each level.
+pub(super) const MAX_EXAMPLE: usize = 40;
+
 /// What a spec makes of the pairs of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
@@ -126,7 +129,10 @@ impl<'g, A: Automaton> Runner<'_, 'g, A> {
             };
             merge(
                 &mut reached,
-                exits.into_iter().map(|(exit, pairs)| (exit, [&before[..], &pairs].concat())).collect(),
+                exits
+                    .into_iter()
+                    .map(|(exit, pairs)| (exit, before.iter().copied().chain(pairs).take(MAX_EXAMPLE).collect()))
+                    .collect(),
             );
         }
         reached
