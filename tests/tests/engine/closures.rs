@@ -6,6 +6,10 @@ type Run = Rc<dyn Fn(usize) -> String>;
 
 struct Unclonable(usize);
 
+fn call<'r>(closure: Box<dyn Fn() -> &'r Unclonable + 'r>) -> usize {
+    closure().0
+}
+
 fn twice(number: usize) -> usize {
     2 * number
 }
@@ -20,7 +24,7 @@ ag_macros::grammar! {
     syn run: Run on List, Tail, Item;
     syn name: String on Item = self.text.to_owned();
     syn curried: Rc<dyn Fn(usize) -> Rc<dyn Fn(usize) -> usize>> on List;
-    syn relayed: Run on List;
+    syn relayed: Option<Run> on List;
     syn borrowed: Vec<usize> on List;
     syn named: usize on List;
 
@@ -42,17 +46,18 @@ ag_macros::grammar! {
         self.borrowed = {
             let boxed: Box<dyn Fn() -> usize> = Box::new(move || self.only.0);
             let name = move |at: usize| items.name.nth(at).map(String::as_str);
-            vec![boxed(), name(0).map_or(0, str::len), items.name.count(), self.doubled.0]
+            vec![boxed(), name(0).map_or(0, str::len), items.name.count(), self.doubled.0, self.lent.0]
         };
 
         let doubled: Unclonable = {
             let read: Box<dyn Fn() -> usize> = Box::new(move || self.only.0);
             Unclonable(read() + read())
         };
-        self.relayed = {
-            let inner: Run = Rc::new(move |times| "-".repeat(times * self.named));
-            Rc::new(move |times| inner(times))
+        self.relayed = match items.len() {
+            0 => None,
+            _ => { Some(Rc::new(move |times| "-".repeat(times * self.named))) }
         };
+        let lent: Unclonable = Unclonable(call(Box::new(move || &self.only)) + call(Box::new(move || &self.doubled)));
 
         let twice: usize = 100;
         let count: usize = 1000;
@@ -67,12 +72,12 @@ fn a_boxed_closure_keeps_what_it_reads() {
     let output = evaluate("ab (c d) ; e").unwrap();
     assert_eq!((output.run)(2), "abab+cdccdd+ee of 2, from 3");
     assert_eq!((output.curried)(3)(4), 14);
-    assert_eq!((output.relayed)(2).len(), 2208);
+    assert_eq!(output.relayed.unwrap()(2).len(), 2208);
 }
 
 #[test]
 fn a_closure_that_ends_with_its_equation_borrows() {
-    assert_eq!(evaluate("abc d").unwrap().borrowed, [2, 3, 2, 4]);
+    assert_eq!(evaluate("abc d").unwrap().borrowed, [2, 3, 2, 4, 6]);
 }
 
 #[test]

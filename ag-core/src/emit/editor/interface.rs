@@ -26,8 +26,8 @@ pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
     let names = Names::new(&spec, origins).for_editor(anchor);
     let (equations, probes) = (Equations::new(&names), Probes { are_wanted: origins[0].inspect.is_some() });
     let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes));
-    let public =
-        (!spec.starts.is_empty()).then(|| crate::emit::interface(None, &names, probes, demand.as_ref(), &quote!()));
+    let public = (!spec.starts.is_empty())
+        .then(|| crate::emit::interface::interface(None, &names, probes, demand.as_ref(), &quote!()));
     let (types, views) = (equations.into_items(), views(&names));
     let items = without_bodies(&quote!(#(#types)* #public));
     (quote!(#items #views), headings)

@@ -9,7 +9,7 @@ use crate::spec::name::Name;
 use crate::spec::problem::Problem;
 use crate::spec::syntax::{AttributeDecl, KindDecl};
 
-pub(super) const PRIMITIVES: &[&str] = &[
+const PRIMITIVES: &[&str] = &[
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
     "usize",
 ];

@@ -1,4 +1,4 @@
-//! A `move` closure that is put in a box outlives its equation, and so takes clones of what it reads.
+//! A boxed `move` closure that is an equation's value outlives the equation, and so takes clones of what it reads.
 //!
 //! Any other closure keeps the borrows, since it may return them, or read what cannot be cloned.
 
@@ -6,16 +6,40 @@ use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::attributes::PRIMITIVES;
-use crate::spec::model::{Attribute, Count, Production, Read, Subject};
-use crate::spec::tokens::{begins_with, contains, is_group, is_punct, is_word, trees};
+use crate::spec::model::{Count, Production, Read, Subject};
+use crate::spec::tokens::{begins_with, is_punct, is_word, trees};
 
-/// Types that hold a closure only if their arguments do.
-const PLAIN: [&str; 12] =
-    ["a", "str", "String", "Vec", "Option", "Result", "Box", "Rc", "Rope", "Diagnostics", "Span", "Symbol"];
+/// What is certain about the value of some tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fate {
+    Unknown,
+    /// It is the equation's value, or a part of that.
+    Result,
+    /// It is computed in a closure that has its own clones.
+    InStored,
+}
 
-/// Whether `arguments` is a `move` closure that is boxed, in an equation whose value can hold one.
-pub(super) fn is_stored(before: &[TokenTree], arguments: &Group, after: &[TokenTree], target: &Attribute) -> bool {
+impl Fate {
+    /// The fate of a group between these tokens, and whether it is a closure that takes clones.
+    pub(super) fn within(self, before: &[TokenTree], group: &Group, after: &[TokenTree]) -> (Self, bool) {
+        let is_block = group.delimiter() == Delimiter::Brace;
+        let is_last = after.iter().all(|token| !is_punct(token, ';'))
+            && after.first().is_none_or(|next| is_punct(next, ',') || (is_block && !is_punct(next, '.')));
+        let is_constructor = match before {
+            [.., name, bang] if is_punct(bang, '!') => is_word(name, "vec"),
+            [.., TokenTree::Ident(name)] => name.to_string().starts_with(char::is_uppercase),
+            _ => before.is_empty(),
+        };
+        match self {
+            Self::InStored => (self, is_boxed_closure(before, group)),
+            Self::Result if is_last && is_boxed_closure(before, group) => (Self::InStored, true),
+            Self::Result if is_last && (is_block || is_constructor) => (self, false),
+            _ => (Self::Unknown, false),
+        }
+    }
+}
+
+fn is_boxed_closure(before: &[TokenTree], arguments: &Group) -> bool {
     let is_boxed = match before {
         [.., pointer, _, _, new] if is_word(new, "new") => ["Box", "Rc", "Arc"].iter().any(|it| is_word(pointer, it)),
         [.., dot, alloc] => is_punct(dot, '.') && is_word(alloc, "alloc"),
@@ -23,30 +47,6 @@ pub(super) fn is_stored(before: &[TokenTree], arguments: &Group, after: &[TokenT
     };
     is_boxed
         && matches!(&trees(&arguments.stream())[..], [word, bar, ..] if is_word(word, "move") && is_punct(bar, '|'))
-        && can_hold_closure(&target.ty.to_token_stream())
-        && !is_only_called(before, after)
-}
-
-/// Whether the box between these tokens is given a name, and nothing is done with that but to call it on the spot.
-fn is_only_called(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    fn escapes(tokens: &[TokenTree], name: &Ident) -> bool {
-        tokens.iter().enumerate().any(|(at, token)| match token {
-            TokenTree::Group(group) => escapes(&trees(&group.stream()), name),
-            TokenTree::Ident(word) if word == name => {
-                !tokens.get(at + 1).is_some_and(|it| is_group(it, Delimiter::Parenthesis))
-            }
-            _ => is_word(token, "move"),
-        })
-    }
-    let statement = before.rsplit(|token| is_punct(token, ';')).next().unwrap_or_default();
-    let mut words = statement.iter().skip_while(|token| !is_word(token, "let")).skip(1);
-    let Some(TokenTree::Ident(name)) = words.find(|token| !is_word(token, "mut")) else { return false };
-    after.first().is_some_and(|end| is_punct(end, ';')) && !escapes(after, name)
-}
-
-fn can_hold_closure(ty: &TokenStream) -> bool {
-    let is_plain = |token: &TokenTree| PLAIN.iter().chain(PRIMITIVES).any(|plain| is_word(token, plain));
-    contains(ty, &|token| matches!(token, TokenTree::Ident(_)) && !is_plain(token))
 }
 
 /// The closure after the clones of its reads. Inside it, each parameter is bound again to a borrow of its clone.

@@ -9,7 +9,8 @@ use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::{closures, lookup, misreads};
+use super::closures::{self, Fate};
+use super::{lookup, misreads};
 use crate::spec::model::{
     AttributeId, Body, Branch, Contribution, Count, EquationId, FieldId, Formula, Occurrence, Production, Read, Spec,
     Step, Subject,
@@ -43,6 +44,7 @@ pub(super) fn formula(
         target,
         is_statement: matches!(written, Body::Statement(_)),
         macros: 0,
+        fate: Fate::Unknown,
         parameters: Vec::from_iter(site.position.map(|(_, name)| (name.ident(), Read::Position))),
         reads: Vec::new(),
         indexed: Vec::new(),
@@ -51,7 +53,7 @@ pub(super) fn formula(
         problems,
     };
     let mut body = match written {
-        Body::Expression(expression) => Body::Expression(reader.code(expression)),
+        Body::Expression(expression) => Body::Expression(reader.value(expression)),
         Body::Statement(step) => Body::Statement(reader.step(step)),
     };
     let is_sound = reader.problems.len() == known;
@@ -86,6 +88,8 @@ struct Reader<'s> {
     is_statement: bool,
     /// How many macro calls are around the token at hand.
     macros: usize,
+    /// Of the tokens at hand.
+    fate: Fate,
     parameters: Vec<(Ident, Read)>,
     /// The parameter of each read so far.
     reads: Vec<(Ident, Read)>,
@@ -102,7 +106,7 @@ impl Reader<'_> {
             Step::Contribution(Contribution { receiver, span, manner, value, written }) => {
                 // A faulty name is reported with the slice for that name.
                 let receiver = lookup::attribute(self.site.spec, self.site.production, None, receiver);
-                let (receiver, value) = (receiver.unwrap_or(self.target), self.code(value));
+                let (receiver, value) = (receiver.unwrap_or(self.target), self.value(value));
                 Step::Contribution(Contribution {
                     receiver,
                     span: *span,
@@ -127,7 +131,18 @@ impl Reader<'_> {
     }
 
     fn code(&mut self, tokens: &TokenStream) -> TokenStream {
-        self.rewrite(&trees(tokens), Delimiter::None)
+        self.with_fate(Fate::Unknown, tokens, Delimiter::None)
+    }
+
+    fn value(&mut self, tokens: &TokenStream) -> TokenStream {
+        self.with_fate(Fate::Result, tokens, Delimiter::None)
+    }
+
+    fn with_fate(&mut self, fate: Fate, tokens: &TokenStream, around: Delimiter) -> TokenStream {
+        let outer = std::mem::replace(&mut self.fate, fate);
+        let rewritten = self.rewrite(&trees(tokens), around);
+        self.fate = outer;
+        rewritten
     }
 
     fn rewrite(&mut self, tokens: &[TokenTree], around: Delimiter) -> TokenStream {
@@ -163,12 +178,13 @@ impl Reader<'_> {
         let (reads, variables) = (self.reads.len(), self.variables.len());
         let is_macro_input = usize::from(is_macro(before));
         self.macros += is_macro_input;
-        let mut inside = self.rewrite(&trees(&group.stream()), group.delimiter());
+        let (fate, is_stored) = self.fate.within(before, group, after);
+        let mut inside = self.with_fate(fate, &group.stream(), group.delimiter());
         self.macros -= is_macro_input;
         if ends_pattern(after) {
             self.bound.extend(self.variables[variables..].iter().map(|name| name.text.clone()));
         }
-        if closures::is_stored(before, group, after, &self.site.spec.attributes[self.target]) {
+        if is_stored {
             inside = closures::owning(&trees(&inside), &self.reads[reads..], self.site.production);
         }
         grouped(group.delimiter(), inside, group.span())
