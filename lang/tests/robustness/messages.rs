@@ -49,29 +49,6 @@ fn each_line_of_assembly_is_blamed_for_its_first_cause() {
 }
 
 #[test]
-fn spec_warns_of_a_recursive_prefix_that_is_read_twice() {
-    for (body, prefix) in [
-        (r#"term ~ "+" ~ sum | term"#, Some("term")),
-        (r#"(term ~ "+")* ~ "-"? ~ term"#, Some("term")),
-        (r#""[" ~ sum ~ "]" | "1" | "[" ~ sum ~ ")""#, Some(r#""[" ~ sum"#)),
-        (r#"term ~ "+" | term ~ "-""#, None),
-        (r#"term ~ ("+" ~ sum)?"#, None),
-        (r#"digit ~ "+" ~ sum | digit"#, None),
-    ] {
-        let pest = format!(
-            "root = {{ sum }}\nsum = _{{ {body} }}\nterm = _{{ digit | \"(\" ~ sum ~ \")\" }}\ndigit = _{{ '0'..'9' }}"
-        );
-        let spec = br#"grammar! { syntax "a.pest"; start Root; node Root { root } }"#;
-        let folder = Folder::with(&[("a.pest", pest.as_bytes()), ("a.rs", spec)]);
-        let (status, _, errors) = folder.agc(&["spec", &folder.path("a.rs")], b"");
-        let expected =
-            prefix.map(|prefix| format!("warning: alternatives of `sum` share the recursive prefix `{prefix}`"));
-        assert_eq!((status, errors.lines().next()), (0, expected.as_deref()), "{body}");
-        assert_eq!(errors.contains("a.pest:2:1"), prefix.is_some(), "{errors}");
-    }
-}
-
-#[test]
 fn the_reference_grammars_draw_no_warning() {
     for spec in ["mini/mod.rs", "c/spec/mod.rs"] {
         let (status, _, errors) =

@@ -14,6 +14,7 @@ mod tree;
 pub use block::{Block, Statement, Target};
 pub use declarations::{AttributeDecl, Declarations, KindDecl, Origins};
 pub use draft::{Draft, Line, Passage, draft};
+#[cfg(feature = "emit")]
 pub(crate) use expression::with_raw_names;
 pub use parse::{aspect_modules, grammar_module, parse, recover};
 pub(super) use steps::conditional_equation;
