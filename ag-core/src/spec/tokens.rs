@@ -102,6 +102,7 @@ pub(crate) fn closure_bodies(tokens: &[TokenTree]) -> Vec<bool> {
 }
 
 /// Whether a token at any depth is of the wanted kind.
+#[cfg(feature = "emit")]
 pub(crate) fn contains(tokens: &TokenStream, is_wanted: &impl Fn(&TokenTree) -> bool) -> bool {
     tokens.clone().into_iter().any(|token| match token {
         TokenTree::Group(group) => contains(&group.stream(), is_wanted),
