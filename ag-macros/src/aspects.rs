@@ -31,7 +31,7 @@ pub(crate) fn finish(gathered: TokenStream) -> TokenStream {
         #( (#keys $written:tt $unlisted:tt) => { ::ag_macros::__restore! { $written {#aspects} } }; )*
         ($other:tt $written:tt { $($unlisted:tt)* }) => { #unlisted };
     };
-    let callback = callback("__ag_equations", key(&bodies[0]), rules);
+    let callback = callback("__ag_equations", key(()), rules);
     quote!(#grammar #callback)
 }
 
@@ -43,7 +43,7 @@ pub(crate) fn restore(both: TokenStream) -> TokenStream {
 
 /// `aspect!`
 pub(crate) fn export(aspect: TokenStream) -> TokenStream {
-    let number = key(&aspect);
+    let number = key(());
     let key = Literal::u64_unsuffixed(number);
     let grammar = syntax::grammar_module(aspect.clone());
     let callback = callback(

@@ -26,10 +26,11 @@ pub(crate) fn callback(name: &str, key: u64, rules: TokenStream) -> TokenStream 
     }
 }
 
-/// Tells this macro call from others by its input and, where the host knows it, by its place.
-pub(crate) fn key(input: &TokenStream) -> u64 {
+/// Tells this macro call from others by its place and, for a host that knows no places, by `more`.
+/// Under rustc that must not change with an edit, or all of a spec's code would be checked again.
+pub(crate) fn key(more: impl Hash) -> u64 {
     let (call, mut hasher) = (Span::call_site(), DefaultHasher::new());
-    (input.to_string(), call.file(), call.start().line, call.start().column).hash(&mut hasher);
+    (more, call.file(), call.start().line, call.start().column).hash(&mut hasher);
     hasher.finish()
 }
 

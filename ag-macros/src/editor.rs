@@ -38,7 +38,8 @@ pub(crate) fn export(aspect: TokenStream) -> TokenStream {
     let draft = syntax::draft(aspect.clone());
     let (grammar, skeleton) = (syntax::grammar_module(draft.skeleton.clone()), &draft.skeleton);
     let rules = quote!(($($gathered:tt)*) => { ::ag_macros::__gather! { $($gathered)* {#skeleton} } };);
-    let (aliases, callback) = (editor::aliases(&draft.types), callback("__ag_aspect", key(skeleton), rules));
+    let (aliases, callback) =
+        (editor::aliases(&draft.types), callback("__ag_aspect", key(skeleton.to_string()), rules));
     quote!(#aliases #grammar::__ag_equations! { {#grammar} {#aspect} } #callback)
 }
 
@@ -51,7 +52,7 @@ pub(crate) fn finish(skeletons: TokenStream) -> TokenStream {
     let anchor = bodies[0].clone().into_iter().find(is_literal).map_or_else(Span::call_site, |token| token.span());
     let (items, headings) = editor::interface(&origins, anchor);
     let rules = quote!(($grammar:tt $written:tt) => { ::ag_macros::__restore! { {#headings} $grammar $written } };);
-    let callback = callback("__ag_equations", key(&bodies[0]), rules);
+    let callback = callback("__ag_equations", key(bodies[0].to_string()), rules);
     quote!(#items #callback)
 }
 
