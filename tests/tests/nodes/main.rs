@@ -63,9 +63,14 @@ fn bad_input_gets_its_reason() {
     let folder = tempfile::tempdir().unwrap();
     let empty = folder.path().join("empty.pest");
     fs::write(&empty, "// nothing yet\n").unwrap();
+    let (pasted, unjoined) = (folder.path().join("pasted.pest"), folder.path().join("unjoined.pest"));
+    fs::write(&pasted, "a = { “x” }").unwrap();
+    fs::write(&unjoined, "a = { \"x\" \"y\" }").unwrap();
     for (arguments, status, reason) in [
         (&["absent.pest"][..], 1, "absent.pest: cannot read"),
         (&[text(&empty)], 1, "has no rules"),
+        (&[text(&pasted)], 1, "stray curly quote (U+201C) in the grammar"),
+        (&[text(&unjoined)], 1, "`~`"),
         (&["tests/nodes/crlf.pest", "compile_fail/undefined.pest"], 1, "--> compile_fail/undefined.pest:1:10"),
         (&["tests/nodes/script.pest", "--start", "exp"], 2, "has no rule `exp`; did you mean `expr`?"),
         (&[text(&empty), "-o", text(&empty)], 2, "refusing to overwrite"),

@@ -13,6 +13,7 @@ use pest_meta::validator::validate_pairs;
 use super::expr::{Expr, Terminal};
 use super::rule::{Rule, is_trivia};
 use super::validate::{Demand, Fault, Mentions, validate};
+use crate::text::{Diagnostic, Span};
 
 /// A counted repetition is written out in full, as by pest.
 const MAX_COUNT: usize = 1000;
@@ -20,8 +21,7 @@ const MAX_COUNT: usize = 1000;
 const MAX_NESTING: usize = 200;
 
 pub(super) fn read(text: &str) -> Result<BTreeMap<String, Rule>, Vec<Fault>> {
-    let pairs = parser::parse(Meta::grammar_rules, text)
-        .map_err(|error| vec![fault(error.renamed_rules(parser::rename_meta_rule))])?;
+    let pairs = parser::parse(Meta::grammar_rules, text).map_err(|error| vec![syntax_fault(error, text)])?;
     let definitions = (pairs.clone().filter(|pair| pair.as_rule() == Meta::grammar_rule))
         .map(|rule| rule.into_inner().collect_vec())
         .filter(|parts| parts[0].as_rule() == Meta::identifier)
@@ -36,6 +36,21 @@ pub(super) fn read(text: &str) -> Result<BTreeMap<String, Rule>, Vec<Fault>> {
     faults.extend(validate(&rules, &reader.demands, &reader.mentions));
     faults.sort_by_key(|(place, _)| place.start);
     if faults.is_empty() { Ok(rules) } else { Err(faults) }
+}
+
+/// Names what a word processor or a terminal has slipped in, which pest would not.
+fn syntax_fault(error: Error<Meta>, text: &str) -> Fault {
+    // pest's own name for `~` is `&`.
+    let name =
+        |rule: &Meta| if *rule == Meta::sequence_operator { "`~`".to_owned() } else { parser::rename_meta_rule(rule) };
+    let (place, message) = fault(error.renamed_rules(name));
+    match text[place.start..].chars().next() {
+        Some(found) if !found.is_ascii_graphic() && !found.is_ascii_whitespace() => {
+            let stray = Diagnostic::stray_character(Span::default(), found).message;
+            (place.start..place.start + found.len_utf8(), stray.replace("the program", "the grammar"))
+        }
+        _ => (place, message),
+    }
 }
 
 fn fault(error: Error<Meta>) -> Fault {
