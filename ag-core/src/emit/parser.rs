@@ -6,16 +6,14 @@ use quote::{format_ident, quote};
 
 use super::syntax::{class_test, syntax};
 use crate::spec::Analysis;
-use crate::spec::grammar::Terminal;
+use crate::spec::grammar::{Terminal, is_group, short_name};
 use crate::spec::routines::{Bytes, Purpose, RoutineId, Routines, Step, Weight};
 use crate::spec::shape::Role;
 
-/// The constant for the number of a rule's pairs. A group's label has spaces, which no rule's name has.
+/// The constant for the number of a rule's pairs.
 pub(super) fn label_name(label: &str) -> Ident {
-    match label.split_once(' ') {
-        Some((production, _)) => format_ident!("GROUP_{production}"),
-        None => format_ident!("RULE_{label}"),
-    }
+    let kind = if is_group(label) { "GROUP" } else { "RULE" };
+    format_ident!("{kind}_{}", short_name(label))
 }
 
 /// The function that parses a whole text as one of the start nodes.
@@ -76,7 +74,7 @@ impl Emitter<'_> {
     /// The number keeps apart the routines of one rule, and rules from whatever else is in scope.
     fn name(&self, id: RoutineId) -> Ident {
         let purpose = match &self.routines.all[id].purpose {
-            Purpose::Rule(name, ..) => name.split(' ').next().unwrap_or_default(),
+            Purpose::Rule(name, ..) => short_name(name),
             Purpose::Trivia => "skip",
             Purpose::Entry(_) => "whole_text",
             Purpose::Layout => "layout",

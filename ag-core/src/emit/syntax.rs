@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::spec::Analysis;
-use crate::spec::grammar::{Expr, Terminal, is_trivia};
+use crate::spec::grammar::{Expr, Terminal, is_trivia, short_name};
 use crate::spec::routines::{Purpose, Weight};
 
 /// `SYNTAXES`, with one table for each start node.
@@ -31,8 +31,7 @@ pub(super) fn syntax(analysis: &Analysis) -> TokenStream {
         let (body, is_token) = (table.expr(&rule.body), rule.kind == RuleType::Atomic);
         let is_recursive = weights.contains(&(name, Weight::Nested));
         let is_remembered = is_recursive || weights.contains(&(name, Weight::Costly));
-        // A group goes by the name of its production.
-        let name = name.split(' ').next();
+        let name = short_name(name);
         quote! {
             rt::SyntaxRule {
                 name: #name, description: #description, body: #body, mode: rt::Mode::#mode,

@@ -1,6 +1,7 @@
 //! The `.pest` files of a spec. Afterwards every rule that is called exists, and none is left-recursive.
 
 mod expr;
+mod label;
 mod read;
 mod rewrite;
 mod rule;
@@ -13,6 +14,7 @@ use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
 pub use self::expr::{Expr, Terminal};
+pub use self::label::{host_of, is_group, short_name};
 pub use self::rule::{Atomicity, Rule, TRIVIA, is_trivia};
 pub use self::texts::Blanks;
 use crate::text::{Diagnostic, Diagnostics, Source, Sources, Span};

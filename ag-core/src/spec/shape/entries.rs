@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::automata::{Counter, Dealer, Only};
 use super::roles::{Roles, yielded};
 use super::yields::{Automaton, Reached, Role};
-use crate::spec::grammar::{Atomicity, Expr, Terminal, is_trivia};
+use crate::spec::grammar::{Atomicity, Expr, Terminal, is_group, is_trivia};
 use crate::spec::model::{Count, Start};
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
@@ -89,7 +89,7 @@ pub(super) fn bypassed(entries: &[Vec<Entry>], roles: &Roles) -> Option<Problem>
         Some(_) => format!("make `{rule}` a production and start with its node"),
     };
     let intended = match own[..] {
-        [only] if !only.contains(' ') => format!("write `start {node} in {only};`"),
+        [only] if !is_group(only) => format!("write `start {node} in {only};`"),
         _ => format!("write `skip {rule};`"),
     };
     let is_silenced = roles.roles.get(rule) == Some(&Role::Skipped);

@@ -13,7 +13,7 @@ use super::automata::Counter;
 use super::fields::Fields;
 use super::roles::Roles;
 use super::yields::{Automaton, Role};
-use crate::spec::grammar::{Atomicity, Expr, Grammar, Rule, Terminal};
+use crate::spec::grammar::{Atomicity, Expr, Grammar, Rule, Terminal, host_of, is_group};
 use crate::spec::model::{Production, Spec};
 use crate::spec::problem::{Problem, listed};
 
@@ -122,7 +122,7 @@ impl<'r, 's> Finder<'r, 's> {
     fn rules(mut self) -> Vec<(String, Rule)> {
         let (rules, host) = (&self.roles.grammar.rules, &self.production.rule.text);
         // Groups that have been taken out of the rule are still parts of it.
-        let inner = rules.iter().filter(|(name, _)| name.split(' ').nth(2) == Some(host));
+        let inner = rules.iter().filter(|(name, _)| host_of(name) == Some(host));
         let hosts = rules.get_key_value(host).into_iter().chain(inner);
         let mut changed = hosts.map(|(name, rule)| (name.clone(), rule.clone())).collect_vec();
         let kinds = [Part::Symbol, Part::Round, Part::Alternative, Part::Other];
@@ -157,7 +157,7 @@ impl<'r, 's> Finder<'r, 's> {
     }
 
     fn states<A: Automaton>(&self, automaton: &A, expr: &Expr) -> Vec<A::State> {
-        self.modes.iter().flat_map(|&mode| self.roles.written_yields().run(automaton, expr, mode).into_keys()).collect()
+        self.roles.written_yields().states(automaton, expr, &self.modes)
     }
 
     fn most_children(&self, expr: &Expr) -> u8 {
@@ -166,7 +166,7 @@ impl<'r, 's> Finder<'r, 's> {
 
     fn fits(&self, expr: &Expr) -> bool {
         let is_new = |name: &str| !self.roles.grammar.rules.contains_key(name);
-        if expr.calls().any(is_new) || matches!(expr, Expr::Call(name) if name.contains(' ')) {
+        if expr.calls().any(is_new) || matches!(expr, Expr::Call(name) if is_group(name)) {
             return false;
         }
         let (dealer, seeker) = (self.fields.dealer(), self.fields.seeker());

@@ -10,7 +10,7 @@ use pest_meta::ast::RuleType;
 
 use super::automata::{Counter, Dealer, Only};
 use super::roles::Roles;
-use super::yields::{Automaton, Role, Yields};
+use super::yields::{Automaton, Role};
 use crate::spec::grammar::{Atomicity, Expr, is_trivia};
 use crate::spec::model::Count;
 
@@ -70,13 +70,15 @@ struct Mention<'e> {
 }
 
 impl Site<'_, '_> {
-    fn states<A: Automaton>(&self, yields: Yields, automaton: &A, expr: &Expr) -> Vec<A::State> {
-        self.modes.iter().flat_map(|&mode| yields.run(automaton, expr, mode).into_keys()).collect()
-    }
-
     /// The fewest and the most children of an expression, where 2 is any more than 1.
     fn count<A: Automaton<State = u8>>(&self, counter: &A, expr: &Expr) -> (u8, u8) {
-        self.states(self.roles.written_yields(), counter, expr).into_iter().minmax().into_option().unwrap_or_default()
+        self.roles
+            .written_yields()
+            .states(counter, expr, &self.modes)
+            .into_iter()
+            .minmax()
+            .into_option()
+            .unwrap_or_default()
     }
 
     /// The body with the rules written out that stand for several children, if there are any.
@@ -110,9 +112,9 @@ impl Site<'_, '_> {
     fn share(&self, body: &Expr, wanted: &Wanted) -> Option<Vec<Vec<u16>>> {
         let mut mentions = Vec::new();
         survey(body, wanted.names, None, None, &mut mentions);
-        let has_trivia =
-            self.states(self.roles.yields(), &Counter, &Expr::Sequence(vec![Expr::Sequence(Vec::new()); 2]))
-                != vec![0; self.modes.len()];
+        // All that can stand between two empty parts is trivia.
+        let gap = Expr::Sequence(vec![Expr::Sequence(Vec::new()); 2]);
+        let has_trivia = self.roles.yields().states(&Counter, &gap, &self.modes) != vec![0; self.modes.len()];
         if (wanted.needs_tags && mentions.iter().all(|mention| mention.tag.is_none()))
             || (has_trivia && !wanted.is_open)
         {
@@ -122,7 +124,8 @@ impl Site<'_, '_> {
         for (_, labels) in &wanted.dealer.0 {
             let all = Dealer(vec![(Count::Many, labels)]);
             let takes_all = |call| {
-                self.states(self.roles.written_yields(), &all, call).iter().all(|ways| all.complete_ways(ways) > 0)
+                let states = self.roles.written_yields().states(&all, call, &self.modes);
+                states.iter().all(|ways| all.complete_ways(ways) > 0)
             };
             let row = mentions.iter().map(|mention| takes_all(mention.call)).collect_vec();
             let is_partial =

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::automata::{Counter, Dealer};
 use super::yields::{Automaton, MAX_EXAMPLE, Role, Yields};
-use crate::spec::grammar::{Atomicity, Body, Grammar, is_trivia};
+use crate::spec::grammar::{Atomicity, Body, Grammar, is_group, is_trivia, short_name};
 use crate::spec::model::{Count, Field, NodeId, Spec};
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
@@ -127,12 +127,9 @@ impl<'s> Roles<'s> {
 
 /// The beginning of a sentence about the children of a rule or a group.
 pub(super) fn yielded(label: &str, children: &[&str]) -> String {
-    let subject = if label.contains(' ') { "group" } else { "rule" };
-    let names = children
-        .iter()
-        .filter_map(|child| child.split(' ').next())
-        .chain((children.len() == MAX_EXAMPLE).then_some("…"))
-        .join(" ");
+    let subject = if is_group(label) { "group" } else { "rule" };
+    let names =
+        children.iter().map(|child| short_name(child)).chain((children.len() == MAX_EXAMPLE).then_some("…")).join(" ");
     match children {
         [] => format!("{subject} `{label}` can yield no children, and that"),
         _ => format!("{subject} `{label}` can yield the children `{names}`, and that"),

@@ -56,6 +56,11 @@ impl<'g> Yields<'_, 'g> {
         reached
     }
 
+    /// The states of [`Yields::run`] for each of several modes, without their examples.
+    pub(super) fn states<A: Automaton>(self, automaton: &A, expr: &Expr, modes: &[Atomicity]) -> Vec<A::State> {
+        modes.iter().flat_map(|&mode| self.run(automaton, expr, mode).into_keys()).collect()
+    }
+
     /// What becomes of the pair of a call, and how its body runs.
     pub(super) fn call(self, name: &str, mode: Atomicity) -> (Role, Body<'g>) {
         let (pair, body) = self.grammar.call(name, mode);

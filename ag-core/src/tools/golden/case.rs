@@ -75,11 +75,7 @@ impl Case {
 
     /// The outcome of a function that writes the output: status 0, or status 1 with the diagnostics that it returns.
     pub fn capture(&self, run: impl FnOnce(&mut Vec<u8>) -> Result<(), Diagnostics>) -> Outcome {
-        let mut output = Vec::new();
-        match run(&mut output) {
-            Ok(()) => Outcome::new(0, output, ""),
-            Err(errors) => Outcome::new(1, output, errors.render(&Sources::from(self.source.clone()), Style::Plain)),
-        }
+        self.capture_with_warnings(|output| run(output).map(|()| Diagnostics::new()))
     }
 
     /// Like [`Case::capture`], for a function whose `Ok` holds warnings. They are shown, and the status stays 0.
