@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        assert args.length == 0; // not supported: assert statement
+        System.out.println(1);
+    }
+}

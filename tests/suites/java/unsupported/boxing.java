@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        Object boxed = 1; // not supported: boxing
+        System.out.println(boxed != null);
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        char value = 65; // not supported: char
+        System.out.println(value);
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        class Helper {} // not supported: local class
+        System.out.println(1);
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        String text = new Main().toString(); // not supported: Object.toString
+        System.out.println(text != null);
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        Object o = "a";
+        System.out.println(o); // not supported: printing an object
+    }
+}
