@@ -4,7 +4,7 @@
 //! what such a language needs when it runs:
 //!
 //! - text: [`Source`], [`Sources`], [`Span`], [`Diagnostic`] and [`Diagnostics`];
-//! - the typed tree: [`Node`] and [`Token`];
+//! - the typed tree: [`Node`], [`Token`] and [`Ref`];
 //! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`], [`Collection`], [`Each`] and [`Heap`].
 
 mod runtime;
@@ -25,7 +25,7 @@ pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Spa
 pub use tools::golden;
 #[cfg(feature = "inspect")]
 pub use tools::inspect;
-pub use value::{Collection, Each, Heap, Monoid, Piece, Rope, RopeIter, Scope, Symbol};
+pub use value::{Collection, Each, Heap, Monoid, Piece, Ref, Rope, RopeIter, Scope, Symbol};
 
 /// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
 #[doc(hidden)]
@@ -35,17 +35,20 @@ pub mod __private {
     /// An alias, because rustc would show a re-export by this path.
     pub type Arena<T> = typed_arena::Arena<T>;
 
-    pub use crate::runtime::demand::{Duplicate, Memo, Place, Places, ROOT, Unique, own};
+    pub use crate::runtime::demand::*;
     pub use crate::runtime::diagnosis::{Expr, Mode, Rule as SyntaxRule, Syntax};
     pub use crate::runtime::editor;
-    pub use crate::runtime::parse::{Outcome, Parser, State, either, newline, parse, solid};
-    pub use crate::runtime::stack::{grow_stack, stack_is_low, watch_stack};
+    pub use crate::runtime::files::{Files, Imports, load};
+    pub use crate::runtime::fixpoint::{Act, Got, Host, Instance, Pins, Ring, RingOfCalls, Role, Solver};
+    pub use crate::runtime::parse::{Outcome, Parser, State, either, newline, parse, scan, solid};
+    pub use crate::runtime::stack::{deeper, grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
-        Children, Count, Fixity, Operands, Operator, Parsed, Subtree, fold, node, promised,
+        Children, Count, Fixity, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, node, promised,
     };
     pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, unshare};
     #[cfg(feature = "inspect")]
     pub use crate::tools::inspect::generated as inspect;
+    pub use crate::value::{Kind, Rank};
 }
 
 #[cfg(feature = "inspect")]

@@ -1,13 +1,14 @@
 //! What the users of a language call.
 
-use crate::spec::model::{AttributeId, NodeId, OriginId};
+use crate::spec::model::{AttributeId, NodeId, OriginId, ProductionId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::builder::builder_name;
+use super::builder::{builder_name, salvage_name};
+use super::making::construct;
 use super::names::{Module, Names};
 use super::nodes::node_type;
-use super::parser::entry_name;
+use super::parser::{entry_name, scan_name};
 
 /// A start node. The interface of the first stands in the grammar's module and in `cst`, and each other's in a
 /// module of its own, beside that of the visits.
@@ -35,7 +36,7 @@ impl Root {
 
 /// Whether there is an `evaluate`: nothing has to outlive it, or be passed in.
 pub(super) fn has_one_step(start: NodeId, names: &Names) -> bool {
-    names.lifetime(names.spec.synthesised(start)).is_none() && names.spec.inherited(start).next().is_none()
+    names.lifetime(names.spec.outputs(start)).is_none() && names.spec.inherited(start).next().is_none()
 }
 
 /// `Output` and `evaluate`.
@@ -43,7 +44,7 @@ pub(super) fn one_step(root: Root, names: &Names) -> TokenStream {
     let (spec, start) = (names.spec, root.node);
     let (module, cst) =
         if root.is_main() { (Module::Of(OriginId::new(0)), quote!(cst)) } else { (root.module(), quote!(self)) };
-    let outputs: Vec<_> = spec.synthesised(start).collect();
+    let outputs: Vec<_> = spec.outputs(start).collect();
     let lifetime = names.lifetime(outputs.iter().copied());
     let fields = outputs.iter().map(|&id| field(names, module, id));
     let shown = outputs.iter().map(|&id| {
@@ -51,16 +52,18 @@ pub(super) fn one_step(root: Root, names: &Names) -> TokenStream {
         quote!(.field(#text, (&::ag_core::__private::Shown(&self.#name)).show()))
     });
     let evaluate = has_one_step(start, names).then(|| {
+        let evaluated = quote!(#cst::parse(&arena, text)?.evaluate());
+        let result = if spec.may_not_end() { evaluated } else { quote!(::core::result::Result::Ok(#evaluated)) };
         quote! {
             /// Parses `text` and computes the attributes of its start node.
             ///
             /// # Errors
             ///
-            /// If `text` does not parse.
+            /// If `text` does not parse, or if its evaluation reaches a limit.
             #[allow(dead_code, unreachable_pub)]
             pub fn evaluate(text: &str) -> ::core::result::Result<Output, ::ag_core::Diagnostics> {
                 let arena = #cst::Arena::new();
-                ::core::result::Result::Ok(#cst::parse(&arena, text)?.evaluate())
+                #result
             }
         }
     });
@@ -81,13 +84,15 @@ pub(super) fn one_step(root: Root, names: &Names) -> TokenStream {
     }
 }
 
-pub(super) fn arena() -> TokenStream {
+pub(super) fn arena(names: &Names) -> TokenStream {
+    let texts = names.spec.makes_trees.then(|| quote!(texts: rt::MadeTexts,));
     quote! {
         /// The memory of trees, and of what their equations allocate.
         #[derive(Default)]
         pub struct Arena<'a> {
             nodes: builder::Arenas<'a>,
             heap: ::ag_core::Heap,
+            #texts
         }
 
         impl Arena<'_> {
@@ -100,22 +105,38 @@ pub(super) fn arena() -> TokenStream {
 
 /// `parse`, `Tree` and, if the start node inherits anything, `Inputs`.
 pub(super) fn two_steps(root: Root, names: &Names) -> TokenStream {
-    let (parse, build, inputs) = (entry_name(root.number), builder_name(root.number), inputs(root, names));
-    let root = node_type(names.spec, root.node);
+    let (spec, inputs, text_type) = (names.spec, inputs(root, names), names.text_type());
+    let (text, text_of) = match spec.makes_trees {
+        true => (quote!(rt::Text::new(text, &arena.texts)), quote!(self.text.of(span))),
+        false => (quote!(text), quote!(&self.text[span.range()])),
+    };
+    let (field, value) = spec.files(root.node).map(|_| (quote!(imports: rt::Imports<'a>,), quote!(imports,))).unzip();
+    let tree = quote!(Tree { root, text: #text, heap: &arena.heap, #value });
+    let (parse, build) = (entry_name(root.number), builder_name(root.number));
+    let (body, loading) = match spec.files(root.node) {
+        Some((production, _)) => {
+            let body = quote!(read(arena, &mut ::ag_core::Source::new("", text).into(), false));
+            (body, Some(loading(root, names, production, &tree)))
+        }
+        None => {
+            let built = quote!(let parsed = parser::#parse(text)?; let root = builder::#build(&arena.nodes, &arena.heap, &parsed););
+            (quote!(#built parsed.verdict().map(|()| #tree)), None)
+        }
+    };
+    let root = node_type(spec, root.node);
     quote! {
         /// Parses `text` into a tree that lives in `arena`.
-        pub fn parse<'a>(arena: &'a Arena<'a>, text: &'a str) -> Result<Tree<'a>, ::ag_core::Diagnostics> {
-            let parsed = parser::#parse(text)?;
-            let root = builder::#build(&arena.nodes, &parsed);
-            parsed.verdict().map(|()| Tree { root, text, heap: &arena.heap })
-        }
+        pub fn parse<'a>(arena: &'a Arena<'a>, text: &'a str) -> Result<Tree<'a>, ::ag_core::Diagnostics> { #body }
+
+        #loading
 
         /// A text that parsed.
         #[derive(Clone, Copy, Debug)]
         pub struct Tree<'a> {
             root: &'a #root,
-            text: &'a str,
+            text: #text_type,
             heap: &'a ::ag_core::Heap,
+            #field
         }
 
         #inputs
@@ -125,7 +146,32 @@ pub(super) fn two_steps(root: Root, names: &Names) -> TokenStream {
             pub fn root(&self) -> &'a #root { self.root }
 
             /// The text of a node's or a token's span.
-            pub fn text(&self, span: ::ag_core::Span) -> &'a str { &self.text[span.range()] }
+            pub fn text(&self, span: ::ag_core::Span) -> &'a str { #text_of }
+        }
+    }
+}
+
+/// `load`, for the root of several files.
+fn loading(root: Root, names: &Names, production: ProductionId, tree: &TokenStream) -> TokenStream {
+    let (spec, parse, build) = (names.spec, entry_name(root.number), builder_name(root.number));
+    let importers = spec.productions.iter_enumerated().filter(|(_, it)| it.import.is_some() && it.fixity.is_none());
+    let (scans, salvages): (Vec<_>, Vec<_>) = importers.map(|(id, _)| (scan_name(id), salvage_name(id))).unzip();
+    let node = construct(spec, production, &quote!(::ag_core::Span::new(0, text.len())), &[quote!(files)]);
+    quote! {
+        /// Parses all of `sources` into one tree that lives in `arena`, and adds the files that they import.
+        pub fn load<'a>(arena: &'a Arena<'a>, sources: &mut ::ag_core::Sources) -> Result<Tree<'a>, ::ag_core::Diagnostics> {
+            read(arena, sources, true)
+        }
+
+        fn read<'a>(arena: &'a Arena<'a>, sources: &mut ::ag_core::Sources, reads: bool) -> Result<Tree<'a>, ::ag_core::Diagnostics> {
+            let (nodes, heap) = (&arena.nodes, &arena.heap);
+            let (files, text, imports) = rt::load(heap, sources, reads, rt::Files {
+                parse: parser::#parse,
+                build: &|parsed| *builder::#build(nodes, heap, parsed),
+                salvages: &[#((parser::#scans, &|parsed| builder::#salvages(nodes, heap, parsed)),)*],
+            })?;
+            let root = heap.alloc(#node);
+            Ok(#tree)
         }
     }
 }

@@ -3,31 +3,45 @@
 use std::collections::BTreeMap;
 
 use crate::spec::Analysis;
-use crate::spec::model::{Count, Field, Fixity, NodeId, OperatorTable, Production, ProductionId, Spec};
+use crate::spec::model::{Count, Field, Fixity, NodeId, Occurrence, OperatorTable, Production, ProductionId, Spec};
 use crate::spec::shape::Dealing;
 use itertools::Itertools;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::names::hygienic;
-use super::nodes::{has_children, node_type, variant_path};
+use super::calls::Call;
+use super::equations::Equations;
+use super::layout::Layout;
+use super::making::{construct, forwarders};
+use super::nodes::{fields_pattern, has_children, node_type};
 use super::parser::label_name;
 
-pub(super) fn builder(analysis: &Analysis) -> TokenStream {
-    let spec = &analysis.spec;
+pub(super) fn builder(analysis: &Analysis, layout: &Layout, equations: &Equations) -> TokenStream {
+    let (spec, forwarders) = (&analysis.spec, forwarders(layout.names));
     let stores: Vec<_> = spec.nodes.indices().map(|id| named("all", spec, id)).collect();
     let types: Vec<_> = spec.nodes.indices().map(|id| node_type(spec, id)).collect();
     let predicates = spec.nodes.indices().map(|id| predicate(analysis, id));
     let nodes = spec.nodes.indices().map(|id| node(analysis, id));
-    let productions = spec.productions.indices().map(|id| production(analysis, id));
+    let productions = spec.productions.indices().filter(|&id| spec.productions[id].has_rule());
+    let productions = productions.map(|id| production(analysis, id, import(layout, equations, id)));
     let tables = spec.tables.iter().map(|table| fold(analysis, table));
     let roots = spec.starts.iter().enumerate().map(|(number, start)| {
-        let [root, is_root, roots] = ["build", "is", "all"].map(|prefix| named(prefix, spec, start.node));
-        let (name, ty) = (builder_name(number), node_type(spec, start.node));
+        let [root, is_root, roots] =
+            ["build", "is", "all"].map(|prefix| named(prefix, spec, spec.parsed_as(start.node)));
+        let (name, ty) = (builder_name(number), node_type(spec, spec.parsed_as(start.node)));
         quote! {
-            pub fn #name<'a>(arenas: &'a Arenas<'a>, parsed: &rt::Parsed<'a>) -> &'a #ty {
-                let mut builder = Builder { arenas, parsed, #(#stores: Vec::new(),)* };
+            pub fn #name<'a>(arenas: &'a Arenas<'a>, heap: &'a ::ag_core::Heap, parsed: &rt::Parsed<'_>) -> &'a #ty {
+                let mut builder = Builder::new(arenas, heap, parsed);
                 arenas.#roots.alloc(rt::watch_stack(|| builder.#root(parsed.root(#is_root))))
+            }
+        }
+    });
+    let salvages = analysis.routines.imports.iter().map(|&(id, ..)| {
+        let (name, make, rule) = (salvage_name(id), maker(spec, id), rule(&spec.productions[id].label()));
+        quote! {
+            pub fn #name<'a>(arenas: &'a Arenas<'a>, heap: &'a ::ag_core::Heap, parsed: &rt::Parsed<'_>) {
+                let mut builder = Builder::new(arenas, heap, parsed);
+                rt::watch_stack(|| for pair in parsed.outermost().filter(|pair| pair.rule() == #rule) { builder.#make(pair); });
             }
         }
     });
@@ -44,14 +58,21 @@ pub(super) fn builder(analysis: &Analysis) -> TokenStream {
         /// The elements of unfinished lists wait here, so that each list can be allocated in one piece.
         struct Builder<'a, 'p> {
             arenas: &'a Arenas<'a>,
-            parsed: &'p rt::Parsed<'a>,
+            heap: &'a ::ag_core::Heap,
+            parsed: &'p rt::Parsed<'p>,
             #(#stores: Vec<#types>,)*
         }
 
         #(#roots)*
+        #(#salvages)*
         #(#predicates)*
+        #forwarders
 
         impl<'a, 'p> Builder<'a, 'p> {
+            fn new(arenas: &'a Arenas<'a>, heap: &'a ::ag_core::Heap, parsed: &'p rt::Parsed<'p>) -> Self {
+                Self { arenas, heap, parsed, #(#stores: Vec::new(),)* }
+            }
+
             #(#nodes)*
             #(#tables)*
             #(#productions)*
@@ -62,6 +83,11 @@ pub(super) fn builder(analysis: &Analysis) -> TokenStream {
 /// The function that builds a tree of one of the start nodes.
 pub(super) fn builder_name(start: usize) -> Ident {
     format_ident!("tree_{start}")
+}
+
+/// The function that notes the imports of one production in a text that does not parse.
+pub(super) fn salvage_name(id: ProductionId) -> Ident {
+    format_ident!("imports_{}", id.index())
 }
 
 fn rule(label: &str) -> TokenStream {
@@ -88,7 +114,8 @@ fn predicate(analysis: &Analysis, id: NodeId) -> TokenStream {
 fn node(analysis: &Analysis, id: NodeId) -> TokenStream {
     let spec = &analysis.spec;
     let (name, ty) = (named("build", spec, id), node_type(spec, id));
-    let direct = spec.nodes[id].productions.iter().filter(|&&id| spec.productions[id].fixity.is_none()).map(|&id| {
+    let is_direct = |&&id: &&ProductionId| spec.productions[id].fixity.is_none() && spec.productions[id].has_rule();
+    let direct = spec.nodes[id].productions.iter().filter(is_direct).map(|&id| {
         let (rule, make) = (rule(&spec.productions[id].label()), maker(spec, id));
         quote!(#rule => self.#make(pair),)
     });
@@ -152,30 +179,43 @@ fn fold(analysis: &Analysis, table: &OperatorTable) -> TokenStream {
     }
 }
 
-fn production(analysis: &Analysis, id: ProductionId) -> TokenStream {
+/// The statement that notes the file that `node` imports.
+fn import(layout: &Layout, equations: &Equations, id: ProductionId) -> Option<TokenStream> {
+    let production = &layout.spec.productions[id];
+    let (local, formula) = production.import.as_ref()?;
+    let path =
+        Call::new(layout, id, Occurrence::Own(*local)).while_building().of(&equations.paths[&id], formula, |_| None);
+    let fields = fields_pattern(layout.names, production);
+    Some(quote!(let text = self.parsed; #fields text.import(node.span, #path);))
+}
+
+fn production(analysis: &Analysis, id: ProductionId, import: Option<TokenStream>) -> TokenStream {
     let spec = &analysis.spec;
     let production = &spec.productions[id];
     let (children, nexts) = dealing(spec, production, &analysis.shape.dealings[id]);
     let (store, (has_left, has_right)) =
         (named("all", spec, production.node), production.fixity.map_or((false, false), Fixity::sides));
     let mut nexts = nexts.into_iter();
-    let values = production.fields.iter().with_position().map(|(position, field)| match field {
+    let values = production.declared_fields().iter().with_position().map(|(position, field)| match field {
         _ if has_left && position.is_first() => quote!(self.arenas.#store.alloc(operands.left())),
         _ if has_right && position.is_last() => quote!(self.arenas.#store.alloc(operands.right())),
         Field { is_symbol: true, .. } => quote!(pair.token()),
         _ => field_value(spec, field, &nexts.next().unwrap_or_default()),
     });
-    let (name, ty, variant) = (maker(spec, id), node_type(spec, production.node), variant_path(spec, production));
-    let fields = production.fields.iter().map(|field| hygienic(field.name.ident()));
+    let (name, ty) = (maker(spec, id), node_type(spec, production.node));
     let (operands, span) = match production.fixity {
         Some(_) => (quote!(mut operands: rt::Operands<#ty>), quote!(operands.span())),
         None => (quote!(), quote!(pair.span())),
     };
+    let heap = production.forward.as_ref().map(|_| quote!(let heap = self.heap;));
+    let node = construct(spec, id, &span, &values.collect_vec());
+    let node = import.map_or(node.clone(), |import| quote!(let node = #node; #import node));
     quote! {
         #[inline]
         fn #name(&mut self, pair: Pair<'p>, #operands) -> #ty {
+            #heap
             #children
-            rt::node(#span, #variant { #(#fields: #values),* })
+            #node
         }
     }
 }

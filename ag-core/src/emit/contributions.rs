@@ -23,7 +23,10 @@ pub(super) fn contributions(
     let lints = equation.is_slice.then(|| quote!(#[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]));
     let sum = Sum { names, module, attribute: target, span: equation.span };
     let (statement, result) = (leavable(statement), sum.variable("__sum"));
-    sum.begun(quote!(#lints { #statement }), Some(result))
+    match names.spec.attributes[target].kind {
+        Kind::Sender => quote!(#lints { #statement }),
+        _ => sum.begun(quote!(#lints { #statement }), Some(result)),
+    }
 }
 
 /// `return` and `?` end the statement, and what it has contributed until then stays.
@@ -33,6 +36,7 @@ fn leavable(statement: TokenStream) -> TokenStream {
     }
     let statement = returning_none(statement);
     quote! {
+        #[allow(unused_mut)]
         let mut statement = || -> ::core::option::Option<()> { #statement ::core::option::Option::None };
         statement();
     }

@@ -5,22 +5,24 @@ use quote::{format_ident, quote};
 
 use super::actions::visit_name;
 use super::api::Root;
-use super::demand::Demand;
+use super::layout::Layout;
+use super::links::rooting_name;
 use super::names::Names;
 use super::outline::walker_name;
 use super::probes::Probes;
 use crate::spec::Analysis;
+use crate::spec::islands::Slot;
 use crate::spec::model::{AttributeId, Passing};
 use crate::spec::schedule::PlanId;
 
 pub(super) struct Entry<'e> {
     /// `None` for an editor, which needs only the signatures.
     pub(super) analysis: Option<&'e Analysis>,
+    pub(super) layout: &'e Layout<'e>,
     pub(super) names: &'e Names<'e>,
     pub(super) root: Root,
     pub(super) probes: Probes,
-    /// `None` for scheduled visits.
-    pub(super) demand: Option<&'e Demand<'e>>,
+    pub(super) on_demand: bool,
 }
 
 impl Entry<'_> {
@@ -29,15 +31,14 @@ impl Entry<'_> {
         let (lifetime, generics, probe_type) =
             (self.names.lifetime(self.outputs()), self.probes.parameters(), self.probes.field_type());
         let (output, no_probe) = (self.root.output(), self.probes.are_wanted.then(|| quote!((),)));
-        let run = self.demand.map_or_else(|| self.scheduled(), |demand| self.demanded(demand));
-        let (inspect, lazy) =
-            (self.probes.are_wanted.then(|| self.inspect()), self.demand.map(|demand| self.lazy(demand)));
+        let (result, run) = (self.fallible(quote!(#output #lifetime)), self.run());
+        let (inspect, lazy) = (self.probes.are_wanted.then(|| self.inspect()), self.on_demand.then(|| self.lazy()));
         quote! {
-            fn run #generics(tree: &Tree<'a>, #probe_type #parameter) -> #output #lifetime { #run }
+            fn run #generics(tree: &Tree<'a>, #probe_type #parameter) -> #result { #run }
 
             impl<'a> Tree<'a> {
                 /// Computes the attributes of the start node.
-                pub fn evaluate(&self, #parameter) -> #output #lifetime { run(self, #no_probe #inputs) }
+                pub fn evaluate(&self, #parameter) -> #result { run(self, #no_probe #inputs) }
 
                 #inspect
             }
@@ -46,8 +47,12 @@ impl Entry<'_> {
         }
     }
 
+    fn fallible(&self, ty: TokenStream) -> TokenStream {
+        if self.names.spec.may_not_end() { quote!(Result<#ty, ::ag_core::Diagnostics>) } else { ty }
+    }
+
     fn outputs(&self) -> Vec<AttributeId> {
-        self.names.spec.synthesised(self.root.node).collect()
+        self.names.spec.outputs(self.root.node).collect()
     }
 
     fn inherited(&self) -> Vec<AttributeId> {
@@ -64,89 +69,137 @@ impl Entry<'_> {
         format_ident!("self__{}", self.names.spec.attributes[id].name.text)
     }
 
-    fn output(&self, value: impl Fn(AttributeId, Ident) -> TokenStream) -> TokenStream {
-        let fields = self.outputs().into_iter().map(|id| {
-            let (name, value) = (self.names.public(id), value(id, self.variable(id)));
-            quote!(#name: #value)
-        });
-        let output = self.root.output();
-        quote!(#output { #(#fields,)* })
+    fn slot(&self, id: AttributeId) -> Slot {
+        Slot::Node(self.root.node, id)
     }
 
-    fn scheduled(&self) -> TokenStream {
-        let Some(analysis) = self.analysis else { return TokenStream::new() };
-        let (spec, root) = (self.names.spec, PlanId::new(self.root.number));
-        let arguments = analysis.storage.interfaces[root][0].parameters.iter().map(|&id| {
-            let name = self.names.public(id);
-            match spec.attributes[id].passing {
-                Passing::Scalar => quote!(inputs.#name),
-                Passing::Plain => quote!(&inputs.#name),
-                Passing::Shared => quote!(&::std::rc::Rc::new(inputs.#name)),
+    fn is_scheduled(&self, id: AttributeId) -> bool {
+        self.layout.islands.tier(self.slot(id)).is_scheduled()
+    }
+
+    fn is_shared(&self, id: AttributeId) -> bool {
+        match self.is_scheduled(id) {
+            true => self.names.spec.attributes[id].passing == Passing::Shared,
+            false => self.layout.is_shared(self.slot(id)),
+        }
+    }
+
+    fn input(&self, id: AttributeId) -> TokenStream {
+        let name = self.names.public(id);
+        if self.is_shared(id) { quote!(::std::rc::Rc::new(inputs.#name)) } else { quote!(inputs.#name) }
+    }
+
+    fn demanded(&self, id: AttributeId) -> TokenStream {
+        self.layout.owned(self.slot(id), &quote!(0), self.is_shared(id))
+    }
+
+    fn run(&self) -> TokenStream {
+        let (spec, has_places) = (self.names.spec, self.layout.islands.has_places);
+        let variables: Vec<_> = self.outputs().into_iter().map(|id| self.variable(id)).collect();
+        let demanded = self.outputs().into_iter().filter(|&id| !self.is_scheduled(id));
+        let (names, values): (Vec<_>, Vec<_>) = demanded.map(|id| (self.variable(id), self.demanded(id))).unzip();
+        let visits = self.analysis.filter(|_| !self.on_demand).map(|analysis| self.visits(analysis));
+        let evaluation = quote!(rt::watch_stack(|| { #visits #(let #names = #values;)* (#(#variables,)*) }));
+        let fields = self.outputs().into_iter().map(|id| {
+            let (name, value) = (self.names.public(id), self.variable(id));
+            match (self.is_shared(id), has_places) {
+                (false, _) => quote!(#name: #value),
+                (true, false) => quote!(#name: rt::unshare(#value)),
+                (true, true) => {
+                    quote!(#name: { let duplicate = (&rt::Shown(&*#value)).duplicator(); rt::own(#value, duplicate) })
+                }
             }
         });
-        let variables = analysis.schedule[root].results[0].iter().map(|&id| self.variable(id));
-        let output = self.output(|id, value| {
-            if spec.attributes[id].passing == Passing::Shared { quote!(rt::unshare(#value)) } else { quote!(#value) }
+        let output = self.root.output();
+        let output = quote!(#output { #(#fields,)* });
+        let (evaluation, outcome, output) = match spec.may_not_end() {
+            true => (quote!(rt::limited(|| #evaluation)), quote!(outcome?), quote!(Ok(#output))),
+            false => (evaluation, quote!(outcome), output),
+        };
+        let recorder = self.probes.are_wanted.then(|| quote!(probe.recorder(),));
+        let (links, walker) = (has_places.then(|| self.links(recorder)), walker_name(spec, self.root.node));
+        let described = self.probes.are_wanted.then(|| {
+            let place = has_places.then(|| quote!(&links, 0,));
+            quote!(if let Some(recorder) = recorder { recorder.describe(|outline| outline::#walker(outline, #place tree.root, None)); })
         });
-        let (visit, probe) = (visit_name(analysis, root, 0), self.probes.field());
+        let (recorder, end) = (
+            self.probes.are_wanted.then(|| quote!(let recorder = probe.recorder();)),
+            has_places.then(|| quote!(drop(links);)),
+        );
         quote! {
-            let (#(#variables,)*) = rt::watch_stack(|| {
-                visits::#visit(&mut visits::Context::new(tree.text, tree.heap, #probe), tree.root, #(#arguments),*)
-            });
+            use rt::{Duplicate as _, Unique as _};
+            #recorder
+            #links
+            let outcome = #evaluation;
+            #described
+            #end
+            let (#(#variables,)*) = #outcome;
             #output
         }
     }
 
-    fn context(&self, demand: &Demand, probe: Option<TokenStream>) -> TokenStream {
-        let inputs = self.inherited().into_iter().map(|id| {
-            let name = self.names.public(id);
-            if demand.is_shared(self.root.node, id) {
-                quote!(::std::rc::Rc::new(inputs.#name))
-            } else {
-                quote!(inputs.#name)
-            }
-        });
-        let rooted = demand.rooting_name(self.root.node);
-        quote!(visits::Context::new(tree.text, tree.heap, #probe).#rooted(tree.root, #(#inputs),*))
+    /// The statements that make `links`, with the inputs that no visit takes.
+    fn links(&self, recorder: Option<TokenStream>) -> TokenStream {
+        let (spec, start) = (self.names.spec, self.root.node);
+        let given = self.inherited().into_iter().filter(|&id| !self.is_scheduled(id));
+        let (columns, values): (Vec<_>, Vec<_>) =
+            given.map(|id| (self.layout.name(self.slot(id)), self.input(id))).unzip();
+        let (rooted, imports) =
+            (rooting_name(spec, start), spec.files(start).map_or(quote!(Default::default()), |_| quote!(tree.imports)));
+        quote! {
+            let links = visits::Links::#rooted(tree.text, tree.heap, #imports, #recorder tree.root);
+            #(links.#columns.put(0, #values);)*
+        }
     }
 
-    fn demanded(&self, demand: &Demand) -> TokenStream {
-        let (start, context) = (self.root.node, self.context(demand, self.probes.field()));
-        let (variables, methods): (Vec<_>, Vec<_>) =
-            self.outputs().into_iter().map(|id| (self.variable(id), demand.method(start, id))).unzip();
-        let output = self.output(|id, value| match demand.is_shared(start, id) {
-            true => quote!({ let duplicate = (&rt::Shown(&*#value)).duplicator(); rt::own(#value, duplicate) }),
-            false => quote!(#value),
+    /// The statements that visit the root once for each pass.
+    fn visits(&self, analysis: &Analysis) -> TokenStream {
+        let (spec, plan) = (self.names.spec, PlanId::new(self.root.number));
+        let (interfaces, place) =
+            (&analysis.storage.interfaces[plan], analysis.islands.has_places.then(|| quote!(&links, 0,)));
+        let given = self.inherited().into_iter().filter(|&id| self.is_scheduled(id));
+        let (names, values): (Vec<_>, Vec<_>) = given.map(|id| (self.names.parameter(id), self.input(id))).unzip();
+        let visits = interfaces.iter().enumerate().map(|(visit, interface)| {
+            let arguments = interface.parameters.iter().map(|&id| {
+                let name = self.names.parameter(id);
+                if spec.attributes[id].passing == Passing::Scalar { quote!(#name) } else { quote!(&#name) }
+            });
+            let state = (visit > 0 && interfaces[visit - 1].keeps_state).then(|| quote!(state,));
+            let kept = interface.keeps_state.then(|| format_ident!("state"));
+            let (results, function) =
+                (interface.results.iter().map(|&id| self.variable(id)).chain(kept), visit_name(analysis, plan, visit));
+            quote!(let (#(#results,)*) = visits::#function(&mut cx, #place tree.root, #state #(#arguments),*);)
         });
+        let probe = self.probes.field();
         quote! {
-            use rt::{Duplicate as _, Unique as _};
-            let mut cx = #context;
-            let (#(#variables,)*) = rt::watch_stack(|| (#(cx.#methods(0),)*));
-            drop(cx);
-            #output
+            #(let #names = #values;)*
+            let mut cx = visits::Context::new(tree.text, tree.heap, #probe);
+            #(#visits)*
         }
     }
 
     /// `Demand`, which computes the start node's attributes one at a time.
-    fn lazy(&self, demand: &Demand) -> TokenStream {
-        let (start, outputs) = (self.root.node, self.outputs());
+    fn lazy(&self) -> TokenStream {
+        let (outputs, module, may_not_end) = (self.outputs(), self.root.module(), self.names.spec.may_not_end());
         let variables: Vec<_> = outputs.iter().map(|&id| self.variable(id)).collect();
-        let types = outputs.iter().map(|&id| demand.held_type(self.root.module(), start, id));
+        let types = outputs.iter().map(|&id| self.layout.held(module, self.slot(id)));
         let methods = outputs.iter().zip(&variables).map(|(&id, variable)| {
-            let (name, ty, method) = (self.names.public(id), self.names.ty(self.root.module(), id), demand.method(start, id));
+            let (name, ty, value) = (self.names.public(id), self.names.ty(module, id), self.demanded(id));
             let doc = format!("The attribute `{}`, computed at the first call.", self.names.spec.attributes[id].name);
-            let unwrap = demand.is_shared(start, id).then(|| quote!(*));
-            quote! {
-                #[doc = #doc]
-                pub fn #name(&mut self) -> &#ty { &#unwrap *self.#variable.get_or_insert_with(|| rt::watch_stack(|| self.cx.#method(0))) }
-            }
+            let (unwrap, evaluation) = (self.is_shared(id).then(|| quote!(*)), quote!(|| rt::watch_stack(|| #value)));
+            let body = match may_not_end {
+                true => quote!(Ok(&#unwrap *rt::limited_once(&mut self.#variable, &mut self.stopped, #evaluation)?)),
+                false => quote!(&#unwrap *self.#variable.get_or_insert_with(#evaluation)),
+            };
+            let result = self.fallible(quote!(&#ty));
+            quote!(#[doc = #doc] pub fn #name(&mut self) -> #result { let links = &self.links; #body })
         });
-        let no_probe = self.probes.are_wanted.then(|| quote!((),));
-        let (context, (parameter, _)) = (self.context(demand, no_probe.clone()), self.inputs());
+        let (links, (parameter, _)) = (self.links(self.probes.are_wanted.then(|| quote!(None,))), self.inputs());
         quote! {
             /// An evaluation that goes only as far as it is asked to.
             pub struct Demand<'a> {
-                cx: visits::Context<'a, #no_probe>,
+                links: visits::Links<'a>,
+                stopped: Option<::ag_core::Diagnostics>,
                 #(#variables: Option<#types>,)*
             }
 
@@ -154,7 +207,8 @@ impl Entry<'_> {
                 /// Begins an evaluation, and computes nothing yet.
                 pub fn demand(&self, #parameter) -> Demand<'a> {
                     let tree = self;
-                    Demand { cx: #context, #(#variables: None,)* }
+                    #links
+                    Demand { links, stopped: None, #(#variables: None,)* }
                 }
             }
 
@@ -167,17 +221,16 @@ impl Entry<'_> {
         let inherited =
             spec.nodes[start].attributes.iter().enumerate().filter(|&(_, &id)| spec.attributes[id].is_inherited());
         let (slots, fields): (Vec<_>, Vec<_>) = inherited.map(|(slot, &id)| (slot, self.names.public(id))).unzip();
-        let walker = walker_name(spec, start);
+        let root = if self.probes.by_place { quote!(0) } else { quote!(rt::inspect::address(self.root)) };
+        let stopped = if spec.may_not_end() { quote!(outcome.err()) } else { quote!(None) };
         quote! {
             /// Evaluates the tree, and records every value and where it came from.
             pub fn inspect(&self, #parameter) -> ::ag_core::inspect::Inspection {
                 use rt::{Opaque as _, Show as _};
-                let mut recorder = rt::inspect::Recorder::new(self.root);
+                let recorder = rt::inspect::Recorder::new(#root);
                 #(recorder.input(#slots, (&rt::Shown(&inputs.#fields)).show());)*
-                run(self, &mut recorder, #inputs);
-                let mut tree = rt::inspect::Outline::default();
-                rt::watch_stack(|| outline::#walker(&mut tree, self.root, None));
-                tree.finish(recorder)
+                let outcome = run(self, recorder.clone(), #inputs);
+                recorder.finish(#stopped)
             }
         }
     }

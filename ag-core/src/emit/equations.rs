@@ -2,22 +2,25 @@
 
 use std::collections::HashMap;
 
-use crate::spec::model::{
-    AttributeId, Body, Count, EquationId, FieldId, Formula, Kind, Occurrence, Production, ProductionId, Read, Subject,
-};
-use crate::spec::tokens::{contains, is_word};
+use crate::spec::model::{AttributeId, Body, EquationId, Formula, Production, ProductionId, Read, StartValue};
+use crate::spec::syntax::dialect::with_node_types;
+use crate::spec::tokens::{contains, is_word, placed, trees};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Lifetime;
 use syn::spanned::Spanned;
 
 use super::contributions::contributions;
-use super::names::{Module, Names, hygienic, located};
+use super::names::{Module, Names, hygienic, located, mentions_lifetime, parameter_kind};
+use super::parameters::Shape;
+use super::reach;
 
 pub(super) struct Equations {
     /// For each origin.
     items: Vec<TokenStream>,
     functions: HashMap<(ProductionId, EquationId), TokenStream>,
+    /// The functions for the paths of imports.
+    pub(super) paths: HashMap<ProductionId, TokenStream>,
 }
 
 impl Equations {
@@ -26,18 +29,28 @@ impl Equations {
         let mut items = vec![TokenStream::new(); names.origins()];
         for (id, attribute) in spec.attributes.iter_enumerated() {
             items[attribute.origin.index()].extend([alias(names, id), monoid(names, id)]);
+            attribute.start.iter().for_each(|value| items[value.origin.index()].extend(start(names, id, value)));
         }
+        items.iter_mut().enumerate().for_each(|(origin, items)| items.extend(reach::imports(names, origin.into())));
         // Productions that share an equation share its function, wherever it reads the same things.
         let mut shared = HashMap::new();
-        let mut functions = HashMap::new();
+        let (mut functions, mut paths) = (HashMap::new(), HashMap::new());
         for (id, production) in spec.productions.iter_enumerated() {
+            if let Some((local, formula)) = &production.import {
+                let (origin, name) =
+                    (spec.equations[formula.equation].origin, format_ident!("__ag_path_{}", production.name.text));
+                let (path, written) = (quote!(::std::path::PathBuf), &formula.body);
+                let body = quote_spanned!(spec.equations[formula.equation].span=> #path::from(#written));
+                items[origin.index()].extend(function(names, production, *local, formula, &name, (path, body)));
+                paths.insert(id, names.path(Module::Visits, origin, &name));
+            }
             for (&target, definition) in &production.definitions {
                 for formula in definition.formulas() {
                     let origin = spec.equations[formula.equation].origin;
                     let reads: Vec<_> = formula
                         .parameters
                         .iter()
-                        .map(|(name, read)| (name.to_string(), Shape::of(production, *read)))
+                        .map(|(name, read)| (name.to_string(), Shape::of(production, target.attribute(), *read)))
                         .collect();
                     let number = shared.len();
                     let path = shared.entry((formula.equation, target.attribute(), reads)).or_insert_with(|| {
@@ -46,14 +59,22 @@ impl Equations {
                             production.name.text,
                             spec.attributes[target.attribute()].name.text
                         );
-                        items[origin.index()].extend(function(names, production, target, formula, &name));
+                        let value = value(names, target.attribute(), formula);
+                        items[origin.index()].extend(function(
+                            names,
+                            production,
+                            target.attribute(),
+                            formula,
+                            &name,
+                            value,
+                        ));
                         names.path(Module::Visits, origin, &name)
                     });
                     functions.insert((id, formula.equation), path.clone());
                 }
             }
         }
-        Self { items, functions }
+        Self { items, functions, paths }
     }
 
     /// The path of a formula's function, from the visits.
@@ -66,75 +87,43 @@ impl Equations {
     }
 }
 
-/// The type of a parameter.
-#[derive(PartialEq, Eq, Hash)]
-enum Shape {
-    Attribute(AttributeId, Many),
-    Text(Many),
-    Span(Many),
-    Number,
-    Arena,
-}
-
-/// `None` for one value; else whether a field is a list.
-type Many = Option<bool>;
-
-impl Shape {
-    fn of(production: &Production, read: Read) -> Self {
-        let many = |field: FieldId| {
-            Some(production.fields[field].count).filter(|&count| count != Count::One).map(|count| count == Count::Many)
-        };
-        let of_subject = |subject| if let Subject::Field(field) = subject { many(field) } else { None };
-        match read {
-            Read::One(occurrence) => Self::Attribute(occurrence.attribute(), None),
-            Read::All(field, id) => Self::Attribute(id, many(field)),
-            Read::Text(subject) => Self::Text(of_subject(subject)),
-            Read::Span(subject) => Self::Span(of_subject(subject)),
-            Read::Len(_) | Read::Position => Self::Number,
-            Read::Arena => Self::Arena,
-        }
-    }
-
-    fn ty(&self, names: &Names, module: Module, read: &Lifetime) -> TokenStream {
-        let (one, many) = match *self {
-            Self::Attribute(id, many) => {
-                let ty = names.ty(module, id);
-                (quote!(&#read #ty), many)
-            }
-            Self::Text(many) => (quote!(&'a str), many),
-            Self::Span(None) => (quote!(::ag_core::Span), None),
-            Self::Span(many) => (quote!(&#read ::ag_core::Span), many),
-            Self::Number => (quote!(usize), None),
-            Self::Arena => (quote!(&'a ::ag_core::Heap), None),
-        };
-        match many {
-            None => one,
-            Some(false) => quote!(::core::option::Option<#one>),
-            Some(true) => quote!(&::ag_core::Each<#read, #one>),
-        }
-    }
-}
-
 /// Lints that would be about the form of a generated item, and not about what the user wrote in it.
 fn generated() -> TokenStream {
     quote! {
         #[doc(hidden)]
         #[allow(dead_code, non_snake_case, non_camel_case_types, private_interfaces, private_bounds, unused_parens, unused_lifetimes)]
-        #[allow(clippy::double_parens, clippy::too_many_arguments, clippy::ptr_arg, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unused_self, clippy::iter_nth_zero)]
+        #[allow(clippy::double_parens, clippy::too_many_arguments, clippy::ptr_arg, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::unused_self, clippy::iter_nth_zero, clippy::type_complexity, clippy::unused_unit)]
         pub(crate)
     }
 }
 
 fn alias(names: &Names, id: AttributeId) -> TokenStream {
-    let (generated, name, lifetime, ty) =
-        (generated(), names.item("type", id), names.lifetime([id]), &names.spec.attributes[id].ty);
-    quote!(#generated type #name #lifetime = #ty;)
+    let (generated, attribute) = (generated(), &names.spec.attributes[id]);
+    let parameters = attribute.parameters.iter().enumerate().map(|(at, (_, ty))| (parameter_kind(at), ty));
+    let alias = |(kind, ty): (String, &syn::Type)| {
+        let (name, lifetime) = (names.item(&kind, id), mentions_lifetime(ty.to_token_stream()).then(|| quote!(<'a>)));
+        quote!(#generated type #name #lifetime = #ty;)
+    };
+    parameters.chain([("type".to_owned(), &attribute.ty)]).map(alias).collect()
 }
 
-/// The unit and the operation of a `collect` attribute.
+/// The value that a circular attribute starts from, and the test for a change.
+fn start(names: &Names, id: AttributeId, StartValue { span, origin, value }: &StartValue) -> TokenStream {
+    let (generated, ty) = (generated(), placed(names.ty(Module::Of(*origin), id), *span));
+    let [start, same] = ["start", "same"].map(|kind| names.item(kind, id));
+    let value = with_node_types(&trees(value));
+    let test = quote_spanned!(*span=> (old: &#ty, new: &#ty) -> bool { <#ty as ::core::cmp::PartialEq>::eq(old, new) });
+    quote! {
+        #generated fn #start<'a>() -> #ty { #value }
+        #[inline]
+        #generated fn #same<'a> #test
+    }
+}
+
+/// The unit and the operation of a collected or gathered attribute.
 fn monoid(names: &Names, id: AttributeId) -> TokenStream {
     let attribute = &names.spec.attributes[id];
-    let (Kind::Collect { with }, ty) = (&attribute.kind, &attribute.ty) else { return TokenStream::new() };
+    let (Some(with), ty) = (attribute.monoid(), &attribute.ty) else { return TokenStream::new() };
     let (unit, join) = match with {
         Some((unit, operation)) => {
             (unit.clone(), quote!(let operation: fn(#ty, #ty) -> #ty = #operation; operation(earlier, later)))
@@ -153,27 +142,34 @@ fn monoid(names: &Names, id: AttributeId) -> TokenStream {
     }
 }
 
+/// The type of a formula's result, and its code.
+fn value(names: &Names, target: AttributeId, formula: &Formula) -> (TokenStream, TokenStream) {
+    let equation = &names.spec.equations[formula.equation];
+    let body = match &formula.body {
+        Body::Expression(expression) => expression.clone(),
+        Body::Statement(step) => contributions(names, equation, target, step),
+    };
+    (names.ty(Module::Of(equation.origin), target), body)
+}
+
 fn function(
     names: &Names,
     production: &Production,
-    target: Occurrence,
+    target: AttributeId,
     formula: &Formula,
     name: &Ident,
+    (result, body): (TokenStream, TokenStream),
 ) -> TokenStream {
     let equation = &names.spec.equations[formula.equation];
     let module = Module::Of(equation.origin);
-    let body = match &formula.body {
-        Body::Expression(expression) => expression.clone(),
-        Body::Statement(step) => contributions(names, equation, target.attribute(), step),
-    };
     let lifetime = lifetime_of_reads(&body);
     let parameters = formula.parameters.iter().map(|(name, read)| {
-        let ty = Shape::of(production, *read).ty(names, module, &lifetime);
-        // `f[i].a` uses the position without mentioning the variable.
-        let lint = (*read == Read::Position).then(|| quote!(#[allow(unused_variables)]));
+        let ty = Shape::of(production, target, *read).ty(names, module, &lifetime);
+        // `f[i].a` uses the position without mentioning the variable, and an equation has to name every parameter.
+        let lint = matches!(read, Read::Position | Read::Argument(_)).then(|| quote!(#[allow(unused_variables)]));
         quote!(#lint #name: #ty)
     });
-    let (generated, result) = (generated(), located(names.ty(module, target.attribute()), equation.span));
+    let (generated, result) = (generated(), located(result, equation.span));
     let (generics, parameters) = (quote!(<'a: #lifetime, #lifetime>), quote!(#(#parameters),*));
     let body = match &formula.namesakes[..] {
         [] => body,

@@ -4,30 +4,34 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::api::{self, Root};
-use super::demand::Demand;
 use super::entry::Entry;
+use super::layout::Layout;
+use super::making::maker;
 use super::names::{Names, hygienic};
-use super::nodes;
 use super::probes::Probes;
+use super::{nodes, reach};
 use crate::spec::Analysis;
 use crate::spec::model::Start;
 
 /// All that the users of a language call, around the private modules that do the work. An editor has no analysis.
 pub(super) fn interface(
     analysis: Option<&Analysis>,
-    names: &Names,
+    layout: &Layout,
     probes: Probes,
-    demand: Option<&Demand>,
+    on_demand: bool,
     machinery: &TokenStream,
 ) -> TokenStream {
+    let names = layout.names;
     let mut interfaces = names.spec.starts.iter().enumerate().map(|(number, start)| {
         let root = Root { number, node: start.node };
-        let (two_steps, entry) = (api::two_steps(root, names), Entry { analysis, names, root, probes, demand }.items());
+        let (two_steps, entry) =
+            (api::two_steps(root, names), Entry { analysis, layout, names, root, probes, on_demand }.items());
         (start, api::one_step(root, names), quote!(#two_steps #entry))
     });
     let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
-    let (arena, others) = (api::arena(), start_modules(interfaces, names));
-    let nodes = nodes::enums(names.spec);
+    let (arena, others) = (api::arena(names), start_modules(interfaces, names));
+    let (nodes, reach) =
+        (nodes::enums(names.spec), reach::modules(names.spec, false, &maker(names).unwrap_or_default()));
     quote! {
         #one_step
 
@@ -44,6 +48,7 @@ pub(super) fn interface(
             /// An enum for each nonterminal, with a variant for each of its productions.
             #[allow(missing_docs)]
             pub mod nodes { #nodes }
+            #reach
             #machinery
         }
     }

@@ -6,18 +6,23 @@
 mod actions;
 mod api;
 mod builder;
+mod calls;
 mod contributions;
-mod demand;
 pub mod editor;
 mod entry;
 mod equations;
 mod interface;
+mod layout;
+mod links;
+mod making;
 mod names;
 mod nodes;
 mod operands;
 mod outline;
+mod parameters;
 mod parser;
 mod probes;
+mod reach;
 mod refused;
 mod syntax;
 mod verbatim;
@@ -28,9 +33,9 @@ use crate::spec::syntax::Origins;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use self::demand::Demand;
 use self::equations::Equations;
 use self::interface::interface;
+use self::layout::Layout;
 use self::names::Names;
 use self::probes::Probes;
 pub use self::refused::refused;
@@ -40,23 +45,24 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
     let names = Names::new(&analysis.spec, origins);
     let equations = Equations::new(&names);
     let parser = parser::parser(analysis);
-    let probes = Probes { are_wanted: origins[0].inspect.is_some() };
-    let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes));
-    let visits =
-        demand.as_ref().map_or_else(|| visits::visits(analysis, &names, &equations, probes), Demand::evaluator);
-    let (builder, imports) = (builder::builder(analysis), [probes.imports(), Some(names.imports())]);
+    let probes = Probes { are_wanted: origins[0].inspect.is_some(), by_place: analysis.islands.has_places };
+    let (layout, on_demand) = (Layout::new(&names, &analysis.islands), origins[0].on_demand.is_some());
+    let visits = (!on_demand).then(|| visits::visits(analysis, &layout, &equations, probes));
+    let links = analysis.islands.has_places.then(|| links::links(&layout, &equations, probes));
+    let (builder, imports) =
+        (builder::builder(analysis, &layout, &equations), [probes.imports(), Some(names.imports())]);
     let outline = origins[0].inspect.map(|declaration| {
         let (requirement, outline) =
-            (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&names));
+            (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&layout, probes));
         quote!(#requirement mod outline { use super::{nodes, rt}; #outline })
     });
     let machinery = quote! {
         mod parser { use super::rt; #parser }
-        mod builder { use super::{nodes, parser, parser::labels, rt}; #builder }
-        mod visits { use super::{nodes, rt}; #(#imports)* #visits }
+        mod builder { use super::{builder, nodes, parser, parser::labels, rt}; #builder }
+        mod visits { use super::{nodes, rt}; #(#imports)* #visits #links }
         #outline
     };
-    let public = interface(Some(analysis), &names, probes, demand.as_ref(), &machinery);
+    let public = interface(Some(analysis), &layout, probes, on_demand, &machinery);
     let mut items = equations.into_items().into_iter();
     let own = items.next();
     (quote!(#own #public), items.collect())

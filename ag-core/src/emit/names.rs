@@ -1,6 +1,6 @@
 //! What things are called in generated code, and the paths between its modules.
 
-use crate::spec::model::{AttributeId, FieldId, Kind, Occurrence, OriginId, Passing, Production, Spec};
+use crate::spec::model::{AttributeId, FieldId, Occurrence, OriginId, Passing, Production, Spec};
 use crate::spec::storage::{Value, Variable};
 use crate::spec::syntax::Origins;
 use crate::spec::tokens::placed;
@@ -86,9 +86,13 @@ impl<'s> Names<'s> {
     /// Brings the items of all attributes into the module of the visits, which names them thousands of times.
     pub(super) fn imports(&self) -> TokenStream {
         let paths = self.spec.attributes.iter_enumerated().flat_map(|(id, attribute)| {
-            let kinds: &[_] =
-                if let Kind::Collect { .. } = attribute.kind { &["type", "unit", "join"] } else { &["type"] };
-            kinds.iter().map(move |kind| self.path(Module::Visits, attribute.origin, &self.item(kind, id)))
+            let monoid = attribute.monoid().into_iter().flat_map(|_| ["unit", "join"]);
+            let kinds =
+                monoid.chain(["type"]).map(str::to_owned).chain((0..attribute.parameters.len()).map(parameter_kind));
+            let start =
+                attribute.start.iter().flat_map(|it| ["start", "same"].map(|kind| (it.origin, kind.to_owned())));
+            let items = kinds.map(|kind| (attribute.origin, kind)).chain(start);
+            items.map(move |(origin, kind)| self.path(Module::Visits, origin, &self.item(&kind, id)))
         });
         quote!(#(use #paths;)*)
     }
@@ -102,6 +106,29 @@ impl<'s> Names<'s> {
     pub(super) fn ty(&self, from: Module, id: AttributeId) -> TokenStream {
         let (alias, lifetime) = (self.item_path(from, "type", id), self.lifetime([id]));
         quote!(#alias #lifetime)
+    }
+
+    /// The declared type of one of an attribute's parameters.
+    pub(super) fn parameter_type(&self, from: Module, id: AttributeId, at: usize) -> TokenStream {
+        let (alias, ty) = (self.item_path(from, &parameter_kind(at), id), &self.spec.attributes[id].parameters[at].1);
+        let lifetime = mentions_lifetime(ty.to_token_stream()).then(|| quote!(<'a>));
+        quote!(#alias #lifetime)
+    }
+
+    /// The tuple of them all.
+    pub(super) fn arguments(&self, from: Module, id: AttributeId) -> TokenStream {
+        let types = (0..self.spec.attributes[id].parameters.len()).map(|at| self.parameter_type(from, id, at));
+        quote!((#(#types,)*))
+    }
+
+    /// The type of a tree's text.
+    pub(super) fn text_type(&self) -> TokenStream {
+        if self.spec.makes_trees { quote!(rt::Text<'a>) } else { quote!(&'a str) }
+    }
+
+    /// Code that may need a trait of an attribute's type, placed at its declaration.
+    pub(super) fn at_attribute(&self, id: AttributeId, code: TokenStream) -> TokenStream {
+        located(code, self.spec.attributes[id].name.span)
     }
 
     /// The type in which visits own an attribute's value.
@@ -145,6 +172,11 @@ impl<'s> Names<'s> {
             Value::Sum(field, id) => format_ident!("{}{}__sum", self.field(production, field), attribute(id)),
         }
     }
+}
+
+/// What [`Names::item`] calls the alias for a parameter's type.
+pub(super) fn parameter_kind(at: usize) -> String {
+    format!("parameter{at}")
 }
 
 /// A name of the user's as a token of the macro's own, which lints leave alone.

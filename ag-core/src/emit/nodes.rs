@@ -33,7 +33,7 @@ pub(super) fn variant_path(spec: &Spec, production: &Production) -> TokenStream 
 /// The pattern that binds a variable to each field of a production.
 pub(super) fn fields_bindings(names: &Names, production: &Production) -> TokenStream {
     let (variant, fields) =
-        (variant_path(names.spec, production), production.fields.iter().map(|field| hygienic(field.name.ident())));
+        (variant_path(names.spec, production), built(production).map(|field| hygienic(field.name.ident())));
     let variables = production.fields.indices().map(|field| names.field(production, field));
     quote!(#variant { #(#fields: #variables),* })
 }
@@ -41,25 +41,27 @@ pub(super) fn fields_bindings(names: &Names, production: &Production) -> TokenSt
 /// The statement that binds them, where `node` is known to be of this production.
 pub(super) fn fields_pattern(names: &Names, production: &Production) -> Option<TokenStream> {
     let pattern = fields_bindings(names, production);
-    (!production.fields.is_empty()).then(|| quote!(let #pattern = node.production else { unreachable!() };))
+    (built(production).count() > 0).then(|| quote!(let #pattern = node.production else { unreachable!() };))
 }
 
 /// Whether a walk can go deeper from this node.
 pub(super) fn has_children(spec: &Spec, id: NodeId) -> bool {
-    fields(spec, id).any(|field| field.node.is_some())
+    spec.nodes[id].productions.iter().any(|&id| spec.productions[id].fields.iter().any(|field| field.node.is_some()))
 }
 
-fn fields(spec: &Spec, id: NodeId) -> impl Iterator<Item = &Field> {
-    spec.nodes[id].productions.iter().flat_map(|&production| &spec.productions[production].fields)
+/// The fields that a node has before it is evaluated.
+fn built(production: &Production) -> impl Iterator<Item = &Field> {
+    production.fields.iter().take_while(|field| field.tree().is_none())
 }
 
 fn lifetime(spec: &Spec, id: NodeId) -> Option<TokenStream> {
-    fields(spec, id).any(|field| field.node.is_some() || field.count == Count::Many).then(|| quote!(<'a>))
+    let mut fields = spec.nodes[id].productions.iter().flat_map(|&production| built(&spec.productions[production]));
+    fields.any(|field| field.node.is_some() || field.count == Count::Many).then(|| quote!(<'a>))
 }
 
 fn variant(spec: &Spec, production: &Production) -> TokenStream {
     let name = hygienic(production.name.ident());
-    let fields = production.fields.iter().map(|field| {
+    let fields = built(production).map(|field| {
         let element = field.node.map_or_else(
             || quote!(::ag_core::Token),
             |node| {
@@ -76,5 +78,5 @@ fn variant(spec: &Spec, production: &Production) -> TokenStream {
         let name = hygienic(field.name.ident());
         quote!(#name: #ty)
     });
-    if production.fields.is_empty() { quote!(#name) } else { quote!(#name { #(#fields),* }) }
+    if built(production).count() == 0 { quote!(#name) } else { quote!(#name { #(#fields),* }) }
 }

@@ -1,6 +1,6 @@
 //! Expressions that read, lend or take the variables of a routine.
 
-use crate::spec::model::{AttributeId, Count, FieldId, Formula, Passing, Production, Read, Subject};
+use crate::spec::model::{AttributeId, Passing, Production};
 use crate::spec::storage::{Operand, Value, Variable};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -18,10 +18,6 @@ impl Operands<'_> {
         self.names.variable(self.production, variable)
     }
 
-    pub(super) fn field(self, field: FieldId) -> Ident {
-        self.names.field(self.production, field)
-    }
-
     /// The attribute whose type a variable's values have; `None` for a handle.
     pub(super) fn attribute(self, variable: Variable) -> Option<AttributeId> {
         match variable {
@@ -35,7 +31,10 @@ impl Operands<'_> {
     }
 
     fn passing(self, operand: Operand) -> Passing {
-        self.attribute(operand.variable).map_or(Passing::Scalar, |id| self.names.spec.attributes[id].passing)
+        match self.attribute(operand.variable).map_or(Passing::Scalar, |id| self.names.spec.attributes[id].passing) {
+            Passing::Shared if matches!(operand.variable, Variable::Owned(Value::Sum(..))) => Passing::Plain,
+            passing => passing,
+        }
     }
 
     /// The value as a place. A column is read at `position`.
@@ -85,46 +84,14 @@ impl Operands<'_> {
         self.take(operand, self.passing(operand))
     }
 
-    /// The arguments for a formula's function, given a reference for each attribute that it reads.
-    pub(super) fn arguments(self, formula: &Formula, references: Vec<TokenStream>) -> Vec<TokenStream> {
-        let mut operands = references.into_iter();
-        let argument = |(_, read): &(Ident, Read)| match *read {
-            Read::One(_) => operands.next().unwrap_or_default(),
-            Read::All(field, _) => {
-                let (value, elements) = (operands.next(), self.field(field));
-                match self.production.fields[field].count {
-                    Count::Many => quote!(&::ag_core::Each::new(#elements.len(), &|position| #value)),
-                    _ => quote!(#elements.map(|_| { let position = 0usize; #value })),
-                }
+    /// An owned value that is in no `Rc`, for a collection.
+    pub(super) fn take_bare(self, operand: Operand) -> TokenStream {
+        match (self.passing(operand), self.attribute(operand.variable)) {
+            (Passing::Shared, Some(id)) => {
+                let shared = self.take_as_is(operand);
+                self.names.at_attribute(id, quote!(::std::rc::Rc::unwrap_or_clone(#shared)))
             }
-            Read::Text(subject) => {
-                self.of_subject(subject, |of| quote!(&text[#of.span.range()]), quote!(&text[each.span.range()]))
-            }
-            Read::Span(subject) => self.of_subject(subject, |of| quote!(#of.span), quote!(&each.span)),
-            Read::Len(field) => {
-                let elements = self.field(field);
-                quote!(#elements.iter().len())
-            }
-            Read::Position => quote!(position),
-            Read::Arena => quote!(cx.heap),
-        };
-        formula.parameters.iter().map(argument).collect()
-    }
-
-    fn of_subject(self, subject: Subject, one: impl Fn(TokenStream) -> TokenStream, each: TokenStream) -> TokenStream {
-        match subject {
-            Subject::Own => one(quote!(node)),
-            Subject::Element(_) => one(quote!(element)),
-            Subject::Field(field) => {
-                let name = self.field(field);
-                match self.production.fields[field].count {
-                    Count::One => one(quote!(#name)),
-                    Count::Optional => quote!(#name.as_ref().map(|each| #each)),
-                    Count::Many => {
-                        quote!(&::ag_core::Each::new(#name.len(), &|position| { let each = &#name[position]; #each }))
-                    }
-                }
-            }
+            _ => self.take_as_is(operand),
         }
     }
 }

@@ -7,6 +7,7 @@ use quote::{format_ident, quote};
 use super::syntax::{class_test, syntax};
 use crate::spec::Analysis;
 use crate::spec::grammar::{Terminal, is_group, short_name};
+use crate::spec::model::ProductionId;
 use crate::spec::routines::{Bytes, Purpose, RoutineId, Routines, Step, Weight};
 use crate::spec::shape::Role;
 
@@ -19,6 +20,11 @@ pub(super) fn label_name(label: &str) -> Ident {
 /// The function that parses a whole text as one of the start nodes.
 pub(super) fn entry_name(start: usize) -> Ident {
     format_ident!("parse_{start}")
+}
+
+/// The function that finds a production's rule anywhere in a text.
+pub(super) fn scan_name(id: ProductionId) -> Ident {
+    format_ident!("scan_{}", id.index())
 }
 
 pub(super) fn parser(analysis: &Analysis) -> TokenStream {
@@ -43,6 +49,11 @@ pub(super) fn parser(analysis: &Analysis) -> TokenStream {
             }
         }
     });
+    let scans = routines.imports.iter().map(|&(id, skip, rule)| {
+        let skip = skip.map(|skip| emitter.name(skip)).map_or(quote!(|state, _| Ok(state)), |skip| quote!(#skip));
+        let (name, rule) = (scan_name(id), emitter.name(rule));
+        quote!(pub fn #name(text: &str) -> rt::Parsed<'_> { rt::scan(text, #skip, #rule) })
+    });
     quote! {
         use rt::{Outcome, Parser, State, either};
 
@@ -51,6 +62,7 @@ pub(super) fn parser(analysis: &Analysis) -> TokenStream {
 
         #(#entries)*
         #solid
+        #(#scans)*
         #(#functions)*
     }
 }

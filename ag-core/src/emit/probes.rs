@@ -3,12 +3,19 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::names::Names;
-use crate::spec::model::{Occurrence, Production};
+use crate::spec::model::{Definition, Kind, Occurrence, Production, Spec};
 
 #[derive(Clone, Copy)]
 pub(super) struct Probes {
     pub(super) are_wanted: bool,
+    /// Whether a node is known by its place, and not by its address.
+    pub(super) by_place: bool,
+}
+
+/// The definitions that an inspection shows, in the order of their numbers.
+pub(super) fn shown<'s>(spec: &Spec, production: &'s Production) -> impl Iterator<Item = (Occurrence, &'s Definition)> {
+    let all = production.definitions.iter().map(|(&target, definition)| (target, definition));
+    all.filter(|(target, _)| !matches!(spec.attributes[target.attribute()].kind, Kind::Sender))
 }
 
 impl Probes {
@@ -45,31 +52,68 @@ impl Probes {
         ))
     }
 
+    /// What tells the node at hand from all others.
+    pub(super) fn identity(self) -> TokenStream {
+        if self.by_place { quote!(at as usize) } else { quote!(rt::inspect::address(node)) }
+    }
+
     /// A visit, between the calls that mark its beginning and its end.
     pub(super) fn visit(self, number: usize, body: TokenStream) -> TokenStream {
-        self.only(quote!(cx.probe.enter(node, #number); let results = #body; cx.probe.leave(node); results))
+        let node = self.identity();
+        self.only(quote!(cx.probe.enter(#node, #number); let results = #body; cx.probe.leave(#node); results))
             .unwrap_or(body)
     }
 
-    /// An expression that also reports its value as that of `target`.
-    pub(super) fn recorded(
+    /// An expression in a visit that also reports its value as that of `target`.
+    pub(super) fn in_visit(
         self,
-        names: &Names,
+        spec: &Spec,
         production: &Production,
         target: Occurrence,
         value: TokenStream,
     ) -> TokenStream {
-        if !self.are_wanted {
-            return value;
-        }
-        let definition = production.definitions.keys().position(|&other| other == target).unwrap_or(0);
-        let position = if production.is_per_element(target) { quote!(position) } else { quote!(0) };
-        let is_code = names.spec.attributes[target.attribute()].name.text == "code";
-        let lines = if is_code { quote!((&rt::Shown(&value)).listed()) } else { quote!(None) };
-        quote!({
-            let value = #value;
-            if P::IS_ON { cx.probe.value(node, #definition, #position, (&rt::Shown(&value)).show(), #lines); }
-            value
-        })
+        let Some(report) = self.report(spec, production, target) else { return value };
+        quote!({ let value = #value; if P::IS_ON { cx.probe.#report; } value })
     }
+
+    /// The same in a method of `Links`.
+    pub(super) fn on_demand(
+        self,
+        spec: &Spec,
+        production: &Production,
+        target: Occurrence,
+        value: TokenStream,
+    ) -> TokenStream {
+        let report = self.report(spec, production, target).filter(|_| !spec.attributes[target.attribute()].is_called());
+        report.map_or(value.clone(), |report| reported(&value, &report))
+    }
+
+    pub(super) fn gathered(self, name: &str, value: TokenStream) -> TokenStream {
+        self.only(reported(&value, &quote!(named(at as usize, #name, None, (&rt::Shown(&value)).show()))))
+            .unwrap_or(value)
+    }
+
+    /// The body of a call, which uses up its `arguments`.
+    pub(super) fn call(self, name: &str, body: TokenStream) -> TokenStream {
+        let value =
+            reported(&quote!({ #body }), &quote!(named(at as usize, #name, spelled, (&rt::Shown(&value)).show())));
+        let spelled = quote!(links.probe.as_ref().map(|_| rt::inspect::spelled((&rt::Shown(&arguments)).show())));
+        self.only(quote!(let spelled = #spelled; #value)).unwrap_or(body)
+    }
+
+    fn report(self, spec: &Spec, production: &Production, target: Occurrence) -> Option<TokenStream> {
+        let definition = shown(spec, production).position(|(other, _)| other == target).filter(|_| self.are_wanted)?;
+        let (attribute, node) = (&spec.attributes[target.attribute()], self.identity());
+        let position = if production.is_per_element(target) { quote!(position) } else { quote!(0) };
+        let lines = if attribute.name.text == "code" { quote!((&rt::Shown(&value)).listed()) } else { quote!(None) };
+        let value = match attribute.kind {
+            Kind::Tree => quote!(&format_args!("(computed)")),
+            _ => quote!((&rt::Shown(&value)).show()),
+        };
+        Some(quote!(value(#node, #definition, #position, #value, #lines)))
+    }
+}
+
+fn reported(value: &TokenStream, report: &TokenStream) -> TokenStream {
+    quote!({ let value = #value; if let Some(probe) = &links.probe { probe.#report; } value })
 }

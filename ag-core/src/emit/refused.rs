@@ -6,6 +6,7 @@ use quote::quote;
 
 use super::equations::Equations;
 use super::names::Names;
+use super::reach;
 use crate::spec::model::Spec;
 use crate::spec::syntax::Origins;
 
@@ -20,8 +21,15 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
     let nodes = spec.nodes.iter().map(|node| node.name.ident());
     let start = spec.starts.first().map(|start| start.node);
     let inputs = start.and_then(|start| names.lifetime(spec.inherited(start)));
-    let output = start.and_then(|start| names.lifetime(spec.synthesised(start)));
+    let output = start.and_then(|start| names.lifetime(spec.outputs(start)));
     let starts = origins[0].start.iter().map(|start| start.node.ident()).unique();
+    let reach = reach::modules(
+        spec,
+        true,
+        &quote!(
+            pub type Maker<'a> = super::__Refused;
+        ),
+    );
     let grammar = quote! {
         #own
 
@@ -34,7 +42,9 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
             pub type Tree<'a> = __Refused;
             pub type Inputs #inputs = __Refused;
             pub fn parse(_: __Refused, _: __Refused) -> __Refused { loop {} }
-            pub mod start { #(pub mod #starts { pub use super::super::{Inputs, Tree, parse, super::{Output, evaluate}}; })* }
+            pub fn load(_: __Refused, _: __Refused) -> __Refused { loop {} }
+            #reach
+            pub mod start { #(pub mod #starts { pub use super::super::{Inputs, Tree, load, parse, super::{Output, evaluate}}; })* }
             pub mod nodes { #(pub type #nodes<'a> = super::__Refused;)* }
         }
         #[doc(hidden)]

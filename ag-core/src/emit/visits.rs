@@ -12,13 +12,15 @@ use quote::{format_ident, quote};
 
 use super::actions::{Actions, visit_name};
 use super::equations::Equations;
+use super::layout::Layout;
 use super::names::Names;
 use super::nodes::{fields_pattern, has_children, node_type, variant_path};
 use super::operands::Operands;
 use super::probes::Probes;
 
-pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations, probes: Probes) -> TokenStream {
-    let mut emitter = Emitter { analysis, names, equations, probes, slots: Vec::new() };
+pub(super) fn visits(analysis: &Analysis, layout: &Layout, equations: &Equations, probes: Probes) -> TokenStream {
+    let (names, text) = (layout.names, layout.names.text_type());
+    let mut emitter = Emitter { analysis, layout, names, equations, probes, slots: Vec::new() };
     let mut functions = TokenStream::new();
     for (plan, interfaces) in analysis.storage.interfaces.iter_enumerated() {
         for visit in
@@ -33,14 +35,14 @@ pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations, 
     quote! {
         /// What every visit can reach, and what nodes keep between visits.
         pub struct Context #parameters {
-            text: &'a str,
+            text: #text,
             heap: &'a ::ag_core::Heap,
             #probe_type
             #(#slots: rt::Slots<#types>,)*
         }
 
         impl #parameters Context #arguments {
-            pub fn new(text: &'a str, heap: &'a ::ag_core::Heap, #probe_type) -> Self {
+            pub fn new(text: #text, heap: &'a ::ag_core::Heap, #probe_type) -> Self {
                 Self { text, heap, #probe #(#slots: Default::default(),)* }
             }
         }
@@ -51,6 +53,7 @@ pub(super) fn visits(analysis: &Analysis, names: &Names, equations: &Equations, 
 
 struct Emitter<'e> {
     analysis: &'e Analysis,
+    layout: &'e Layout<'e>,
     names: &'e Names<'e>,
     equations: &'e Equations,
     probes: Probes,
@@ -119,15 +122,17 @@ impl Emitter<'_> {
             .chain(storage.interfaces[plan][visit].keeps_state.then(|| quote!(rt::Handle)));
         let node = node_type(spec, schedule[plan].node);
         let (generics, context) = (self.probes.parameters(), self.probes.arguments());
+        let (typed, place) =
+            self.analysis.islands.has_places.then(|| (quote!(links: &Links<'a>, at: u32,), quote!(links, at,))).unzip();
         (
-            quote!(#generics(cx: &mut Context #context, node: &'a #node, #(#names: #types),*) -> (#(#results,)*)),
-            quote!(cx, node, #(#names),*),
+            quote!(#generics(cx: &mut Context #context, #typed node: &'a #node, #(#names: #types),*) -> (#(#results,)*)),
+            quote!(cx, #place node, #(#names),*),
         )
     }
 
     fn routine(&mut self, id: ProductionId, plan: PlanId, visit: usize, routine: &Routine) -> TokenStream {
         let Analysis { spec, storage, .. } = self.analysis;
-        let production = &spec.productions[id];
+        let production = &self.analysis.planned().productions[id];
         let operands = Operands { names: self.names, production };
         let fields = fields_pattern(self.names, production).filter(|_| !routine.actions.is_empty());
         let restore = (!routine.restored.is_empty()).then(|| {
@@ -140,6 +145,7 @@ impl Emitter<'_> {
         let statements = Actions {
             probes: self.probes,
             analysis: self.analysis,
+            layout: self.layout,
             equations: self.equations,
             production: id,
             operands,
@@ -162,7 +168,7 @@ impl Emitter<'_> {
         });
         let results = results.chain(state);
         quote! {
-            let text = cx.text;
+            let (text, heap) = (cx.text, cx.heap);
             #fields
             #restore
             #statements

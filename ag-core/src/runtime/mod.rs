@@ -3,6 +3,9 @@
 pub(crate) mod demand;
 pub(crate) mod diagnosis;
 pub mod editor;
+pub(crate) mod files;
+pub(crate) mod fixpoint;
+mod pages;
 pub(crate) mod parse;
 mod pushed;
 pub(crate) mod stack;

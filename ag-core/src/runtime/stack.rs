@@ -38,6 +38,12 @@ pub fn stack_is_low() -> bool {
     stack_pointer() < FLOOR.get()
 }
 
+/// Takes one more step of a recursion, on a new segment if it has to.
+#[inline(always)]
+pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
+    if stack_is_low() { grow_stack(step) } else { step() }
+}
+
 /// Goes on with a recursion on a new segment.
 #[cold]
 #[inline(never)]

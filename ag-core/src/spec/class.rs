@@ -3,6 +3,7 @@
 use super::acyclic::Dependencies;
 use super::exact::Verdict;
 use super::graph::{Graph, Link};
+use super::islands::Islands;
 use super::model::{Attribute, Count, FieldId, Kind, Occurrence, Production, Spec};
 
 /// Each class but the last lies within the next.
@@ -14,13 +15,17 @@ pub enum Class {
     L,
     StronglyAcyclic,
     Acyclic,
+    /// Every cycle passes through an attribute that is declared `circular`.
+    Fixpoint,
     Circular,
 }
 
 impl Class {
-    pub(super) fn of(spec: &Spec, dependencies: &Dependencies, verdict: &Verdict) -> Option<Self> {
+    pub(super) fn of(spec: &Spec, dependencies: &Dependencies, verdict: &Verdict, islands: &Islands) -> Option<Self> {
         let mut graphs = spec.productions.iter().zip(&dependencies.graphs);
         Some(match verdict {
+            Verdict::StronglyAcyclic | Verdict::Acyclic(_) if islands.has_fixpoints() => Self::Fixpoint,
+            Verdict::StronglyAcyclic if spec.reaches_beyond() => Self::StronglyAcyclic,
             Verdict::StronglyAcyclic if !spec.attributes.iter().any(Attribute::is_inherited) => Self::S,
             Verdict::StronglyAcyclic if graphs.all(|(it, graph)| is_left_to_right(spec, it, graph)) => Self::L,
             Verdict::StronglyAcyclic => Self::StronglyAcyclic,
@@ -36,6 +41,7 @@ impl Class {
             Self::L => "L",
             Self::StronglyAcyclic => "strongly-acyclic",
             Self::Acyclic => "acyclic",
+            Self::Fixpoint => "fixpoint",
             Self::Circular => "circular",
         }
     }
@@ -50,7 +56,7 @@ fn looks_only_left(spec: &Spec, production: &Production, graph: &Graph, field: F
     let mut pending: Vec<_> = (0..graph.vertices.len()).filter(|&vertex| is_input(&graph.vertices[vertex])).collect();
     let mut seen = graph.no_vertices();
     while let Some(vertex) = pending.pop() {
-        for edge in graph.needs[vertex].iter().filter(|edge| edge.link != Link::Carried) {
+        for edge in graph.needs[vertex].iter().filter(|edge| edge.link != Link::Carried || graph.backward[edge.from]) {
             let source = graph.vertices[edge.from];
             let attribute = &spec.attributes[source.attribute()];
             let is_known = match source.field() {

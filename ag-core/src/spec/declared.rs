@@ -88,7 +88,7 @@ fn faulty(fault: &Diagnostic, files: &[LitStr], sources: &Sources) -> Problem {
 
 /// The rules that a spec wants pairs of, to keep or to skip them. Those that are silent get pairs too.
 fn rules_with_pairs(main: &Declarations) -> impl Iterator<Item = &Name> {
-    let productions = main.nodes.iter().flat_map(|node| &node.productions);
+    let productions = main.nodes.iter().flat_map(|node| &node.productions).filter(|it| it.rule.text != "_");
     let types = productions.clone().flat_map(|production| &production.fields).map(|field| &field.ty);
     (productions.filter(|production| !production.is_group).map(|production| &production.rule))
         .chain(types.filter(|ty| main.nodes.iter().all(|node| node.name.text != ty.text)))

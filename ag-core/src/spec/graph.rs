@@ -4,9 +4,11 @@
 //! elements it joins, and so the graph speaks for lists of every length at once.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::slice::from_ref;
 
 use fixedbitset::FixedBitSet;
 
+use super::components::components;
 use super::model::{AttributeId, Definition, EquationId, FieldId, Formula, Occurrence, Part, Production, Read, Spec};
 
 /// Which synthesised attributes of a node (second) depend on which inherited ones (first).
@@ -38,6 +40,8 @@ pub struct Graph {
     pub vertices: Vec<Occurrence>,
     /// The edges into each vertex.
     pub needs: Vec<Vec<Edge>>,
+    /// The vertices of chains that run from right to left.
+    pub backward: FixedBitSet,
     index: BTreeMap<Occurrence, usize>,
 }
 
@@ -49,14 +53,25 @@ impl Graph {
             .flat_map(|(field, node)| spec.nodes[node].attributes.iter().map(move |&id| Occurrence::Child(field, id)));
         // In an incomplete spec, something may be read that nothing defines.
         let read = (production.definitions.values())
-            .flat_map(|definition| sources(production, definition))
+            .flat_map(|definition| needs(production, definition))
             .map(|(source, ..)| source);
         let all: BTreeSet<_> = own.chain(children).chain(production.definitions.keys().copied()).chain(read).collect();
         let index = all.iter().copied().zip(0..).collect();
-        let mut graph = Self { needs: vec![Vec::new(); all.len()], vertices: all.into_iter().collect(), index };
+        let mut backward = FixedBitSet::with_capacity(all.len());
+        backward
+            .extend((0..).zip(&all).filter(|(_, it)| spec.attributes[it.attribute()].is_backward).map(|(at, _)| at));
+        let mut graph =
+            Self { needs: vec![Vec::new(); all.len()], vertices: all.into_iter().collect(), backward, index };
         for (&target, definition) in &production.definitions {
-            for (source, link, equation) in sources(production, definition) {
+            for (source, link, equation) in needs(production, definition) {
                 graph.connect(source, target, link, equation);
+            }
+        }
+        for (&target, awaited) in &production.waits {
+            for &source in
+                awaited.iter().flat_map(|it| production.stand_ins.get(it).map_or(from_ref(it), Vec::as_slice))
+            {
+                graph.connect(source, target, Link::Direct, None);
             }
         }
         graph
@@ -131,40 +146,25 @@ impl Graph {
         })
     }
 
-    /// For each vertex, a name for its strongly connected component (Gabow's path-based search).
-    pub(super) fn components(&self, carried: bool) -> Vec<Option<usize>> {
-        #[derive(Default)]
-        struct Search {
-            open: Vec<usize>,
-            /// The positions in `open` at which a component may begin.
-            roots: Vec<usize>,
-            position: Vec<Option<usize>>,
-            component: Vec<Option<usize>>,
+    /// A cycle that leads along a list and back again, as edges in the direction of flow.
+    pub fn opposed_chains(&self) -> Option<Vec<Edge>> {
+        if self.backward.is_clear() {
+            return None;
         }
-        fn search(graph: &Graph, carried: bool, vertex: usize, state: &mut Search) {
-            let position = state.open.len();
-            state.position[vertex] = Some(position);
-            state.open.push(vertex);
-            state.roots.push(position);
-            for edge in graph.needs[vertex].iter().filter(|edge| carried || edge.link != Link::Carried) {
-                match (state.position[edge.from], state.component[edge.from]) {
-                    (None, _) => search(graph, carried, edge.from, state),
-                    (Some(earlier), None) => while state.roots.pop_if(|root| *root > earlier).is_some() {},
-                    (Some(_), Some(_)) => {}
-                }
-            }
-            if state.roots.pop_if(|root| *root == position).is_some() {
-                state.open.drain(position..).for_each(|member| state.component[member] = Some(vertex));
-            }
-        }
-        let unknown = vec![None; self.vertices.len()];
-        let mut state = Search { position: unknown.clone(), component: unknown, ..Search::default() };
-        for vertex in 0..self.vertices.len() {
-            if state.position[vertex].is_none() {
-                search(self, carried, vertex, &mut state);
-            }
-        }
-        state.component
+        let component = self.components(true);
+        let carried = self.needs.iter().flatten().filter(|edge| edge.link == Link::Carried);
+        let (back, forth): (Vec<&Edge>, Vec<_>) = (carried.filter(|edge| component[edge.from] == component[edge.to]))
+            .partition(|edge| self.backward[edge.from]);
+        let mut pairs = forth.iter().flat_map(|&&forth| back.iter().map(move |&&back| (forth, back)));
+        let (forth, back) = pairs.find(|(forth, back)| component[forth.to] == component[back.to])?;
+        let (there, home) = (self.path(forth.to, back.from, true)?, self.path(back.to, forth.from, true)?);
+        Some([vec![forth], there, vec![back], home].concat())
+    }
+
+    /// For each vertex, a name for its strongly connected component.
+    pub(super) fn components(&self, carried: bool) -> Vec<usize> {
+        let counts = |edge: &&Edge| carried || edge.link != Link::Carried;
+        components(self.vertices.len(), |vertex| self.needs[vertex].iter().filter(counts).map(|edge| edge.from))
     }
 
     /// A shortest path, as edges in the direction of flow.
@@ -183,6 +183,19 @@ impl Graph {
     }
 }
 
+/// What a definition depends on: what it reads, or what stands in for that.
+pub fn needs(production: &Production, definition: &Definition) -> Vec<(Occurrence, Link, Option<EquationId>)> {
+    let sources = sources(production, definition);
+    if production.stand_ins.is_empty() {
+        return sources;
+    }
+    let replace = |(source, link, equation)| match production.stand_ins.get(&source) {
+        Some(others) => others.iter().map(|&other| (other, Link::Direct, equation)).collect(),
+        None => vec![(source, link, equation)],
+    };
+    sources.into_iter().flat_map(replace).collect()
+}
+
 /// What a definition reads, how, and in which equation.
 pub fn sources(production: &Production, definition: &Definition) -> Vec<(Occurrence, Link, Option<EquationId>)> {
     let reads = |formula: &Formula| -> Vec<_> {
@@ -198,11 +211,20 @@ pub fn sources(production: &Production, definition: &Definition) -> Vec<(Occurre
         Part::Value(source, equation) => vec![(source, Link::Direct, equation)],
         Part::Formula(ref formula) => reads(formula),
     };
-    match *definition {
+    let mut sources = match *definition {
+        Definition::Publish(ref all) => all.iter().flat_map(|&source| part(&Part::Value(source, None))).collect(),
         Definition::Formula(ref formula) => reads(formula),
         Definition::Copy(source, equation) => vec![(source, Link::Direct, equation)],
         Definition::Collect(ref parts) => parts.iter().flat_map(part).collect(),
         Definition::Previous { seed, post } => vec![(seed, Link::Direct, None), (post, Link::Carried, None)],
         Definition::Last { seed, post } => vec![(seed, Link::Direct, None), (post, Link::Whole, None)],
-    }
+    };
+    // Whatever is read of a computed child needs its tree.
+    let copied = definition.passed_on().into_iter().filter(|source| !matches!(source, Occurrence::Seed(..)));
+    let fields = definition.reads().filter(|read| !matches!(read, Read::One(Occurrence::Seed(..)))).map(Read::field);
+    let trees = copied.map(Occurrence::field).chain(fields).filter_map(|field| production.fields[field?].tree());
+    sources.extend(
+        BTreeSet::from_iter(trees).into_iter().map(|it| (Occurrence::Own(it), Link::Direct, definition.equation())),
+    );
+    sources
 }

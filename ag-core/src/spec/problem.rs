@@ -5,6 +5,8 @@ use std::ops::Range;
 use itertools::Itertools;
 use proc_macro2::Span;
 
+use super::model::AttributeId;
+
 /// A place that a note refers to.
 #[derive(Clone, Debug)]
 pub enum Place {
@@ -35,6 +37,8 @@ pub struct Problem {
     pub help: Option<String>,
     /// If the cause is a rule that the spec does not provide for: where that stands in the files.
     pub stray: Option<u32>,
+    /// If it is a cycle: the attributes on it.
+    pub(super) cycle: Vec<AttributeId>,
     /// Names whose faulty declaration would explain this problem, which is then left unsaid.
     pub(super) premises: Vec<String>,
 }
@@ -48,6 +52,7 @@ impl Problem {
             notes: Vec::new(),
             help: None,
             stray: None,
+            cycle: Vec::new(),
             premises: Vec::new(),
         }
     }

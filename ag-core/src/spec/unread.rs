@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::Span;
 
-use super::model::{AttributeId, Definition, Kind, NodeId, Occurrence, Part, Production, Spec};
+use super::model::{AttributeId, Definition, Kind, NodeId, Occurrence, Production, Spec};
 use super::name::Name;
 use super::problem::{Place, Problem, listed};
 
@@ -20,7 +20,9 @@ pub(super) fn warnings(spec: &Spec) -> Vec<Problem> {
         // A chain cannot be declared by halves, so either half keeps it.
         let is_needed = match attribute.kind {
             Kind::ChainPre { post } => is_read(id) || is_read(post),
-            Kind::ChainPost { .. } => true,
+            Kind::ChainPost { .. } | Kind::Sender | Kind::Tree => true,
+            // The file is loaded, whether or not the reference to it is read.
+            _ if spec.productions.iter().any(|it| it.import.as_ref().is_some_and(|(local, _)| *local == id)) => true,
             _ => is_read(id),
         };
         let lost = lost(spec, id, &read);
@@ -57,7 +59,7 @@ fn is_silenced(name: &str) -> bool {
 /// What formulas read or discard, the outputs, and whatever is passed on to those.
 fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
     let mut pending: Vec<Slot> =
-        spec.starts.iter().flat_map(|start| spec.synthesised(start.node).map(|id| (start.node, id))).collect();
+        spec.starts.iter().flat_map(|start| spec.outputs(start.node).map(|id| (start.node, id))).collect();
     let mut copies = BTreeSet::new();
     for production in &spec.productions {
         let slot = |occurrence: Occurrence| {
@@ -68,7 +70,8 @@ fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
         for (&target, definition) in &production.definitions {
             let parameters = definition.formulas().into_iter().flat_map(|formula| &formula.parameters);
             pending.extend(parameters.filter_map(|(_, read)| read.occurrence()).map(slot));
-            copies.extend(passed_on(definition).into_iter().map(|source| (slot(target), slot(source))));
+            pending.extend(spec.read_from_afar(definition));
+            copies.extend(definition.passed_on().into_iter().map(|source| (slot(target), slot(source))));
             if is_silenced(&spec.attributes[target.attribute()].name.text) {
                 pending.push(slot(target));
             }
@@ -82,18 +85,6 @@ fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
         }
     }
     read
-}
-
-fn passed_on(definition: &Definition) -> Vec<Occurrence> {
-    match definition {
-        Definition::Formula(_) => Vec::new(),
-        Definition::Copy(source, _) => vec![*source],
-        Definition::Previous { seed, post } | Definition::Last { seed, post } => vec![*seed, *post],
-        Definition::Collect(parts) => parts
-            .iter()
-            .filter_map(|part| if let Part::Value(source, _) = part { Some(*source) } else { None })
-            .collect(),
-    }
 }
 
 /// One warning for each node that lacks a collection which is gathered above it and supplied below it.
@@ -112,7 +103,7 @@ fn lost(spec: &Spec, id: AttributeId, read: &BTreeSet<Slot>) -> Vec<Problem> {
                 production.discarded.contains(&child)
                     || production.definitions.values().any(|definition| {
                         let mut reads = definition.formulas().into_iter().flat_map(|formula| &formula.parameters);
-                        passed_on(definition).contains(&child)
+                        definition.passed_on().contains(&child)
                             || reads.any(|(_, read)| read.occurrence() == Some(child))
                     })
             };

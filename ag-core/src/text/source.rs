@@ -178,6 +178,11 @@ impl Sources {
         self.files.iter().map(|(_, source)| source)
     }
 
+    /// The file with this number, after the offset of its first byte.
+    pub(crate) fn get(&self, number: usize) -> Option<&(usize, Source)> {
+        self.files.get(number)
+    }
+
     /// The file that holds an offset, and the offset within that file.
     pub fn find(&self, offset: usize) -> (&Source, usize) {
         let (start, source) = &self.files[self.files.partition_point(|(start, _)| *start <= offset) - 1];

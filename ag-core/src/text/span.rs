@@ -25,6 +25,22 @@ impl Span {
         Self { start: narrow(start), end: narrow(end.max(start)) }
     }
 
+    /// A number in the guise of a span. No true span ends before it starts.
+    pub(crate) fn numbered(number: u32) -> Self {
+        Self { start: u32::MAX, end: number }
+    }
+
+    /// The reverse of [`Self::numbered`].
+    #[inline]
+    pub(crate) fn number(self) -> Option<u32> {
+        (self.start > self.end).then_some(self.end)
+    }
+
+    /// The same bytes, in a text that begins at `base`.
+    pub(crate) fn shifted(self, base: usize) -> Self {
+        Self::new(base + self.start(), base + self.end())
+    }
+
     /// The offset of the first byte.
     #[inline]
     pub fn start(self) -> usize {

@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::views::{field_type, own_type};
-use crate::spec::model::{Count, Kind, Occurrence, Production, Spec};
+use crate::spec::model::{Count, Occurrence, Production, Spec};
 use crate::spec::syntax::{Origins, Passage};
 use crate::spec::tokens::{is_word, trees};
 
@@ -42,7 +42,7 @@ impl Headings {
             let node = &spec.nodes[production.node];
             let is_taken = move |&&id: &&_| {
                 let written = production.definitions.get(&Occurrence::Own(id)).and_then(|it| it.equation());
-                matches!(spec.attributes[id].kind, Kind::Syn { default } if default.is_some() && default == written)
+                written.is_some() && spec.attributes[id].default == written
             };
             (node.attributes.iter().filter(is_taken))
                 .map(move |&id| (format!("{}.{}", node.name, spec.attributes[id].name), production))

@@ -8,11 +8,12 @@ use quote::quote;
 use super::aliases::alias;
 use super::headings::Headings;
 use super::views::views;
-use crate::emit::demand::Demand;
 use crate::emit::equations::Equations;
+use crate::emit::layout::Layout;
 use crate::emit::names::{Module, Names};
 use crate::emit::probes::Probes;
 use crate::spec::analyse;
+use crate::spec::islands::Islands;
 use crate::spec::model::{OriginId, Spec};
 use crate::spec::syntax::Origins;
 use crate::spec::tokens::{grouped, is_group, is_punct, is_word, trees};
@@ -24,10 +25,12 @@ pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
     let headings = Headings::of(&spec, origins, anchor);
     centralise(&mut spec, origins);
     let names = Names::new(&spec, origins).for_editor(anchor);
-    let (equations, probes) = (Equations::new(&names), Probes { are_wanted: origins[0].inspect.is_some() });
-    let demand = origins[0].on_demand.map(|_| Demand::new(&names, &equations, probes));
+    let (equations, probes) =
+        (Equations::new(&names), Probes { are_wanted: origins[0].inspect.is_some(), by_place: false });
+    let (on_demand, islands) = (origins[0].on_demand.is_some(), Islands::default());
+    let layout = Layout::new(&names, &islands);
     let public = (!spec.starts.is_empty())
-        .then(|| crate::emit::interface::interface(None, &names, probes, demand.as_ref(), &quote!()));
+        .then(|| crate::emit::interface::interface(None, &layout, probes, on_demand, &quote!()));
     let (types, views) = (equations.into_items(), views(&names));
     let items = without_bodies(&quote!(#(#types)* #public));
     (quote!(#items #views), headings)

@@ -30,6 +30,23 @@ pub fn parse<'i>(text: &'i str, syntax: &'static Syntax, entry: Routine) -> Resu
     Err(Some(diagnose(syntax, text)).filter(|errors| !errors.is_empty()).unwrap_or_else(unexplained))
 }
 
+/// The pairs of each match of `rule` that begins at the edge of a word, outside what `skip` passes over.
+pub fn scan(text: &str, skip: Routine, rule: Routine) -> Parsed<'_> {
+    let (mut state, mut parser) = (pest::ParserState::new(text), Parser::new(text));
+    let is_word = |character: char| character.is_alphanumeric() || character == '_';
+    while state.position().pos() < text.len() {
+        let at = state.position().pos();
+        state = watch_stack(|| either(parser.attempt(state, skip)));
+        if state.position().pos() == at {
+            state = watch_stack(|| either(parser.attempt(state, rule)));
+        }
+        if state.position().pos() == at {
+            state = either(state.skip(text[at..].chars().take_while(|&next| is_word(next)).count().max(1)));
+        }
+    }
+    Parsed::new(text, parser.finish().unwrap_or_default())
+}
+
 /// What lies between two pairs, from its first to its last character that is neither white space nor `layout`.
 ///
 /// `may_begin` tells the bytes that layout can begin with, which few gaps have.

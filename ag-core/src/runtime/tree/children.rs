@@ -7,7 +7,7 @@ use super::pairs::Pair;
 use crate::text::Span;
 
 /// How many children a field takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Count {
     /// `a: A`
     One,

@@ -113,7 +113,7 @@ pub fn fold<'p, B, N>(
         Operand { node: apply(builder, operator.production, pair, operands), extent: span }
     };
     let brackets = |start: usize, end: usize| {
-        let found = solid(parsed.text.get(start..end).filter(|gap| !matches!(*gap, "" | " "))?)?;
+        let found = solid(Some(parsed.text(Span::new(start, end))).filter(|gap| !matches!(*gap, "" | " "))?)?;
         Some(Span::new(start + found.start, start + found.end))
     };
     let mut waiting: Vec<Waiting<N>> = Vec::new();
@@ -130,7 +130,7 @@ pub fn fold<'p, B, N>(
             };
             while let Some(earlier) = waiting.pop_if(binds_tighter) {
                 if operator.fixity == Fixity::Nonassoc && earlier.operator.level == operator.level {
-                    parsed.refuse(chained(parsed.text, earlier.pair.span(), span));
+                    parsed.refuse(chained(parsed, earlier.pair.span(), span));
                 }
                 current = Some(combine(builder, earlier, current));
             }
@@ -161,29 +161,29 @@ pub fn fold<'p, B, N>(
 fn choose(entries: &'static [Operator], parsed: &Parsed<'_>, span: Span) -> Option<&'static Operator> {
     let first = entries.first()?;
     let is_for_it = |entry: &&Operator| {
-        let is_written = |wanted: &&str| is_spelled(&parsed.text[span.range()], wanted, entry.ignores_case);
+        let is_written = |wanted: &&str| is_spelled(parsed.text(span), wanted, entry.ignores_case);
         entry.texts.is_empty() || entry.texts.iter().any(is_written)
     };
     entries.iter().find(is_for_it).or_else(|| {
-        parsed.refuse(unknown(parsed.text, span, entries));
+        parsed.refuse(unknown(parsed, span, entries));
         Some(first)
     })
 }
 
 #[cold]
-fn unknown(text: &str, span: Span, entries: &[Operator]) -> Diagnostic {
+fn unknown(parsed: &Parsed<'_>, span: Span, entries: &[Operator]) -> Diagnostic {
     let side = if entries[0].fixity == Fixity::Prefix { "before" } else { "after" };
     let known: Vec<_> = entries.iter().flat_map(|entry| entry.texts).map(|text| format!("`{text}`")).collect();
     Diagnostic::error(
         span,
-        format!("`{}` is not an operator that can stand {side} an operand", text[span.range()].trim()),
+        format!("`{}` is not an operator that can stand {side} an operand", parsed.text(span).trim()),
     )
     .with_help(format!("these can: {}", known.join(", ")))
 }
 
 #[cold]
-fn chained(text: &str, earlier: Span, later: Span) -> Diagnostic {
-    let [first, second] = [earlier, later].map(|span| text[span.range()].trim());
+fn chained(parsed: &Parsed<'_>, earlier: Span, later: Span) -> Diagnostic {
+    let [first, second] = [earlier, later].map(|span| parsed.text(span).trim());
     Diagnostic::error(later, format!("`{second}` cannot follow `{first}`, because they do not associate"))
         .with_note(earlier, "the first is here")
         .with_help("group one of them with its operands")

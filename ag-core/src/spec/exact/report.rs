@@ -4,38 +4,55 @@ use itertools::Itertools;
 
 use super::blame::FalseAlarm;
 use super::search::{MAX_STEPS, MAX_WITNESS};
-use super::witness::Witness;
+use super::witness::{Step, Witness};
+use crate::spec::graph::sources;
 use crate::spec::model::{Occurrence, Production, Spec};
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 
 pub(super) fn circular(spec: &Spec, witness: &Witness) -> Problem {
     let production = &spec.productions[witness.production()];
-    let occurrences = witness.steps_at_top().flat_map(|step| [step.from.occurrence, step.to.occurrence]);
+    let occurrences = witness
+        .steps_at_top()
+        .flat_map(|step| [Some(step.from.occurrence), read_for(spec, step), Some(step.to.occurrence)])
+        .flatten();
     let path = path(spec, production, occurrences);
     let written = witness.cycle.first().filter(|step| step.equation.is_some());
     let span = written.map_or(production.name.span, |step| step.span(spec));
     let tree = format!("the smallest tree with a cycle here is `{}`", witness.text(spec));
     let problem = Problem::new(span, format!("attributes depend on each other in `{}`: {path}", production.name))
         .note(Place::Spec(production.name.span), tree);
-    let problem = match indexed_list(spec, witness) {
+    let mut problem = match indexed_list(spec, witness) {
         Some(list) => problem.help(format!(
             "`{list}[…]` at another position counts as a read of every element; \
              to pass a value from one element to the next, declare a `chain`"
         )),
         None => problem,
     };
+    problem.cycle = witness.cycle.iter().map(|step| step.from.occurrence.attribute()).collect();
     witness.cycle.iter().fold(problem, |problem, step| {
         let [from, to] = [step.from, step.to].map(|instance| instance.spell(spec, step.production));
         let place = match witness.way_to(spec, step) {
             way if way.is_empty() => format!("in `{}`", production.name),
             way => format!("in `{}` at `{way}`", spec.productions[step.production].name),
         };
+        let read = read_for(spec, step).map(|read| spec.spell(&spec.productions[step.production], read));
+        let from = read.map_or(from.clone(), |read| format!("{read}`, which needs `{from}"));
         let note = match step.equation {
             Some(_) => format!("{place}, `{to}` reads `{from}`"),
             None => format!("{place}, `{to}` takes `{from}` by an implied equation"),
         };
         problem.note(Place::Spec(step.span(spec)), note)
+    })
+}
+
+/// What a step really reads, if that is of a field that has moved or is computed.
+fn read_for(spec: &Spec, step: &Step) -> Option<Occurrence> {
+    let (production, from) = (&spec.productions[step.production], step.from.occurrence);
+    let mut reads = sources(production, production.definitions.get(&step.to.occurrence)?).into_iter().map(|it| it.0);
+    reads.find(|read| {
+        let tree = read.field().and_then(|field| production.fields[field].tree()).map(Occurrence::Own);
+        tree == Some(from) || production.stand_ins.get(read).is_some_and(|needs| needs.contains(&from))
     })
 }
 

@@ -73,8 +73,8 @@ impl<'s> Search<'s> {
         for (id, production) in spec.productions.iter_enumerated().filter(|&(id, _)| sizes.is_in_some_tree(id)) {
             search.offer(Slot::Before(id, FieldId::new(0)), Summary::new(), Vec::new());
             for (field, declared) in production.fields.iter_enumerated() {
-                declared.node.into_iter().for_each(|node| search.uses[node].push((id, field)));
-                if declared.node.is_none() || declared.count != Count::One {
+                declared.child().into_iter().for_each(|node| search.uses[node].push((id, field)));
+                if declared.child().is_none() || declared.count != Count::One {
                     search.offer(Slot::Field(id, field), search.focus[id].empty(field), Vec::new());
                 }
             }
@@ -99,7 +99,7 @@ impl<'s> Search<'s> {
                 Slot::Field(id, field) => {
                     self.kept(Slot::Before(id, field)).into_iter().for_each(|left| self.join(id, field, left, piece));
                     let declared = &self.spec.productions[id].fields[field];
-                    if let (Some(node), Count::Many) = (declared.node, declared.count) {
+                    if let (Some(node), Count::Many) = (declared.child(), declared.count) {
                         for element in self.kept(Slot::Subtree(node)) {
                             self.append(id, field, Some(piece), element);
                         }

@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 use itertools::Itertools;
 
 use super::sizes::Sizes;
-use crate::spec::graph::{Link, sources};
+use crate::spec::graph::{Link, needs};
 use crate::spec::model::{Count, Definition, EquationId, FieldId, NodeId, Occurrence, ProductionId, Spec};
 
 pub struct Witness {
@@ -131,7 +131,7 @@ impl Tree {
         let mut least = |node: NodeId| Some(self.smallest(spec, sizes, sizes.inside[node]?.1, None));
         let children = spec.productions[id].fields.iter_enumerated().map(|(field, declared)| match given {
             Some((at, child)) if at == field => vec![child],
-            _ => declared.node.filter(|_| declared.count == Count::One).and_then(&mut least).into_iter().collect(),
+            _ => declared.child().filter(|_| declared.count == Count::One).and_then(&mut least).into_iter().collect(),
         });
         let children = children.collect();
         self.add(id, children)
@@ -166,18 +166,20 @@ impl Tree {
             vec![before.checked_sub(1).map_or(step(seed, 0, None), |previous| step(post, previous, None))]
         };
         let production = &spec.productions[id];
-        match production.definitions.get(&to.occurrence) {
+        let mut steps = match production.definitions.get(&to.occurrence) {
             None => Vec::new(),
             Some(&Definition::Previous { seed, post }) => chain(seed, post, to.position),
             Some(&Definition::Last { seed, post }) => chain(seed, post, self.instances(node, post).count()),
-            Some(definition) => (sources(production, definition).into_iter())
+            Some(definition) => (needs(production, definition).into_iter())
                 .flat_map(|(source, link, equation)| {
                     let is_one = link != Link::Whole && production.is_per_element(source);
                     (self.instances(node, source).filter(move |from| !is_one || from.position == to.position))
                         .map(move |from| step(source, from.position, equation))
                 })
                 .collect(),
-        }
+        };
+        steps.retain(|step| spec.attributes[step.from.occurrence.attribute()].start.is_none());
+        steps
     }
 
     /// A shortest cycle through an instance, beginning with the step that defines it.

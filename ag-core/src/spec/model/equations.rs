@@ -2,25 +2,32 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::ids::{AttributeId, EquationId, FieldId, OriginId};
+use super::ids::{AttributeId, EquationId, FieldId, OriginId, RemoteId};
 use super::steps::Body;
 use crate::spec::name::Name;
 
+#[derive(Clone)]
 pub struct Attribute {
     pub name: Name,
     pub kind: Kind,
+    pub parameters: Vec<(Name, syn::Type)>,
     pub ty: syn::Type,
-    /// The type without white space. Values are copied only between types that are spelled alike.
+    /// The equation that holds where none is written or implied.
+    pub default: Option<EquationId>,
+    /// Present if it is `circular`.
+    pub start: Option<StartValue>,
+    /// Whether it is half of a chain that runs from right to left.
+    pub is_backward: bool,
+    /// The type and those of the parameters, without white space. Values are copied only between types that are spelled alike.
     pub type_text: String,
     pub passing: Passing,
     pub origin: OriginId,
     pub docs: Vec<syn::Attribute>,
 }
 
+#[derive(Clone)]
 pub enum Kind {
-    Syn {
-        default: Option<EquationId>,
-    },
+    Syn,
     Inh,
     Broadcast,
     ChainPre {
@@ -33,7 +40,27 @@ pub enum Kind {
     Collect {
         with: Option<(TokenStream, TokenStream)>,
     },
+    Gather {
+        with: Option<(TokenStream, TokenStream)>,
+    },
     Local,
+    /// The run of a statement that contributes to a gathered attribute. It has no value.
+    Sender,
+    /// The tree of a computed child.
+    Tree,
+    /// Only for the scheduler, and without a value: that a pass has ended (inherited), or is done in a subtree.
+    Pass {
+        is_inherited: bool,
+    },
+}
+
+/// `circular a from value;`
+#[derive(Clone)]
+pub struct StartValue {
+    /// The name in that declaration.
+    pub span: Span,
+    pub origin: OriginId,
+    pub value: TokenStream,
 }
 
 /// How visits hand a value around without cloning it.
@@ -43,15 +70,18 @@ pub enum Passing {
     Scalar,
     /// Down by reference, up by move.
     Plain,
-    /// A chain value may come back up unchanged, so it sits in an `Rc`.
+    /// In an `Rc`: a chain's value, which may come back up unchanged, and one that is also kept in a column.
     Shared,
 }
 
 /// An equation as written. A block for several productions shares it among them.
+#[derive(Clone)]
 pub struct Equation {
     /// The attribute on its left.
     pub span: Span,
     pub origin: OriginId,
+    /// What it calls the attribute's parameters.
+    pub arguments: Vec<Ident>,
     pub body: Body<Name>,
     /// Whether its statement also contributes to other attributes, and so may bind what only those use.
     pub is_slice: bool,
@@ -72,6 +102,7 @@ pub enum Occurrence {
     End(FieldId, AttributeId),
 }
 
+#[derive(Clone)]
 pub enum Definition {
     Formula(Formula),
     /// The same value as another occurrence, by an equation or implied.
@@ -87,9 +118,12 @@ pub enum Definition {
         seed: Occurrence,
         post: Occurrence,
     },
+    /// The end of a pass at this node, which puts these values into their columns.
+    Publish(Vec<Occurrence>),
 }
 
 /// One of the values that a `collect` attribute combines.
+#[derive(Clone)]
 pub enum Part {
     /// An occurrence's value, or its elements' values in order.
     Value(Occurrence, Option<EquationId>),
@@ -97,6 +131,7 @@ pub enum Part {
 }
 
 /// An equation in one production, as a function of what it reads.
+#[derive(Clone)]
 pub struct Formula {
     pub equation: EquationId,
     pub parameters: Vec<(Ident, Read)>,
@@ -110,7 +145,7 @@ pub struct Formula {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Read {
-    /// One value: of `self`, of a single child, or of the element at hand.
+    /// One value: of `self`, of a single child, or of the element at hand. With parameters, a function.
     One(Occurrence),
     /// The values of all elements of an optional or list field.
     All(FieldId, AttributeId),
@@ -121,6 +156,17 @@ pub enum Read {
     /// The position of the element at hand.
     Position,
     Arena,
+    /// A reference to a node.
+    Node(Subject),
+    Tree(Subject),
+    /// One of the attribute's own parameters.
+    Argument(usize),
+    /// What some `r->a` needs.
+    Remote(RemoteId),
+    /// What `new` needs.
+    Maker,
+    /// A reference to the file that the production imports.
+    Imported,
 }
 
 /// Whose text or span is read.
@@ -154,6 +200,19 @@ impl Read {
             _ => None,
         }
     }
+
+    /// The field that it is about.
+    pub fn field(self) -> Option<FieldId> {
+        match self {
+            Self::One(occurrence) => occurrence.field(),
+            Self::All(field, _) | Self::Len(field) => Some(field),
+            Self::Text(subject) | Self::Span(subject) | Self::Node(subject) | Self::Tree(subject) => match subject {
+                Subject::Own => None,
+                Subject::Field(field) | Subject::Element(field) => Some(field),
+            },
+            _ => None,
+        }
+    }
 }
 
 impl Part {
@@ -172,7 +231,7 @@ impl Definition {
             Self::Formula(formula) => Some(formula.equation),
             Self::Copy(_, equation) => *equation,
             Self::Collect(parts) => parts.iter().find_map(Part::equation),
-            Self::Previous { .. } | Self::Last { .. } => None,
+            Self::Previous { .. } | Self::Last { .. } | Self::Publish(_) => None,
         }
     }
 
@@ -186,10 +245,48 @@ impl Definition {
             _ => Vec::new(),
         }
     }
+
+    /// What its formulas read.
+    pub fn reads(&self) -> impl Iterator<Item = Read> {
+        self.formulas().into_iter().flat_map(|formula| &formula.parameters).map(|&(_, read)| read)
+    }
+
+    /// The occurrences whose values it hands on as they are, or combines.
+    pub fn passed_on(&self) -> Vec<Occurrence> {
+        match self {
+            Self::Formula(_) | Self::Publish(_) => Vec::new(),
+            Self::Copy(source, _) => vec![*source],
+            Self::Previous { seed, post } | Self::Last { seed, post } => vec![*seed, *post],
+            Self::Collect(parts) => parts
+                .iter()
+                .filter_map(|part| if let Part::Value(source, _) = part { Some(*source) } else { None })
+                .collect(),
+        }
+    }
 }
 
 impl Attribute {
     pub fn is_inherited(&self) -> bool {
-        matches!(self.kind, Kind::Inh | Kind::Broadcast | Kind::ChainPre { .. })
+        matches!(self.kind, Kind::Inh | Kind::Broadcast | Kind::ChainPre { .. } | Kind::Pass { is_inherited: true })
+    }
+
+    /// Whether it belongs to a production, and not to a node.
+    pub fn is_local(&self) -> bool {
+        matches!(self.kind, Kind::Local | Kind::Sender | Kind::Tree)
+    }
+
+    pub fn is_called(&self) -> bool {
+        !self.parameters.is_empty()
+    }
+
+    /// `(x, y)`, or nothing.
+    pub fn parameter_list(&self) -> String {
+        let names: Vec<_> = self.parameters.iter().map(|(name, _)| name.as_ref()).collect();
+        if names.is_empty() { String::new() } else { format!("({})", names.join(", ")) }
+    }
+
+    /// For a collected or gathered attribute: its own unit and operation, if it has them.
+    pub fn monoid(&self) -> Option<&Option<(TokenStream, TokenStream)>> {
+        if let Kind::Collect { with } | Kind::Gather { with } = &self.kind { Some(with) } else { None }
     }
 }

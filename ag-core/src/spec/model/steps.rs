@@ -31,6 +31,8 @@ pub enum Step<A> {
 
 #[derive(Clone)]
 pub struct Contribution<A> {
+    /// What stands before the `->` of one that goes to a gathered attribute.
+    pub through: Option<TokenStream>,
     pub receiver: A,
     /// The attribute's name.
     pub span: Span,

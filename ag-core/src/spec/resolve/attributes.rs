@@ -7,6 +7,7 @@ use super::lookup::{self, BUILT_IN};
 use crate::spec::model::{Attribute, AttributeId, Body, Equation, Kind, OriginId, Passing, Spec};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
+use crate::spec::syntax::dialect::{REFS, TREES};
 use crate::spec::syntax::{AttributeDecl, KindDecl};
 
 const PRIMITIVES: &[&str] = &[
@@ -17,20 +18,24 @@ const PRIMITIVES: &[&str] = &[
 pub(super) fn declare(spec: &mut Spec, origin: OriginId, declaration: &AttributeDecl, problems: &mut Vec<Problem>) {
     let first = spec.attributes.next_idx();
     let name = &declaration.name;
+    let default = match &declaration.kind {
+        KindDecl::Syn { default } | KindDecl::Inh { default } | KindDecl::Broadcast { default } => default.clone(),
+        _ => None,
+    };
+    let default = default.map(|expression| {
+        let arguments = declaration.parameters.iter().map(|(name, _)| name.ident()).collect();
+        let body = Body::Expression(expression);
+        spec.equations.push(Equation { span: name.span, origin, arguments, body, is_slice: false })
+    });
     let kinds = match &declaration.kind {
-        KindDecl::Syn { default } => {
-            let equation = |expression: &_| {
-                let body = Body::Expression(Clone::clone(expression));
-                spec.equations.push(Equation { span: name.span, origin, body, is_slice: false })
-            };
-            vec![(name, Kind::Syn { default: default.as_ref().map(equation) })]
-        }
-        KindDecl::Inh => vec![(name, Kind::Inh)],
-        KindDecl::Broadcast => vec![(name, Kind::Broadcast)],
-        KindDecl::Chain { post } => {
+        KindDecl::Syn { .. } => vec![(name, Kind::Syn)],
+        KindDecl::Inh { .. } => vec![(name, Kind::Inh)],
+        KindDecl::Broadcast { .. } => vec![(name, Kind::Broadcast)],
+        KindDecl::Chain { post, .. } => {
             vec![(name, Kind::ChainPre { post: first + 1 }), (post, Kind::ChainPost { pre: first })]
         }
         KindDecl::Collect { with } => vec![(name, Kind::Collect { with: with.clone() })],
+        KindDecl::Gather { with } => vec![(name, Kind::Gather { with: with.clone() })],
     };
     let nodes: Vec<_> = declaration
         .nodes
@@ -39,7 +44,15 @@ pub(super) fn declare(spec: &mut Spec, origin: OriginId, declaration: &Attribute
         .collect();
     for (name, kind) in kinds {
         let id = add(spec, origin, name, kind, &declaration.ty, problems);
-        spec.attributes[id].docs.clone_from(&declaration.docs);
+        let attribute = &mut spec.attributes[id];
+        attribute.docs.clone_from(&declaration.docs);
+        attribute.default = default;
+        attribute.is_backward = matches!(declaration.kind, KindDecl::Chain { is_backward: true, .. });
+        if !declaration.parameters.is_empty() {
+            let types: Vec<_> = declaration.parameters.iter().map(|(_, ty)| spelling(ty)).collect();
+            attribute.type_text = format!("({})->{}", types.join(","), attribute.type_text);
+            attribute.parameters.clone_from(&declaration.parameters);
+        }
         for &node in &nodes {
             match spec.attribute(node, &name.text) {
                 Some(earlier) => {
@@ -68,16 +81,37 @@ pub(super) fn add(
         Kind::ChainPre { .. } | Kind::ChainPost { .. } => Passing::Shared,
         _ => Passing::Plain,
     };
-    let type_text = ty.to_token_stream().to_string().split_whitespace().collect();
     spec.attributes.push(Attribute {
         name: name.clone(),
         kind,
+        parameters: Vec::new(),
         ty: ty.clone(),
-        type_text,
+        default: None,
+        start: None,
+        is_backward: false,
+        type_text: spelling(ty),
         passing,
         origin,
         docs: Vec::new(),
     })
+}
+
+/// `Inputs` holds values, and no functions.
+pub(super) fn called_inputs(spec: &Spec) -> impl Iterator<Item = Problem> {
+    let inputs = spec.starts.iter().flat_map(|start| spec.inherited(start.node).map(move |id| (start, id)));
+    inputs.filter(|&(_, id)| spec.attributes[id].is_called()).map(|(start, id)| {
+        let name = &spec.attributes[id].name;
+        Problem::new(
+            name.span,
+            format!("the start node `{}` cannot inherit `{name}`, which has parameters", start.name),
+        )
+        .help("put a root above it that defines the attribute, or hand in a closure as a plain attribute")
+    })
+}
+
+fn spelling(ty: &Type) -> String {
+    let text: String = ty.to_token_stream().to_string().split_whitespace().collect();
+    text.replace(&format!("{REFS}::"), "ref ").replace(&format!("{TREES}::"), "tree ")
 }
 
 /// Whether the spelling alone shows a type to be `Copy` and small.
@@ -86,6 +120,7 @@ fn is_scalar(ty: &Type) -> bool {
         Type::Reference(reference) => reference.mutability.is_none(),
         Type::Tuple(tuple) => tuple.elems.len() <= 2 && tuple.elems.iter().all(is_scalar),
         Type::Group(group) => is_scalar(&group.elem),
+        Type::Path(path) if path.path.segments.first().is_some_and(|it| it.ident == REFS || it.ident == TREES) => true,
         Type::Path(path) if path.qself.is_none() && path.path.segments.len() == 1 => {
             let segment = &path.path.segments[0];
             match &segment.arguments {

@@ -3,17 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::IndexVec;
-use itertools::iproduct;
+use itertools::Itertools;
 use quote::quote_spanned;
 
-use super::groups::Groups;
+use super::blocks::{self, Placed};
 use super::reads::{self, Site};
-use super::{attributes, lookup};
+use super::targets::target;
+use super::{circular, derived, forwards, reach};
 use crate::spec::model::{
-    AttributeId, Body, Count, Definition, Equation, EquationId, Kind, Occurrence, Part, Passing, Production,
-    ProductionId, Spec,
+    AttributeId, Body, Definition, EquationId, FieldId, Kind, Occurrence, Part, Passing, Production, ProductionId,
+    Read, Spec,
 };
-use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 use crate::spec::syntax::{Origins, Statement, Target};
 use crate::spec::tokens::identity;
@@ -33,52 +33,19 @@ pub(super) fn define(
     doubtful: &mut BTreeSet<String>,
     problems: &mut Vec<Problem>,
 ) -> IndexVec<ProductionId, Written> {
-    let mut written: IndexVec<ProductionId, Written> = spec.productions.iter().map(|_| Written::default()).collect();
-    // All locals are declared before any equation is read, so that their order does not matter.
-    let mut statements = Vec::new();
-    // A faulty heading leaves the block's locals in doubt, which must not excuse a heading: then nothing would be said.
-    let earlier = doubtful.clone();
-    let settle = |headings: &mut [Problem]| {
-        headings.iter_mut().for_each(|problem| problem.premises.retain(|name| earlier.contains(name)));
-    };
-    let known = problems.len();
-    let groups = Groups::declare(spec, origins, problems);
-    settle(&mut problems[known..]);
-    for (origin, declarations) in origins.iter_enumerated() {
-        for block in &declarations.blocks {
-            let known = problems.len();
-            let productions = groups.productions(spec, &block.productions, problems);
-            settle(&mut problems[known..]);
-            let is_misnamed = problems.len() > known || groups.is_partial(&block.productions);
-            let concerned = written.iter_mut_enumerated().filter(|(id, _)| is_misnamed || productions.contains(id));
-            concerned.for_each(|(_, written)| written.excused.extend(block.doubtful.iter().cloned()));
-            for (&id, (field, attribute)) in iproduct!(&productions, &block.discards) {
-                problems.extend(discard(spec, id, field, attribute).err());
-            }
-            for statement in &block.statements {
-                if is_misnamed {
-                    written.iter_mut().for_each(|written| written.excused.extend([statement.attribute.text.clone()]));
-                }
-                let (span, body, is_slice) = (statement.attribute.span, statement.body.clone(), statement.is_slice);
-                let equation = spec.equations.push(Equation { span, origin, body, is_slice });
-                if is_misnamed && matches!(statement.target, Target::Local(..)) {
-                    doubtful.insert(statement.attribute.text.clone());
-                }
-                let accepted = match &statement.target {
-                    Target::Local(ty, docs) => {
-                        let local = attributes::add(spec, origin, &statement.attribute, Kind::Local, ty, problems);
-                        spec.attributes[local].docs.clone_from(docs);
-                        declare_local(spec, local, &productions, problems)
-                    }
-                    _ => productions.clone(),
-                };
-                statements.extend(accepted.into_iter().map(|production| (production, statement, equation)));
-            }
-        }
-    }
-    for (id, statement, equation) in statements {
-        let (production, mut found) = (&spec.productions[id], Vec::new());
-        let outcome = written[id].add(spec, production, statement, equation, &mut found);
+    let (placed, excused) = blocks::declare(spec, origins, doubtful, problems);
+    let mut written: IndexVec<ProductionId, _> =
+        excused.into_iter().map(|excused| Written { excused, ..Written::default() }).collect();
+    circular::declare(spec, origins, problems);
+    let defaults = spec.productions.iter_enumerated().flat_map(|(id, production)| {
+        let own = spec.synthesised(production.node);
+        own.filter_map(|attribute| spec.attributes[attribute].default).map(move |equation| (id, equation)).collect_vec()
+    });
+    let all: Vec<_> = placed.iter().map(|it| (it.production, it.equation)).chain(defaults).collect();
+    reach::survey(spec, &all, problems);
+    for placed @ Placed { production: id, statement, .. } in &placed {
+        let mut found = Vec::new();
+        let outcome = written[*id].place(spec, placed, &mut found);
         // The slices of a statement share their conditions, and so any faults in those.
         let is_same =
             |one: &Problem, other: &Problem| one.message == other.message && identity(one.span) == identity(other.span);
@@ -86,43 +53,44 @@ pub(super) fn define(
         problems.extend(found);
         if let Err(problem) = outcome {
             let suggested = problem.suggested().into_iter();
-            written[id].excused.extend(suggested.chain([statement.attribute.text.clone()]));
+            written[*id].excused.extend(suggested.chain([statement.attribute.text.clone()]));
             problems.push(problem.unless_doubtful(&statement.attribute));
         }
     }
+    let mentioned: IndexVec<ProductionId, _> = written.iter().map(Written::mentioned_fields).collect();
+    spec.productions.iter_mut().zip(&mentioned).for_each(|(it, mentioned)| forwards::drop_unused(it, mentioned));
+    mentioned.iter_enumerated().for_each(|(id, it)| problems.extend(forwards::drop_misplaced(spec, id, it)));
     written
 }
 
-fn discard(spec: &mut Spec, id: ProductionId, field: &Name, attribute: &Name) -> Result<(), Problem> {
-    let field = lookup::field(&spec.productions[id], field)?;
-    let attribute = lookup::attribute(spec, &spec.productions[id], Some(field), attribute)?;
-    spec.productions[id].discarded.push(Occurrence::Child(field, attribute));
-    Ok(())
-}
-
-/// Returns the productions in which the name was free.
-fn declare_local(
-    spec: &mut Spec,
-    local: AttributeId,
-    productions: &[ProductionId],
-    problems: &mut Vec<Problem>,
-) -> Vec<ProductionId> {
-    let name = &spec.attributes[local].name.clone();
-    let is_free = |&id: &ProductionId| match lookup::attribute(spec, &spec.productions[id], None, name) {
-        Ok(first) => {
-            let what = format!("in `{}`, attribute", spec.productions[id].name);
-            problems.push(lookup::duplicate(&what, name, &spec.attributes[first].name));
-            false
-        }
-        Err(_) => {
-            spec.productions[id].locals.push(local);
-            true
-        }
-    };
-    productions.iter().copied().filter(is_free).collect()
-}
-
 impl Written {
+    /// The fields whose attributes it defines or reads, or whose nodes it refers to.
+    fn mentioned_fields(&self) -> BTreeSet<FieldId> {
+        let contributed = Definition::Collect(self.contributions.values().flatten().cloned().collect());
+        let of = |definition: &Definition| {
+            let reads = definition.reads().filter(|read| matches!(read, Read::One(_) | Read::All(..) | Read::Node(_)));
+            Vec::from_iter(reads.map(Read::field).chain(definition.passed_on().into_iter().map(Occurrence::field)))
+        };
+        let targets = self.definitions.keys().map(|target| target.field());
+        self.definitions.values().chain([&contributed]).flat_map(of).chain(targets).flatten().collect()
+    }
+
+    fn place(&mut self, spec: &mut Spec, placed: &Placed, problems: &mut Vec<Problem>) -> Result<(), Problem> {
+        let &Placed { production: id, statement, equation, declared } = placed;
+        let production = &spec.productions[id];
+        let Some(declared) = declared.filter(|_| !matches!(statement.target, Target::Local(..))) else {
+            return self.add(spec, production, statement, equation, problems);
+        };
+        let (formula, _) = reads::formula(Site { spec, production, position: None }, declared, equation, problems);
+        let formula = match statement.target {
+            Target::Child(_, count) => derived::child_formula(formula, count),
+            Target::Import(_) => derived::import(spec, id, declared, formula)?,
+            _ => formula,
+        };
+        self.definitions.insert(Occurrence::Own(declared), Definition::Formula(formula));
+        Ok(())
+    }
+
     fn add(
         &mut self,
         spec: &Spec,
@@ -132,7 +100,7 @@ impl Written {
         problems: &mut Vec<Problem>,
     ) -> Result<(), Problem> {
         let (target, site) = target(spec, production, statement)?;
-        let mut definition = definition(site, target.attribute(), equation, problems);
+        let definition = definition(site, target.attribute(), equation, problems);
         if let Target::Contribution(_) = statement.target {
             self.contributions.entry(target.attribute()).or_default().extend(into_parts(definition));
             return Ok(());
@@ -142,16 +110,22 @@ impl Written {
             return Err(Problem::new(statement.attribute.span, message)
                 .note(Place::Spec(spec.equations[first].span), "the other is here"));
         }
-        if let (Occurrence::Child(field, attribute), Definition::Formula(_), None) =
+        self.define(site, target, definition);
+        Ok(())
+    }
+
+    /// A formula that is the same for all elements of a field is computed once for the field.
+    pub(super) fn define(&mut self, site: Site, target: Occurrence, mut definition: Definition) {
+        if let (Occurrence::Child(field, attribute), Definition::Formula(formula), None) =
             (target, &definition, site.position)
-            && production.is_per_element(target)
+            && site.production.is_per_element(target)
+            && !site.spec.attributes[attribute].is_called()
         {
-            let uniform = Occurrence::Uniform(field, attribute);
+            let (uniform, equation) = (Occurrence::Uniform(field, attribute), formula.equation);
             self.definitions.insert(uniform, definition);
             definition = Definition::Copy(uniform, Some(equation));
         }
         self.definitions.insert(target, definition);
-        Ok(())
     }
 }
 
@@ -161,7 +135,7 @@ pub(super) fn into_parts(definition: Definition) -> Vec<Part> {
         Definition::Formula(formula) => vec![Part::Formula(formula)],
         Definition::Copy(source, equation) => vec![Part::Value(source, equation)],
         Definition::Collect(parts) => parts,
-        Definition::Previous { .. } | Definition::Last { .. } => unreachable!("only chains are threaded"),
+        _ => unreachable!("no equation is written for a chain's thread, or for a pass"),
     }
 }
 
@@ -192,48 +166,4 @@ pub(super) fn definition(
         return Definition::Formula(formula);
     }
     Definition::Copy(source, Some(equation))
-}
-
-fn target<'s>(
-    spec: &'s Spec,
-    production: &'s Production,
-    statement: &'s Statement,
-) -> Result<(Occurrence, Site<'s>), Problem> {
-    let name = &statement.attribute;
-    let fault = |message: String| Problem::new(name.span, message);
-    if lookup::BUILT_IN.contains(&name.text.as_str()) && !matches!(statement.target, Target::Local(..)) {
-        return Err(fault(format!("`{name}` is built in, and cannot be defined")));
-    }
-    let Target::Field { field: owner, position } = &statement.target else {
-        let id = lookup::attribute(spec, production, None, name)?;
-        let attribute = &spec.attributes[id];
-        if attribute.is_inherited() {
-            return Err(fault(format!("`{name}` is inherited, so the parent defines `self.{name}`")));
-        }
-        if let Target::Contribution(manner) = statement.target
-            && !matches!(attribute.kind, Kind::Collect { .. })
-        {
-            return Err(fault(format!("`{}` needs a `collect` attribute, and `{name}` is not one", manner.spelling())));
-        }
-        return Ok((Occurrence::Own(id), Site { spec, production, position: None }));
-    };
-    let field = lookup::field(production, owner)?;
-    let id = lookup::attribute(spec, production, Some(field), name)?;
-    if !spec.attributes[id].is_inherited() {
-        return Err(fault(format!("`{name}` is synthesised, so the child defines `{owner}.{name}`")));
-    }
-    let occurrence = lookup::of_field(spec, production, field, id);
-    if let Some(position) = position {
-        let fault = |message: String| Err(Problem::new(position.span, message));
-        if production.fields[field].count != Count::Many {
-            return fault(format!("`{owner}` is not a list, so it has no positions"));
-        }
-        if production.field(&position.text).is_some() {
-            return fault(format!("`{position}` is a field of `{}`; give the position another name", production.name));
-        }
-        if let Occurrence::Seed(..) = occurrence {
-            return fault(format!("a chain runs through a list by itself; seed it with `{owner}.{name} = …`"));
-        }
-    }
-    Ok((occurrence, Site { spec, production, position: position.as_ref().map(|position| (field, position)) }))
 }

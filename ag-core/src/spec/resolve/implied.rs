@@ -2,11 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use index_vec::IndexVec;
+
 use super::equations::{Written, definition, into_parts};
 use super::lookup;
-use super::reads::Site;
-use crate::spec::model::{AttributeId, Count, Definition, FieldId, Kind, NodeId, Occurrence, Part, Production, Spec};
+use super::reads::{Site, formula};
+use crate::spec::model::{
+    AttributeId, Count, Definition, EquationId, FieldId, FieldRole, Kind, NodeId, Occurrence, Part, Production, Read,
+    Spec,
+};
 use crate::spec::problem::{Place, Problem};
+use crate::spec::tokens::identity;
 
 pub(super) fn complete(
     spec: &Spec,
@@ -39,10 +45,11 @@ impl Completer<'_> {
             return;
         }
         let source = match self.spec.attributes[attribute].kind {
+            _ if self.production.fields[field].role == FieldRole::Forward => Some(Occurrence::Own(attribute)),
             Kind::Broadcast => (self.namesake(self.production.node, attribute))
                 .filter(|&own| self.spec.attributes[own].is_inherited())
                 .map(Occurrence::Own),
-            Kind::ChainPre { .. } => self.chain_before(field, attribute),
+            Kind::ChainPre { .. } => self.chain_before(Some(field), attribute),
             _ => None,
         };
         self.copy(target, source);
@@ -63,14 +70,16 @@ impl Completer<'_> {
         let target = Occurrence::Own(attribute);
         match self.spec.attributes[attribute].kind {
             Kind::Collect { .. } => self.collect(attribute),
+            Kind::Gather { .. } => {}
             _ if self.written.definitions.contains_key(&target) => {}
-            Kind::Syn { default: Some(equation) } => {
-                let site = Site { spec: self.spec, production: self.production, position: None };
-                self.written.definitions.insert(target, definition(site, attribute, equation, self.problems));
-            }
-            Kind::ChainPost { pre } => self.copy(target, self.chain_before(self.production.fields.next_idx(), pre)),
+            _ if self.production.forward.is_some() => self.copy(target, self.forwarded(attribute)),
+            Kind::ChainPost { pre } => self.copy(target, self.chain_before(None, pre)),
             _ => self.copy(target, None),
         }
+    }
+
+    fn forwarded(&self, attribute: AttributeId) -> Option<Occurrence> {
+        Some(Occurrence::Child(self.production.forward.as_ref()?.field, attribute))
     }
 
     fn collect(&mut self, attribute: AttributeId) {
@@ -91,6 +100,9 @@ impl Completer<'_> {
     }
 
     fn children_of(&mut self, attribute: AttributeId) -> Vec<Part> {
+        if let Some(source) = self.forwarded(attribute) {
+            return vec![Part::Value(source, None)];
+        }
         let mut parts = Vec::new();
         for (field, node) in self.production.children() {
             if let Some(own) = self.namesake(node, attribute).filter(|&own| !self.spec.attributes[own].is_inherited()) {
@@ -102,13 +114,20 @@ impl Completer<'_> {
         parts
     }
 
-    /// The value of a chain just before `field`: the nearest child's output, or the node's own input.
-    fn chain_before(&self, field: FieldId, pre: AttributeId) -> Option<Occurrence> {
+    /// The value of a chain just before `field`, or at its end: the nearest child's output, or the node's own input.
+    /// In a production that forwards, it runs through the tree alone.
+    fn chain_before(&self, field: Option<FieldId>, pre: AttributeId) -> Option<Occurrence> {
+        let is_backward = self.spec.attributes[pre].is_backward;
         let chain_on = |node: NodeId| {
             let own = self.namesake(node, pre)?;
-            if let Kind::ChainPre { post } = self.spec.attributes[own].kind { Some((own, post)) } else { None }
+            let Kind::ChainPre { post } = self.spec.attributes[own].kind else { return None };
+            (self.spec.attributes[own].is_backward == is_backward).then_some((own, post))
         };
-        let earlier = self.production.children().take_while(|(other, _)| *other < field);
+        let mut children: Vec<_> = self.production.children().filter(|_| self.production.forward.is_none()).collect();
+        if is_backward {
+            children.reverse();
+        }
+        let earlier = children.into_iter().take_while(|&(other, _)| Some(other) != field);
         (earlier
             .filter_map(|(other, node)| Some(lookup::of_field(self.spec, self.production, other, chain_on(node)?.1)))
             .last())
@@ -120,13 +139,31 @@ impl Completer<'_> {
     }
 
     fn copy(&mut self, target: Occurrence, source: Option<Occurrence>) {
-        match source {
-            Some(source) => {
+        match (source, self.spec.attributes[target.attribute()].default) {
+            (Some(source), _) => {
                 self.check_types(target, source);
                 self.written.definitions.insert(target, Definition::Copy(source, None));
             }
-            None => self.missing(target),
+            (None, Some(equation)) => self.default(target, equation),
+            (None, None) => self.missing(target),
         }
+    }
+
+    /// That of an inherited attribute holds in every parent, and so sees none.
+    fn default(&mut self, target: Occurrence, equation: EquationId) {
+        let (id, site) = (target.attribute(), Site { spec: self.spec, production: self.production, position: None });
+        if target.field().is_none() {
+            return self.written.define(site, target, definition(site, id, equation, self.problems));
+        }
+        let (blank, mut found) = (Production { fields: IndexVec::new(), ..self.production.clone() }, Vec::new());
+        let (formula, _) = formula(Site { production: &blank, ..site }, id, equation, &mut found);
+        if formula.parameters.iter().any(|(_, read)| !matches!(read, Read::Argument(_) | Read::Remote(_))) {
+            let message = "the default of an inherited attribute holds in every parent, so it cannot read `self`";
+            found.push(Problem::new(self.spec.equations[equation].span, message));
+        }
+        found.retain(|new| !self.problems.iter().any(|known| identity(known.span) == identity(new.span)));
+        self.problems.extend(found);
+        self.written.define(site, target, Definition::Formula(formula));
     }
 
     fn check_types(&mut self, target: Occurrence, source: Occurrence) {
@@ -168,7 +205,7 @@ impl Completer<'_> {
             Problem::new(span, format!("`{production}` has no equation for `{spelled}`"))
                 .unless_doubtful(&attribute.name)
                 .note(Place::Spec(attribute.name.span), note)
-                .help(format!("add `{production} {{ {spelled} = …; }}`")),
+                .help(format!("add `{production} {{ {spelled}{} = …; }}`", attribute.parameter_list())),
         );
     }
 }

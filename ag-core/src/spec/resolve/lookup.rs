@@ -65,7 +65,7 @@ pub(super) fn attribute(
     visible().find(|&id| spec.attributes[id].name.text == name.text).ok_or_else(|| {
         let node = &spec.nodes[node].name;
         let problem = Problem::new(name.span, format!("`{node}` has no attribute `{name}`")).unless_doubtful(name);
-        match spec.attributes.iter().find(|other| other.name.text == name.text && !matches!(other.kind, Kind::Local)) {
+        match spec.attributes.iter().find(|other| other.name.text == name.text && !other.is_local()) {
             Some(other) => {
                 problem.note(Place::Spec(other.name.span), format!("`{name}` is declared here, but not on `{node}`"))
             }
@@ -87,6 +87,7 @@ pub(super) fn own(spec: &Spec, production: &Production, name: &str) -> Option<At
 pub(super) fn of_field(spec: &Spec, production: &Production, field: FieldId, attribute: AttributeId) -> Occurrence {
     let child = Occurrence::Child(field, attribute);
     match spec.attributes[attribute].kind {
+        _ if production.fields[field].child().is_none() => child,
         Kind::ChainPre { .. } if production.is_per_element(child) => Occurrence::Seed(field, attribute),
         Kind::ChainPost { .. } if production.is_per_element(child) => Occurrence::End(field, attribute),
         _ => child,

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, TokenTree};
 
-use crate::spec::model::{AttributeId, Count, FieldId, Kind, Occurrence, Production, Read, Spec};
+use crate::spec::model::{Access, Attribute, AttributeId, Count, FieldId, Kind, Occurrence, Production, Read, Spec};
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 use crate::spec::syntax::conditional_equation;
@@ -11,7 +11,7 @@ use crate::spec::tokens::{assigns, begins_with, in_closure_head, is_group, is_pu
 /// A read of a field that would do as an example: its first synthesised attribute, or else its text.
 fn example(spec: &Spec, production: &Production, field: FieldId) -> String {
     let field = &production.fields[field];
-    let is_plain = |&id: &AttributeId| matches!(spec.attributes[id].kind, Kind::Syn { .. });
+    let is_plain = |&id: &AttributeId| matches!(spec.attributes[id].kind, Kind::Syn);
     let attribute = field.node.and_then(|node| spec.synthesised(node).find(is_plain));
     format!("{}.{}", field.name, attribute.map_or("text", |id| spec.attributes[id].name.as_ref()))
 }
@@ -26,13 +26,22 @@ pub(super) fn not_a_value(
     after: &[TokenTree],
 ) -> Problem {
     let Some(field) = field else {
-        return Problem::new(owner.span, "`self` is not a value; read one of its attributes");
+        let problem = Problem::new(owner.span, "`self` is not a value; read one of its attributes");
+        return if begins_with(after, ['-', '>']) {
+            problem.help("`->` follows a reference; write a dot")
+        } else {
+            problem
+        };
     };
     let (read, count) = (example(spec, production, field), production.fields[field].count);
     let last = before.iter().rev().find(|token| !is_punct(token, '&'));
     let is_bound =
         in_closure_head(before) || last.is_some_and(|last| ["let", "mut", "for"].iter().any(|it| is_word(last, it)));
     match count {
+        _ if begins_with(after, ['-', '>']) => {
+            Problem::new(owner.span, format!("`{owner}` is a field of `{}`, and not a reference", production.name))
+                .help(format!("read its attributes with a dot, as in `{read}`; a variable needs another name"))
+        }
         Count::Many if after.first().is_some_and(|index| is_group(index, Delimiter::Bracket)) => Problem::new(
             owner.span,
             format!("an element of `{owner}` is not a value"),
@@ -98,6 +107,31 @@ pub(super) fn check_index(spec: &Spec, production: &Production, field: FieldId, 
     Err(Problem::new(index.span(), message).help(format!("write `{}{rest}`", example(spec, production, field))))
 }
 
+pub(super) fn not_called(attribute: &Attribute, owner: &Name, name: &Name) -> Problem {
+    Problem::new(name.span, format!("`{name}` has parameters"))
+        .note(Place::Spec(attribute.name.span), "declared here")
+        .help(format!("call it: `{owner}.{name}{}`", attribute.parameter_list()))
+}
+
+/// The same as [`check_unchanged`], after `->name`.
+pub(super) fn check_remote_unchanged(spec: &Spec, name: &Name, after: &[TokenTree]) -> Result<(), Problem> {
+    let is_gathered = spec.remotes.iter().any(|remote| remote.name == name.text && remote.access == Access::Send);
+    let is_pushed = selects(after) && after.get(1).is_some_and(|it| is_word(it, "push") || is_word(it, "extend"));
+    if is_gathered && (is_pushed || begins_with(after, ['+', '='])) {
+        Err(misplaced_contribution(name))
+    } else if assigns(after) {
+        Err(Problem::new(name.span, format!("`{name}` cannot be defined through a reference"))
+            .help(format!("declare `gather {name}: …`, and contribute to it: `->{name}.push(item);`")))
+    } else {
+        Ok(())
+    }
+}
+
+fn misplaced_contribution(name: &Name) -> Problem {
+    Problem::new(name.span, "a contribution cannot stand inside an expression or a closure")
+        .help("write it as a statement of the block, or under its `if`, `for` or `match`")
+}
+
 /// Refuses an equation or a contribution that stands where only a read can.
 pub(super) fn check_unchanged(
     spec: &Spec,
@@ -118,8 +152,7 @@ pub(super) fn check_unchanged(
             if matches!(spec.attributes[id].kind, Kind::Collect { .. })
                 && (is_pushed || begins_with(after, ['+', '='])) =>
         {
-            Err(Problem::new(name.span, "a contribution cannot stand inside an expression or a closure")
-                .help("write it as a statement of the block, or under its `if`, `for` or `match`"))
+            Err(misplaced_contribution(name))
         }
         _ => Ok(()),
     }

@@ -3,16 +3,24 @@
 //! Afterwards the spec is complete: each production defines each of its occurrences exactly once.
 
 mod attributes;
+mod blocks;
+mod circular;
 mod closures;
+mod derived;
 mod equations;
+mod forwards;
 mod groups;
 mod implied;
 mod lookup;
+mod making;
 mod messages;
 mod misreads;
 mod nodes;
+mod reach;
 mod reads;
 mod tables;
+mod targets;
+mod variables;
 
 use std::collections::BTreeSet;
 
@@ -55,11 +63,12 @@ pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &m
             let known = found.len();
             attributes::declare(&mut spec, origin, declaration, &mut found);
             if found.len() > known {
-                let post = if let KindDecl::Chain { post } = &declaration.kind { Some(post) } else { None };
+                let post = if let KindDecl::Chain { post, .. } = &declaration.kind { Some(post) } else { None };
                 doubts.extend(post.into_iter().chain([&declaration.name]).map(|name| name.text.clone()));
             }
         }
     }
+    found.extend(attributes::called_inputs(&spec));
     report(found, &doubtful);
     doubtful.extend(doubts);
 

@@ -7,7 +7,7 @@ use index_vec::IndexVec;
 use super::messages::by_rule;
 use super::{lookup, tables};
 use crate::spec::grammar::Grammar;
-use crate::spec::model::{Field, Node, NodeId, Production, Spec, Start};
+use crate::spec::model::{Field, FieldRole, Node, NodeId, Production, Spec, Start};
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem};
 use crate::spec::syntax::{Declarations, FieldDecl, OperatorsDecl, ProductionDecl, StartDecl};
@@ -51,9 +51,19 @@ pub(super) fn declare_starts(spec: &mut Spec, declared: &[StartDecl], problems: 
         match (lookup::node(spec, name), spec.starts.iter().find(|first| first.name.text == name.text)) {
             (Err(problem), _) => problems.push(problem),
             (Ok(_), Some(first)) => problems.push(lookup::duplicate("start node", name, &first.name)),
+            (Ok(node), None) if has_no_rule(spec, spec.parsed_as(node)) => {
+                let message = format!("no production of `{}` has a rule", spec.nodes[spec.parsed_as(node)].name);
+                let help = "the root of several files has one production, with one list: `program = _(files: File*)`";
+                problems.push(Problem::new(name.span, message).help(help));
+            }
             (Ok(node), None) => spec.starts.push(Start { node, name: name.clone(), rule: rule.clone() }),
         }
     }
+}
+
+fn has_no_rule(spec: &Spec, node: NodeId) -> bool {
+    let productions = &spec.nodes[node].productions;
+    !productions.is_empty() && productions.iter().all(|&id| !spec.productions[id].has_rule())
 }
 
 struct Declarer<'d> {
@@ -88,12 +98,15 @@ impl Declarer<'_> {
                 self.doubtful.insert(name.text);
                 return;
             }
+            None if declaration.rule.text == "_" && !declaration.is_group => {}
             None => {
                 let known = self.problems.len();
                 self.rule(&declaration.rule);
                 for problem in self.problems[known..].iter_mut().filter(|problem| problem.help.is_none()) {
-                    let forms =
-                        format!("`{name} = RULE(…)` gives a rule this name, and `{name} in RULE(…)` a part of one");
+                    let forms = format!(
+                        "`{name} = RULE(…)` gives a rule this name, `{name} in RULE(…)` a part of one, \
+                         and `{name} = _(…)` has no rule"
+                    );
                     problem.help = Some(format!("a production is the rule of its name; {forms}"));
                 }
             }
@@ -114,11 +127,15 @@ impl Declarer<'_> {
             literals: declaration.literals.clone(),
             node,
             fields,
+            forward: None,
+            import: None,
             is_open: declaration.is_open,
             fixity: None,
             locals: Vec::new(),
             discarded: Vec::new(),
             definitions: BTreeMap::new(),
+            stand_ins: BTreeMap::new(),
+            waits: BTreeMap::new(),
         };
         let id = self.spec.productions.push(production);
         self.spec.nodes[node].productions.push(id);
@@ -137,7 +154,7 @@ impl Declarer<'_> {
             }
             (None, None) => drop(self.doubtful.insert(ty.text.clone())),
         }
-        Field { name: name.clone(), ty: ty.clone(), node, count: *count, is_symbol: false }
+        Field { name: name.clone(), ty: ty.clone(), node, count: *count, is_symbol: false, role: FieldRole::Plain }
     }
 
     fn table(&mut self, OperatorsDecl { rule, levels }: &OperatorsDecl) {

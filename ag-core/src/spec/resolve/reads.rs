@@ -7,20 +7,20 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 
 use super::closures::{self, Fate};
-use super::{lookup, misreads};
+use super::variables::{ends_pattern, is_keyword, is_variable};
+use super::{lookup, making, misreads, reach};
 use crate::spec::model::{
-    AttributeId, Body, Branch, Contribution, Count, EquationId, FieldId, Formula, Occurrence, Production, Read, Spec,
-    Step, Subject,
+    Access, AttributeId, Body, Branch, Contribution, Count, EquationId, FieldId, Formula, Kind, Manner, Occurrence,
+    Production, Read, Spec, Step, Subject,
 };
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
-use crate::spec::tokens::{
-    assigns, begins_with, grouped, in_closure_head, interpolated, is_group, is_joint, is_macro, is_punct, is_word,
-    selects, trees,
-};
+use crate::spec::syntax::dialect;
+use crate::spec::tokens::{grouped, in_closure_head, interpolated, is_group, is_macro, is_punct, is_word, trees};
 
 /// Where an equation stands.
 #[derive(Clone, Copy)]
@@ -39,17 +39,23 @@ pub(super) fn formula(
     problems: &mut Vec<Problem>,
 ) -> (Formula, Option<Occurrence>) {
     let (known, written) = (problems.len(), &site.spec.equations[equation].body);
+    let arguments = site.spec.equations[equation].arguments.iter().enumerate().map(|(at, name)| match name == "_" {
+        true => (format_ident!("argument_{at}", span = Span::mixed_site()), Read::Argument(at)),
+        false => (name.clone(), Read::Argument(at)),
+    });
+    let position = site.position.map(|(_, name)| (name.ident(), Read::Position));
+    let parameters: Vec<_> = position.into_iter().chain(arguments).collect();
     let mut reader = Reader {
         site,
         target,
         is_statement: matches!(written, Body::Statement(_)),
         macros: 0,
         fate: Fate::Unknown,
-        parameters: Vec::from_iter(site.position.map(|(_, name)| (name.ident(), Read::Position))),
+        bound: parameters.iter().map(|(name, _)| Name::from(name).text).collect(),
+        parameters,
         reads: Vec::new(),
         indexed: Vec::new(),
         variables: Vec::new(),
-        bound: BTreeSet::new(),
         problems,
     };
     let mut body = match written {
@@ -103,11 +109,15 @@ struct Reader<'s> {
 impl Reader<'_> {
     fn step(&mut self, step: &Step<Name>) -> Step<AttributeId> {
         match step {
-            Step::Contribution(Contribution { receiver, span, manner, value, written }) => {
+            Step::Contribution(sent @ Contribution { through: Some(through), .. }) => {
+                Step::Plain(self.send(through, sent))
+            }
+            Step::Contribution(Contribution { receiver, span, manner, value, written, .. }) => {
                 // A faulty name is reported with the slice for that name.
                 let receiver = lookup::attribute(self.site.spec, self.site.production, None, receiver);
                 let (receiver, value) = (receiver.unwrap_or(self.target), self.value(value));
                 Step::Contribution(Contribution {
+                    through: None,
                     receiver,
                     span: *span,
                     manner: *manner,
@@ -123,6 +133,65 @@ impl Reader<'_> {
                 Step::Match { head, braces: *braces, arms: arms.iter().map(|arm| self.branch(arm)).collect() }
             }
         }
+    }
+
+    /// One to another attribute is in this slice only for what else it does.
+    fn send(&mut self, through: &TokenStream, sent: &Contribution<Name>) -> TokenStream {
+        let (Site { spec, .. }, Contribution { receiver, manner, value, .. }) = (self.site, sent);
+        let (through, value, target) = (self.code(through), self.value(value), &spec.attributes[self.target]);
+        if !matches!(target.kind, Kind::Sender) || target.name.text != receiver.text {
+            return quote!(let _ = (&(#through), #value););
+        }
+        let way = self.remote(receiver, &[Access::Send]).map_err(|problem| self.problems.push(problem));
+        let method = Ident::new(if *manner == Manner::Add { "add_whole" } else { manner.spelling() }, receiver.span);
+        way.map(|(way, _)| quote_spanned!(receiver.span=> #through #way.#method(#value);)).unwrap_or_default()
+    }
+
+    /// The method that takes a reference to its attribute `name`.
+    fn remote(&mut self, name: &Name, wanted: &[Access]) -> Result<(TokenStream, Access), Problem> {
+        let id = reach::remote(self.site.spec, name, wanted)?;
+        let ways =
+            self.parameter(Read::Remote(id), name, "through_a_reference", Span::mixed_site().located_at(name.span));
+        Ok((quote_spanned!(name.span=> .attribute_through_reference((#ways,).0)), self.site.spec.remotes[id].access))
+    }
+
+    /// If `->`, `new` or a node's type begins at `at`: its replacement, and how many tokens it has.
+    fn dialect(&mut self, tokens: &[TokenTree], at: usize) -> Result<Option<(TokenStream, usize)>, Problem> {
+        let (spec, is_in_macro) = (self.site.spec, self.macros > 0);
+        if dialect::is_arrow(tokens, at)
+            && let [TokenTree::Ident(name), after @ ..] = &tokens[at + 2..]
+            && !(is_in_macro && (spec.referenced.is_empty() || spec.remotes.iter().all(|it| name.unraw() != it.name)))
+        {
+            return self.arrow(&name.into(), after).map(Some);
+        }
+        if let Some(name) = dialect::made(tokens, at)
+            && !((is_in_macro || name.is_keyword()) && (!spec.makes_trees || spec.production(&name.text).is_none()))
+        {
+            let (method, call) = making::method(spec, &name, tokens.get(at + 2))?;
+            let maker = self.parameter(Read::Maker, &name, "maker", Span::mixed_site().located_at(name.span));
+            return Ok(Some((quote_spanned!(name.span=> #maker.#method #call), 2)));
+        }
+        let is_there = if is_word(&tokens[at], "ref") { !spec.referenced.is_empty() } else { spec.makes_trees };
+        let ty = dialect::node_type(tokens, at).filter(|(node, _)| is_there && spec.node(&node.text).is_some());
+        Ok(ty.map(|(_, path)| (path, 2)))
+    }
+
+    fn arrow(&mut self, name: &Name, after: &[TokenTree]) -> Result<(TokenStream, usize), Problem> {
+        let call = arguments(after);
+        let wanted = [Access::Call, Access::Read, Access::Span, Access::Text];
+        let (way, access) = self.remote(name, &wanted[usize::from(call.is_none())..])?;
+        if self.macros == 0 {
+            misreads::check_remote_unchanged(self.site.spec, name, after)?;
+        }
+        Ok(match (access, call) {
+            (Access::Call, Some(call)) => {
+                let arguments = self.code(&call.stream());
+                let comma = trees(&arguments).last().is_some_and(|last| !is_punct(last, ',')).then(|| quote!(,));
+                (quote_spanned!(name.span=> #way.call((#arguments #comma))), 4)
+            }
+            (Access::Read, _) => (quote_spanned!(name.span=> #way.read()[0]), 3),
+            _ => (quote_spanned!(name.span=> #way.get()), 3),
+        })
     }
 
     fn branch(&mut self, branch: &Branch<Name>) -> Branch<AttributeId> {
@@ -150,6 +219,14 @@ impl Reader<'_> {
         let mut at = 0;
         while let Some(token) = tokens.get(at) {
             let (before, after) = (&tokens[..at], &tokens[at + 1..]);
+            let found = self.dialect(tokens, at).map_err(|problem| self.problems.push(problem));
+            if let Some((replacement, length)) =
+                found.unwrap_or(Some((TokenStream::new(), 2 + usize::from(is_punct(token, '-')))))
+            {
+                rewritten.extend(replacement);
+                at += length;
+                continue;
+            }
             at += 1;
             match token {
                 TokenTree::Group(group) => rewritten.extend([self.group(before, group, after)]),
@@ -176,7 +253,8 @@ impl Reader<'_> {
 
     fn group(&mut self, before: &[TokenTree], group: &Group, after: &[TokenTree]) -> TokenTree {
         let (reads, variables) = (self.reads.len(), self.variables.len());
-        let is_macro_input = usize::from(is_macro(before));
+        let defines_macro = matches!(before, [.., word, _, _] if is_word(word, "macro_rules"));
+        let is_macro_input = usize::from(is_macro(before) || defines_macro);
         self.macros += is_macro_input;
         let (fate, is_stored) = self.fate.within(before, group, after);
         let mut inside = self.with_fate(fate, &group.stream(), group.delimiter());
@@ -191,10 +269,9 @@ impl Reader<'_> {
     }
 
     fn namesakes(&self) -> Vec<Ident> {
-        let Site { spec, production, position } = self.site;
+        let Site { spec, production, .. } = self.site;
         let is_namesake = |name: &&Name| {
             !self.bound.contains(&name.text)
-                && position.is_none_or(|(_, position)| position.text != name.text)
                 && (lookup::BUILT_IN.contains(&name.as_ref()) || lookup::own(spec, production, &name.text).is_some())
         };
         self.variables.iter().filter(is_namesake).unique_by(|name| &name.text).map(Name::ident).collect()
@@ -250,13 +327,17 @@ impl Reader<'_> {
         }
         let suffix = if matches!(subject, Subject::Element(_)) { format!("element_{name}") } else { name.text.clone() };
         let parameter = self.parameter(read, owner, &suffix, span);
+        if let Some(called) = read.occurrence().map(|it| &spec.attributes[it.attribute()]).filter(|it| it.is_called()) {
+            let call = arguments(tail).ok_or_else(|| misreads::not_called(called, owner, &name))?;
+            let arguments = grouped(Delimiter::Parenthesis, self.code(&call.stream()), call.span());
+            let element = index.map(|index| self.element(owner, read, index, name.span));
+            return Ok(Some((quote_spanned!(name.span=> #parameter #arguments #element), length + 1)));
+        }
         let replacement = match (read, many.map(|field| production.fields[field].count), index) {
             (_, _, Some(index)) => {
-                self.indexed.extend(read.occurrence());
-                let (position, absent) =
-                    (self.code(&index.stream()), format!("`{owner}` has no element at this position"));
-                let value = (!matches!(read, Read::Text(_))).then(|| quote_spanned!(span=> *));
-                quote_spanned!(name.span=> #value (#parameter).clone().nth(#position).expect(#absent))
+                let element = self.element(owner, read, index, name.span);
+                let value = matches!(read, Read::All(..) | Read::Span(_)).then(|| quote_spanned!(span=> *));
+                quote_spanned!(name.span=> #value (#parameter).clone() #element)
             }
             (Read::One(_), ..) => quote_spanned!(span=> *#parameter),
             (_, Some(Count::Many), _) => quote_spanned!(name.span=> (#parameter).clone()),
@@ -265,11 +346,22 @@ impl Reader<'_> {
         Ok(Some((as_written(replacement, name.span), length)))
     }
 
+    /// What picks one of a list's values.
+    fn element(&mut self, owner: &Name, read: Read, index: &Group, span: Span) -> TokenStream {
+        self.indexed.extend(read.occurrence());
+        let (position, absent) = (self.code(&index.stream()), format!("`{owner}` has no element at this position"));
+        quote_spanned!(span=> .nth(#position).expect(#absent))
+    }
+
     /// An element that is picked by an index may be any, so that is a read of the whole list.
     fn read(&self, subject: Subject, is_indexed: bool, name: &Name) -> Result<Read, Problem> {
         let Site { spec, production, .. } = self.site;
         let attribute = |field| lookup::attribute(spec, production, field, name);
+        let field = Read::Node(subject).field();
+        let is_free = || field.is_none_or(|field| production.fields[field].node.is_some()) && attribute(field).is_err();
         Ok(match (name.text.as_str(), subject) {
+            ("node", _) if is_free() => Read::Node(subject),
+            ("tree", _) if is_free() => Read::Tree(subject),
             ("text", _) => Read::Text(subject),
             ("span", _) => Read::Span(subject),
             ("arena", Subject::Own) => Read::Arena,
@@ -302,6 +394,12 @@ impl Reader<'_> {
     }
 }
 
+/// The arguments of a call, if these tokens begin with some.
+fn arguments(tokens: &[TokenTree]) -> Option<&Group> {
+    let Some(TokenTree::Group(group)) = tokens.first() else { return None };
+    (group.delimiter() == Delimiter::Parenthesis).then_some(group)
+}
+
 /// Brackets a read's replacement as the user's own token, so that a panic in an operation on it has their line.
 fn as_written(replacement: TokenStream, place: Span) -> TokenStream {
     quote_spanned!(place=> (#replacement))
@@ -315,36 +413,4 @@ fn size_test(method: &str, span: Span) -> Option<TokenStream> {
         "is_none" | "is_empty" => Some(quote_spanned!(span=> == 0)),
         _ => None,
     }
-}
-
-/// Whether what precedes these tokens looks like a pattern.
-fn ends_pattern(after: &[TokenTree]) -> bool {
-    assigns(after) || begins_with(after, ['=', '>']) || after.first().is_some_and(|next| is_word(next, "in"))
-}
-
-/// Whether an identifier between these tokens could be a variable, and not a member, path, function,
-/// macro, label or named argument.
-fn is_variable(before: &[TokenTree], after: &[TokenTree], around: Delimiter) -> bool {
-    let qualified = match before {
-        [.., first, second] if is_joint(first, '.') && is_punct(second, '.') => false,
-        [.., first, second] if is_joint(first, ':') && is_punct(second, ':') => true,
-        [.., last] => is_punct(last, '.') || is_punct(last, '\''),
-        [] => false,
-    };
-    let starts_item = before.last().is_none_or(|last| is_punct(last, ','));
-    let named = match after {
-        [first, second, ..] if is_joint(first, ':') && is_punct(second, ':') => true,
-        [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => true,
-        [call, ..] if is_group(call, Delimiter::Parenthesis) => true,
-        [colon, ..] if is_punct(colon, ':') => starts_item && around == Delimiter::Brace && !in_closure_head(before),
-        [equals, next, ..] if is_joint(equals, '=') && (is_punct(next, '=') || is_punct(next, '>')) => false,
-        [equals, ..] => is_punct(equals, '=') && starts_item && !before.is_empty(),
-        [] => false,
-    };
-    !qualified && !named
-}
-
-/// A field may be called `else`. The word means the field before a dot, where Rust has no use for it.
-fn is_keyword(word: &Ident, after: &[TokenTree]) -> bool {
-    !selects(after) && *word != "self" && Name::from(word).is_keyword() && !word.to_string().starts_with("r#")
 }

@@ -28,6 +28,9 @@ pub(super) fn enter(
         }
     })?;
     let production = &spec.productions[id];
+    if !production.has_rule() {
+        return Err(Problem::new(name.span, format!("`{name}` has no rule, so it cannot be an operator")));
+    }
     let table =
         table.get_or_insert_with(|| OperatorTable { rule: rule.clone(), node: production.node, operators: Vec::new() });
     let node = &spec.nodes[table.node].name;
@@ -103,7 +106,7 @@ pub(super) fn mark_symbols(spec: &mut Spec, grammar: &Grammar) {
 
 /// Productions of one node may share a rule only where a table tells them apart.
 pub(super) fn rivals(spec: &Spec) -> Vec<Problem> {
-    let plain: Vec<_> = spec.productions.iter().filter(|one| one.fixity.is_none() && !one.is_group).collect();
+    let plain: Vec<_> = spec.parsed().filter(|one| one.fixity.is_none() && !one.is_group).collect();
     let problem = |(at, later): (usize, &&Production)| {
         let first =
             plain[..at].iter().find(|first| (first.node, &first.rule.text) == (later.node, &later.rule.text))?;

@@ -88,11 +88,11 @@ impl<'g> Lowering<'g> {
         Step::sequence(calls.chain([Step::Terminal(Terminal::End)]))
     }
 
-    fn skip(&mut self, mode: Atomicity) -> Option<RoutineId> {
+    pub(super) fn skip(&mut self, mode: Atomicity) -> Option<RoutineId> {
         (mode == Atomicity::Spaced && self.grammar.trivia().next().is_some()).then(|| self.routine(Purpose::Trivia))
     }
 
-    fn callee(&mut self, name: &str, mode: Atomicity) -> RoutineId {
+    pub(super) fn callee(&mut self, name: &str, mode: Atomicity) -> RoutineId {
         let (pair, (name, inside)) = self.grammar.call(name, mode);
         let role = self.shape.roles.get(&self.grammar.rules[name].label).copied().unwrap_or(Role::Skipped);
         self.routine(Purpose::Rule(name.to_owned(), if pair { role } else { Role::Spliced }, inside))

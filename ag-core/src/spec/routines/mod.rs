@@ -11,7 +11,8 @@ use self::lower::Lowering;
 pub use self::lower::Purpose;
 pub use self::outlook::{Bytes, Outlook};
 pub use self::step::{RoutineId, Step};
-use super::grammar::Grammar;
+use super::grammar::{Atomicity, Grammar};
+use super::model::{ProductionId, Spec};
 use super::shape::Shape;
 
 /// A routine that names more calls than this, with those of the light routines among them, is costly.
@@ -23,6 +24,8 @@ pub struct Routines {
     pub entries: Vec<RoutineId>,
     /// Present if there is an operator table.
     pub layout: Option<RoutineId>,
+    /// For each production that imports: what is skipped between tokens, and its rule.
+    pub imports: Vec<(ProductionId, Option<RoutineId>, RoutineId)>,
     outlooks: IndexVec<RoutineId, Outlook>,
 }
 
@@ -43,10 +46,16 @@ pub enum Weight {
 }
 
 impl Routines {
-    pub(super) fn of(grammar: &Grammar, shape: &Shape, has_tables: bool) -> Self {
+    pub(super) fn of(spec: &Spec, grammar: &Grammar, shape: &Shape) -> Self {
         let mut lowering = Lowering::new(grammar, shape);
         let entries = (0..shape.entries.len()).map(|start| lowering.routine(Purpose::Entry(start))).collect();
-        let layout = has_tables.then(|| lowering.routine(Purpose::Layout));
+        let layout = (!spec.tables.is_empty()).then(|| lowering.routine(Purpose::Layout));
+        let importers = spec.productions.iter_enumerated().filter(|(_, it)| it.import.is_some() && it.fixity.is_none());
+        let imports = importers.filter_map(|(id, it)| {
+            let (rule, _) = grammar.rules.iter().find(|(_, rule)| rule.label == it.label())?;
+            Some((id, lowering.skip(Atomicity::Spaced), lowering.callee(rule, Atomicity::Spaced)))
+        });
+        let imports = imports.collect();
         let routine = |(purpose, body)| Routine { purpose, body, weight: Weight::Light };
         let mut all: IndexVec<RoutineId, _> = lowering.finish().into_iter().map(routine).collect();
         let callees_first = weigh(&mut all);
@@ -57,7 +66,7 @@ impl Routines {
                 changed |= std::mem::replace(&mut outlooks[id], found) != found;
             }
         }
-        Self { all, entries, layout, outlooks }
+        Self { all, entries, layout, imports, outlooks }
     }
 
     pub fn outlook(&self, step: &Step) -> Outlook {

@@ -65,7 +65,8 @@ impl<'s> Catalogue<'s> {
             let mut feasible = candidates.filter_map(|(at, plan)| {
                 let mut bound = graph.clone();
                 bound.add_relation(field, &self.order_of(node, &plan));
-                (!bound.has_cycle() && self.serves(id, own, &bound)).then_some((at, plan, bound))
+                (!bound.has_cycle() && bound.opposed_chains().is_none() && self.serves(id, own, &bound))
+                    .then_some((at, plan, bound))
             });
             match feasible.next() {
                 Some((at, plan, bound)) => {

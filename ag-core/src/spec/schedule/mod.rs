@@ -16,7 +16,7 @@ use self::sequence::Order;
 pub use self::sequence::{Results, Step};
 use super::acyclic::Dependencies;
 use super::graph::Graph;
-use super::model::{FieldId, NodeId, ProductionId, Spec};
+use super::model::{AttributeId, FieldId, Kind, NodeId, ProductionId, Spec};
 
 define_index_type! { pub struct PlanId = u32; }
 
@@ -73,7 +73,11 @@ struct Scheduler<'s> {
 impl Scheduler<'_> {
     /// The schedule is whole only if no plan was widened on the way.
     fn round(&mut self) -> Schedule {
-        let root = |node| (node, vec![self.spec.synthesised(node).collect()]);
+        let root = |node| {
+            let is_pass = |&id: &AttributeId| matches!(self.spec.attributes[id].kind, Kind::Pass { .. });
+            let (passes, outputs): (Vec<_>, _) = self.spec.synthesised(node).partition(is_pass);
+            (node, passes.into_iter().map(|pass| vec![pass]).chain([outputs]).collect())
+        };
         let mut wanted: IndexVec<PlanId, (NodeId, Visits)> =
             self.spec.starts.iter().map(|start| root(start.node)).collect();
         wanted.iter().for_each(|(node, results)| self.catalogue.add(*node, results));
@@ -87,8 +91,8 @@ impl Scheduler<'_> {
                 }
                 let Order { visits, demands } = self.order(id, &results);
                 let children = self.spec.productions[id].fields.iter().zip(demands).map(|(field, demand)| {
-                    self.catalogue.add(field.node?, &demand);
-                    Some(*known.entry((field.node?, demand)).or_insert_with_key(|plan| wanted.push(plan.clone())))
+                    self.catalogue.add(field.child()?, &demand);
+                    Some(*known.entry((field.child()?, demand)).or_insert_with_key(|plan| wanted.push(plan.clone())))
                 });
                 sequences.push(Sequence { production: id, children: children.collect(), visits });
             }

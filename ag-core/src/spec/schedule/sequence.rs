@@ -49,7 +49,7 @@ pub(super) fn order(
         withheld: spec.inherited(production.node).map(|id| graph.vertex(Occurrence::Own(id))).collect(),
         done: graph.no_vertices(),
         demands: production.fields.iter().map(|_| Vec::new()).collect(),
-        finished: production.fields.iter().map(|field| field.node.is_none()).collect(),
+        finished: production.fields.iter().map(|field| field.child().is_none()).collect(),
         steps: Vec::new(),
     };
     let visits =
@@ -107,12 +107,15 @@ impl Orderer<'_> {
             if wanted.is_clear() && !is_last {
                 continue;
             }
-            let ready = self.ready(field, &available);
-            if wanted.is_subset(&ready) {
-                let yields_all = pending.ones().all(|vertex| wanted[vertex] || !self.is_yielded(vertex));
-                return Some((field, if yields_all && pending == ready { pending } else { wanted }));
+            // A loop runs one way, so it can carry the chains of only that direction.
+            for is_backward in [false].into_iter().chain((!pending.is_disjoint(&self.graph.backward)).then_some(true)) {
+                let ready = self.ready(field, &available, is_backward);
+                if wanted.is_subset(&ready) {
+                    let yields_all = pending.ones().all(|vertex| wanted[vertex] || !self.is_yielded(vertex));
+                    return Some((field, if yields_all && pending == ready { pending } else { wanted }));
+                }
+                blocked.push((field, wanted.clone(), ready));
             }
-            blocked.push((field, wanted, ready));
         }
         let obstacles = |wanted: &FixedBitSet, ready: &FixedBitSet| {
             self.graph.closure(wanted.difference(ready).filter(|&vertex| !self.is_yielded(vertex)))
@@ -178,16 +181,20 @@ impl Orderer<'_> {
     }
 
     /// Whether both ends of an edge can be computed in one descent.
-    fn is_inner(&self, edge: &Edge) -> bool {
-        edge.link == Link::Below
-            || (edge.link != Link::Whole && self.production.is_per_element(self.graph.vertices[edge.from]))
+    fn is_inner(&self, edge: &Edge, is_backward: bool) -> bool {
+        match edge.link {
+            Link::Below => true,
+            Link::Whole => false,
+            Link::Carried => self.graph.backward[edge.from] == is_backward,
+            Link::Direct => self.production.is_per_element(self.graph.vertices[edge.from]),
+        }
     }
 
     /// The most that one descent into `field` can compute.
-    fn ready(&self, field: FieldId, available: &FixedBitSet) -> FixedBitSet {
+    fn ready(&self, field: FieldId, available: &FixedBitSet, is_backward: bool) -> FixedBitSet {
         let mut ready = self.pending(field);
         loop {
-            let is_met = |edge: &Edge| available[edge.from] || (self.is_inner(edge) && ready[edge.from]);
+            let is_met = |edge: &Edge| available[edge.from] || (self.is_inner(edge, is_backward) && ready[edge.from]);
             let unmet = ready.ones().filter(|&vertex| !self.graph.needs[vertex].iter().all(is_met)).collect_vec();
             if unmet.is_empty() {
                 return ready;

@@ -21,7 +21,7 @@ pub struct Entry {
 
 /// The ways of parsing a whole text as a start node, in the order in which they are tried.
 pub(super) fn entries(start: &Start, roles: &Roles) -> Result<Vec<Entry>, Problem> {
-    let (grammar, accepted) = (roles.grammar, &roles.accepted[start.node]);
+    let (grammar, accepted) = (roles.grammar, &roles.accepted[roles.spec.parsed_as(start.node)]);
     let entry = |rule: &str| {
         let is_spaced = grammar.call(rule, Atomicity::Spaced).1.1 == Atomicity::Spaced;
         let skips_first = is_spaced && !grammar.uses(rule, |terminal| *terminal == Terminal::Start);
@@ -54,14 +54,15 @@ fn children<'s, A: Automaton>(rule: &str, automaton: &A, roles: &Roles<'s>) -> R
 
 /// The children that a rule can have, if they need not be just one of the start node.
 fn without_root<'s>(start: &Start, rule: &str, roles: &Roles<'s>) -> Option<(u8, Vec<&'s str>)> {
-    let counts = children(rule, &Only(&roles.accepted[start.node], Counter), roles);
+    let counts = children(rule, &Only(&roles.accepted[roles.spec.parsed_as(start.node)], Counter), roles);
     counts.into_iter().find(|(count, _)| *count != 1)
 }
 
 fn named(start: &Start, rule: &Name, roles: &Roles) -> Result<(), Problem> {
-    let is_root = roles.accepted[start.node].contains(&rule.text);
+    let is_root = roles.accepted[roles.spec.parsed_as(start.node)].contains(&rule.text);
     let Some((count, children)) = without_root(start, &rule.text, roles).filter(|_| !is_root) else { return Ok(()) };
-    let (node, count) = (&roles.spec.nodes[start.node].name, if count == 0 { "no" } else { "more than one" });
+    let (node, count) =
+        (&roles.spec.nodes[roles.spec.parsed_as(start.node)].name, if count == 0 { "no" } else { "more than one" });
     let message = format!("{} holds {count} `{node}` to be the root", yielded(&rule.text, &children));
     Err(roles.problem(rule, rule, message).help(format!("make `{rule}` a production, and start with its node")))
 }
@@ -83,7 +84,7 @@ pub(super) fn bypassed(entries: &[Vec<Entry>], roles: &Roles) -> Option<Problem>
             && (is_whole(rule) || (outermost.len() == 1 && !is_alias))
     };
     let rule = outermost.iter().copied().find(is_bypassed)?;
-    let node = &roles.spec.nodes[start.node].name;
+    let node = &roles.spec.nodes[roles.spec.parsed_as(start.node)].name;
     let remedy = match without_root(start, rule, roles) {
         None => format!("write `start {node} in {rule};`"),
         Some(_) => format!("make `{rule}` a production and start with its node"),

@@ -51,7 +51,7 @@ fn round(pending: &mut Vec<&Production>, roles: &Roles) -> Vec<(String, Rule)> {
         let is_inside = |inner: &&Production| {
             inner.rule.text == outer.rule.text
                 && inner.node != outer.node
-                && outer.children().any(|(_, node)| node == inner.node)
+                && outer.declared_fields().iter().any(|field| field.node == Some(inner.node))
         };
         pending.iter().any(is_inside)
     };

@@ -68,8 +68,9 @@ fn fit(roles: &Roles) -> Result<(IndexVec<ProductionId, Dealing>, Numbered), Vec
     let mut problems = roles.spec.tables.iter().filter_map(|table| tables::check(table, roles).err()).collect_vec();
     let mut numbered = Numbered::new();
     let dealings = (roles.spec.productions.iter())
-        .filter_map(|production| {
-            fields::deal(production, roles, &mut numbered).map_err(|problem| problems.push(problem)).ok()
+        .filter_map(|production| match production.has_rule() {
+            true => fields::deal(production, roles, &mut numbered).map_err(|problem| problems.push(problem)).ok(),
+            false => Some(Dealing::Greedy),
         })
         .collect();
     if problems.is_empty() { Ok((dealings, numbered)) } else { Err(problems) }

@@ -27,7 +27,7 @@ pub(super) struct Roles<'s> {
 
 impl<'s> Roles<'s> {
     pub(super) fn assign(spec: &'s Spec, grammar: &'s Grammar) -> Self {
-        let kept = (spec.productions.iter().map(|production| production.label()))
+        let kept = (spec.parsed().map(|production| production.label()))
             .chain(spec.tables.iter().map(|table| table.rule.text.clone()))
             .chain(spec.tokens().map(|token| token.text.clone()));
         let roles = (kept.map(|label| (label, Role::Kept)))
@@ -139,7 +139,7 @@ pub(super) fn yielded(label: &str, children: &[&str]) -> String {
 /// An operator's pair makes a node only inside its table's rule.
 fn accepted(spec: &Spec) -> IndexVec<NodeId, BTreeSet<String>> {
     let mut accepted: IndexVec<NodeId, BTreeSet<String>> = spec.nodes.iter().map(|_| BTreeSet::new()).collect();
-    let productions = spec.productions.iter().filter(|production| production.fixity.is_none());
+    let productions = spec.parsed().filter(|production| production.fixity.is_none());
     for (node, label) in (productions.map(|production| (production.node, production.label())))
         .chain(spec.tables.iter().map(|table| (table.node, table.rule.text.clone())))
     {
@@ -150,7 +150,7 @@ fn accepted(spec: &Spec) -> IndexVec<NodeId, BTreeSet<String>> {
 
 /// A parse may begin at an outermost rule, and at any that the spec names as a node's.
 fn bodies<'g>(spec: &Spec, grammar: &'g Grammar) -> BTreeMap<&'g str, Vec<(bool, Body<'g>)>> {
-    let named = (spec.productions.iter().map(|production| &production.rule))
+    let named = (spec.parsed().map(|production| &production.rule))
         .chain(spec.tables.iter().map(|table| &table.rule))
         .chain(spec.starts.iter().filter_map(|start| start.rule.as_ref()))
         .map(|name| name.text.as_str());

@@ -57,12 +57,12 @@ pub struct Operand {
 }
 
 pub enum Action {
-    /// Runs the target's formula. There is an argument for each parameter that reads an attribute.
+    /// Runs the target's formula. There is an argument for each parameter that reads an attribute from the visits.
     Compute {
         target: Occurrence,
         arguments: Vec<Operand>,
     },
-    /// Combines the target's parts. Each has its operand, or the arguments of its formula.
+    /// Combines the target's parts. Each has its operand, unless it is fetched, or the arguments of its formula.
     Collect {
         target: Occurrence,
         parts: Vec<Vec<Operand>>,
@@ -75,6 +75,8 @@ pub enum Action {
         arguments: Vec<Operand>,
     },
     Each(Loop),
+    /// Puts values into their columns.
+    Publish(Vec<(Occurrence, Operand)>),
     /// An element's chain input, from the running value of its loop.
     Continue {
         target: Occurrence,
@@ -96,6 +98,7 @@ pub enum Action {
 
 pub struct Loop {
     pub field: FieldId,
+    pub is_backward: bool,
     pub body: Vec<Action>,
     /// At the end of each round, in this order: values to keep, sums to add to, chains to advance.
     pub columns: Vec<(Value, Operand)>,

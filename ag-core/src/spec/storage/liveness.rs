@@ -6,7 +6,9 @@ use index_vec::IndexSlice;
 
 use super::action::{Action, Interface, Loop, Operand, Routine, Running, Value, Variable};
 use crate::spec::graph::sources;
-use crate::spec::model::{AttributeId, Count, Definition, FieldId, Formula, Occurrence, Part, Production, Read, Spec};
+use crate::spec::model::{
+    AttributeId, Count, Definition, FieldId, Formula, Kind, Occurrence, Part, Production, Read, Spec,
+};
 use crate::spec::schedule::{PlanId, Sequence, Step};
 
 pub(super) fn routines(
@@ -119,12 +121,21 @@ impl Walker<'_> {
     }
 
     fn arguments(&mut self, formula: &Formula) -> Vec<Operand> {
-        formula.parameters.iter().filter_map(|&(_, read)| Read::occurrence(read)).map(|read| self.read(read)).collect()
+        let (reads, fetched) = (formula.parameters.iter().map(|&(_, read)| read), &self.production.stand_ins);
+        reads.filter_map(Read::occurrence).filter(|it| !fetched.contains_key(it)).map(|it| self.read(it)).collect()
     }
 
     fn define(&mut self, target: Occurrence) -> Option<Action> {
         let action = match self.production.definitions[&target] {
             Definition::Copy(..) => return None,
+            Definition::Publish(ref all) => {
+                let spec = self.spec;
+                let has_value = |it: &&Occurrence| {
+                    !matches!(spec.attributes[it.attribute()].kind, Kind::Pass { .. } | Kind::Sender | Kind::Tree)
+                };
+                let values = backwards(all.iter().filter(has_value), |&value| (value, self.read(value)));
+                return (!values.is_empty()).then_some(Action::Publish(values));
+            }
             Definition::Formula(ref formula) => Action::Compute { target, arguments: self.arguments(formula) },
             Definition::Collect(ref parts) => {
                 Action::Collect { target, parts: backwards(parts.iter(), |part| self.part(target, part)) }
@@ -148,6 +159,7 @@ impl Walker<'_> {
 
     fn part(&mut self, target: Occurrence, part: &Part) -> Vec<Operand> {
         match *part {
+            Part::Value(source, _) if self.production.stand_ins.contains_key(&source) => Vec::new(),
             Part::Value(Occurrence::Child(field, attribute), _) if self.is_only_collected(field, attribute) => {
                 vec![self.operand(Value::Sum(field, target.attribute()), false)]
             }
@@ -160,10 +172,12 @@ impl Walker<'_> {
         self.sequence.children[field].expect("only nodes are visited")
     }
 
-    /// Whether a list's values can be combined as they arrive, because nothing else reads them.
+    /// Whether a list's values can be combined as they arrive, because nothing else reads them and they come in order.
     fn is_only_collected(&self, field: FieldId, attribute: AttributeId) -> bool {
+        let node = self.production.owner(Occurrence::Child(field, attribute));
         let reads = self.production.definitions.values().flat_map(|definition| sources(self.production, definition));
         self.production.fields[field].count == Count::Many
+            && !self.spec.inherited(node).any(|id| self.spec.attributes[id].is_backward)
             && reads.filter(|(source, ..)| *source == Occurrence::Child(field, attribute)).count() == 1
             && !self.interfaces[self.plan_of(field)].iter().any(|visit| visit.parameters.contains(&attribute))
     }
@@ -229,6 +243,7 @@ impl Walker<'_> {
         self.in_loop = self.values_of(steps);
         let threads: Vec<_> =
             self.threads(steps).filter(|(_, post)| self.in_loop.contains(&Value::Attribute(*post))).collect();
+        let is_backward = threads.iter().any(|(_, post)| self.spec.attributes[post.attribute()].is_backward);
         let outputs = backwards(threads.iter(), |&(_, post)| self.read(post));
 
         let summed: Vec<_> = (self.live.iter())
@@ -258,6 +273,6 @@ impl Walker<'_> {
             self.born(Value::Attribute(variable));
             Running { variable, seed: self.read(seed), output }
         });
-        (!body.is_empty()).then_some(Action::Each(Loop { field, body, columns, sums, chains }))
+        (!body.is_empty()).then_some(Action::Each(Loop { field, is_backward, body, columns, sums, chains }))
     }
 }

@@ -13,7 +13,7 @@ use index_vec::IndexVec;
 
 pub use self::action::{Action, Interface, Loop, Operand, Routine, Running, Value, Variable};
 use super::graph::sources;
-use super::model::{AttributeId, Spec};
+use super::model::{AttributeId, Kind, Spec};
 use super::schedule::{Plan, PlanId, Results, Schedule};
 
 pub struct Storage {
@@ -59,7 +59,10 @@ fn first_interfaces(spec: &Spec, schedule: &Schedule) -> IndexVec<PlanId, Vec<In
         }
     }
     let interfaces = |(id, plan): (PlanId, &Plan)| {
-        let is_read = |&result: &AttributeId| id < spec.starts.len() || read.contains(&(id, result));
+        let is_read = |&result: &AttributeId| {
+            (id < spec.starts.len() || read.contains(&(id, result)))
+                && !matches!(spec.attributes[result].kind, Kind::Pass { .. })
+        };
         let interface = |results: &Results| Interface {
             results: results.iter().copied().filter(is_read).collect(),
             ..Interface::default()

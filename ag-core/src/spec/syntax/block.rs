@@ -2,15 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Ident, TokenTree};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Token, Type, braced, bracketed, token};
+use syn::{Token, Type, braced, bracketed, parenthesized, token};
 
+use super::dialect::ty;
 use super::expression::expression;
 use super::pieces::{docs, documented, located, words};
 use super::slices::slices;
-use super::steps::{conditional_equation, contributes, control, length, step};
-use crate::spec::model::{Body, Manner, Step};
+use super::steps::{conditional_equation, contributes, control, length, sends, step};
+use super::template::{TemplateDecl, template};
+use super::tree::count;
+use crate::spec::model::{Body, Count, Manner, Step};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
 use crate::spec::tokens::{assignment, is_punct, is_word, stream, trees};
@@ -19,6 +23,8 @@ use crate::spec::tokens::{assignment, is_punct, is_word, stream, trees};
 pub struct Block {
     pub productions: Vec<Name>,
     pub statements: Vec<Statement>,
+    /// The trees after `forward`, each with that word.
+    pub forwards: Vec<(Name, TemplateDecl)>,
     /// `let _ = field.attribute;`
     pub discards: Vec<(Name, Name)>,
     /// The words of the equations that were left out for a syntax error.
@@ -28,6 +34,8 @@ pub struct Block {
 pub struct Statement {
     pub target: Target,
     pub attribute: Name,
+    /// What the equation calls the attribute's parameters.
+    pub arguments: Vec<Ident>,
     pub body: Body<Name>,
     /// Whether it is one of several that a statement was cut into.
     pub is_slice: bool,
@@ -39,6 +47,12 @@ pub enum Target {
     Own,
     /// `self.a +=`, `self.a.push` and `self.a.extend`, or a statement in which this is the first for `a`.
     Contribution(Manner),
+    /// The same through a reference.
+    Sent(Manner),
+    /// `child c: N =`
+    Child(Name, Count),
+    /// `import a =`
+    Import(Vec<syn::Attribute>),
     /// `let a: T =`
     Local(Box<Type>, Vec<syn::Attribute>),
     /// `field.a =` and `field[position].a =`
@@ -58,11 +72,15 @@ pub(super) fn block(
     }
     let body;
     braced!(body in input);
-    let mut block = Block { productions, statements: Vec::new(), discards: Vec::new(), doubtful: Vec::new() };
+    let (statements, forwards, discards) = Default::default();
+    let mut block = Block { productions, statements, forwards, discards, doubtful: Vec::new() };
     for piece in lines(&trees(&body.parse()?)) {
         if let Err(error) = line(piece, &mut block) {
             let words = words(stream(piece));
-            let locals = words.windows(2).filter(|pair| pair[0] == "let").map(|pair| pair[1].clone());
+            let locals = words
+                .windows(2)
+                .filter(|pair| ["let", "child", "import"].contains(&&*pair[0]))
+                .map(|pair| pair[1].clone());
             doubtful.extend(locals);
             problems.push(located(error, piece[piece.len() - 1].span()));
             block.doubtful.extend(words);
@@ -87,7 +105,11 @@ fn line(tokens: &[TokenTree], block: &mut Block) -> syn::Result<()> {
     let (comments, tokens) = documented(tokens);
     let docs = docs.parse2(stream(comments))?;
     let is_added = contributes(tokens) && is_punct(&tokens[3], '+');
-    if control(tokens).is_some() || contributes(tokens) && !is_added {
+    if begins(tokens, "forward") {
+        block.forwards.push(forward.parse2(stream(tokens))?);
+    } else if begins(tokens, "child") || begins(tokens, "import") {
+        block.statements.push((|input: ParseStream| derived(input, docs)).parse2(stream(tokens))?);
+    } else if control(tokens).is_some() || sends(tokens).is_some() || contributes(tokens) && !is_added {
         block.statements.extend(contributions(tokens)?);
     } else if matches!(tokens, [first, second, ..] if is_word(first, "let") && is_word(second, "_")) {
         let hint = |error: syn::Error| syn::Error::new(error.span(), "expected `let _ = field.attribute;`");
@@ -96,6 +118,30 @@ fn line(tokens: &[TokenTree], block: &mut Block) -> syn::Result<()> {
         block.statements.push((|input: ParseStream| statement(input, docs)).parse2(stream(tokens))?);
     }
     Ok(())
+}
+
+/// Whether a line begins with this word and a name. A field of that name is followed by a dot or a bracket.
+pub(super) fn begins(tokens: &[TokenTree], word: &str) -> bool {
+    matches!(tokens, [first, TokenTree::Ident(_), ..] if is_word(first, word))
+}
+
+fn forward(input: ParseStream) -> syn::Result<(Name, TemplateDecl)> {
+    let forward = (input.parse()?, template(input)?);
+    input.parse::<Token![;]>().map(|_| forward)
+}
+
+/// `child c: N = …;` or `import a = …;`
+fn derived(input: ParseStream, docs: Vec<syn::Attribute>) -> syn::Result<Statement> {
+    let (word, attribute): (Name, Name) = (input.parse()?, input.parse()?);
+    let target = match word.as_ref() {
+        "import" => Target::Import(docs),
+        _ if input.parse::<Option<Token![:]>>()?.is_some() => Target::Child(input.parse()?, count(input)?),
+        _ => return Err(input.error(format!("a child needs its node: `child {attribute}: Node = …;`"))),
+    };
+    input.parse::<Token![=]>()?;
+    let body = Body::Expression(expression(input)?);
+    input.parse::<Token![;]>()?;
+    Ok(Statement { target, attribute, arguments: Vec::new(), body, is_slice: false })
 }
 
 /// One statement for each attribute that this one contributes to.
@@ -112,7 +158,8 @@ fn contributions(tokens: &[TokenTree]) -> syn::Result<Vec<Statement>> {
     }
     let is_slice = slices.len() > 1;
     let statements = slices.into_iter().map(|(first, slice)| Statement {
-        target: Target::Contribution(first.manner),
+        target: if first.through.is_some() { Target::Sent(first.manner) } else { Target::Contribution(first.manner) },
+        arguments: Vec::new(),
         attribute: first.receiver.clone(),
         body: Body::Statement(slice),
         is_slice,
@@ -139,9 +186,13 @@ fn statement(input: ParseStream, docs: Vec<syn::Attribute>) -> syn::Result<State
     let (mut target, attribute) = if input.parse::<Option<Token![let]>>()?.is_some() {
         let name: Name = input.parse()?;
         if input.parse::<Option<Token![:]>>()?.is_none() {
-            return Err(syn::Error::new(name.span, format!("a local attribute needs a type: `let {name}: Type = …;`")));
+            let message = match input.peek(token::Paren) {
+                true => format!("a local attribute takes no parameters; declare `syn {name}(…): Type on Node;`"),
+                false => format!("a local attribute needs a type: `let {name}: Type = …;`"),
+            };
+            return Err(syn::Error::new(name.span, message));
         }
-        (Target::Local(input.parse()?, docs), name)
+        (Target::Local(Box::new(ty(input)?), docs), name)
     } else {
         let target = owner(input)?;
         if input.parse::<Option<Token![.]>>()?.is_none() {
@@ -149,6 +200,7 @@ fn statement(input: ParseStream, docs: Vec<syn::Attribute>) -> syn::Result<State
         }
         (target, input.parse()?)
     };
+    let arguments = if input.peek(token::Paren) { arguments(input)? } else { Vec::new() };
     if matches!(target, Target::Field { .. }) && input.peek(Token![.]) {
         return Err(input.error("expected `=`; `push` and `extend` add only to a `collect` attribute of `self`"));
     } else if !input.peek(Token![+=]) {
@@ -161,7 +213,20 @@ fn statement(input: ParseStream, docs: Vec<syn::Attribute>) -> syn::Result<State
     }
     let body = Body::Expression(expression(input)?);
     input.parse::<Token![;]>()?;
-    Ok(Statement { target, attribute, body, is_slice: false })
+    Ok(Statement { target, attribute, arguments, body, is_slice: false })
+}
+
+fn arguments(input: ParseStream) -> syn::Result<Vec<Ident>> {
+    let list;
+    let parentheses = parenthesized!(list in input);
+    let hint = |span| syn::Error::new(span, "expected a name for each parameter; the equation holds for all arguments");
+    let names = list.parse_terminated(Ident::parse_any, Token![,]).map_err(|error| hint(error.span()))?;
+    let is_keyword = |name: &&Ident| *name != "_" && Name::from(*name).is_keyword() && name.unraw() == **name;
+    match names.iter().find(is_keyword) {
+        Some(keyword) => Err(hint(keyword.span())),
+        None if names.is_empty() => Err(hint(parentheses.span.join())),
+        None => Ok(names.into_iter().collect()),
+    }
 }
 
 fn owner(input: ParseStream) -> syn::Result<Target> {

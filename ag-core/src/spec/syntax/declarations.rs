@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use index_vec::IndexVec;
 use proc_macro2::{Span, TokenStream};
-use syn::{LitStr, Path, Type};
+use syn::{LitStr, Path};
 
+use super::attribute::AttributeDecl;
 use super::block::Block;
 use super::tree::{NodeDecl, OperatorsDecl, StartDecl};
 use crate::spec::model::OriginId;
@@ -40,25 +41,11 @@ pub struct Declarations {
     /// Names for sets of productions.
     pub groups: Vec<(Name, Vec<Name>)>,
     pub attributes: Vec<AttributeDecl>,
+    /// `circular a from …;`
+    pub circular: Vec<(Name, TokenStream)>,
     pub blocks: Vec<Block>,
     /// Syntax errors. What they are about is left out of the other fields.
     pub problems: Vec<Problem>,
     /// The words of the declarations that were left out.
     pub doubtful: BTreeSet<String>,
-}
-
-pub struct AttributeDecl {
-    pub docs: Vec<syn::Attribute>,
-    pub name: Name,
-    pub kind: KindDecl,
-    pub ty: Type,
-    pub nodes: Vec<Name>,
-}
-
-pub enum KindDecl {
-    Syn { default: Option<TokenStream> },
-    Inh,
-    Broadcast,
-    Chain { post: Name },
-    Collect { with: Option<(TokenStream, TokenStream)> },
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use super::dialect::{is_arrow, made};
 use super::pieces::documented;
 use crate::spec::name::Name;
 use crate::spec::tokens::{
@@ -100,7 +101,9 @@ impl Effects {
                     let name = Name::from(word).text;
                     let is_lent = before.last().is_some_and(|last| is_word(last, "mut"));
                     self.lends |= name == "mut" || ["_mut", "Cell", "Mutex"].iter().any(|end| name.ends_with(end));
-                    if matches!(before, [.., first, dot] if is_punct(dot, '.') && !is_joint(first, '.')) {
+                    if matches!(before, [.., first, dot] if is_punct(dot, '.') && !is_joint(first, '.'))
+                        || at > 2 && is_arrow(tokens, at - 2)
+                    {
                         continue;
                     }
                     if is_lent || is_macro_input && at == 0 || is_changed_by(after) {
@@ -126,7 +129,9 @@ fn is_colon(tokens: &[TokenTree], at: usize) -> bool {
 }
 
 fn is_name(tokens: &[TokenTree], at: usize) -> bool {
-    selects(&tokens[at + 1..]) || at > 0 && is_punct(&tokens[at - 1], '.')
+    selects(&tokens[at + 1..])
+        || at > 0 && (is_punct(&tokens[at - 1], '.') || made(tokens, at - 1).is_some())
+        || at > 2 && is_arrow(tokens, at - 2)
 }
 
 /// Whether a variable before these tokens is assigned to, called, or has a method called on it.

@@ -4,6 +4,7 @@ use proc_macro2::{Group, Spacing, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
+use super::dialect::as_rust;
 use crate::spec::name::{Name, is_unusable};
 
 /// Takes the tokens before the next `;` and checks that they are one expression.
@@ -12,7 +13,7 @@ pub(super) fn expression(input: ParseStream) -> syn::Result<TokenStream> {
     while !input.is_empty() && !input.peek(Token![;]) {
         tokens.extend([input.parse::<TokenTree>()?]);
     }
-    let mut checked = with_raw_names(tokens.clone());
+    let mut checked = checkable(tokens.clone());
     checked.extend(input.cursor().token_tree().map(|(semicolon, _)| semicolon));
     let whole = |rest: ParseStream| {
         rest.parse::<syn::Expr>()?;
@@ -24,6 +25,11 @@ pub(super) fn expression(input: ParseStream) -> syn::Result<TokenStream> {
     };
     whole.parse2(checked)?;
     Ok(tokens)
+}
+
+/// The code of an equation as something that syn can check.
+pub(super) fn checkable(tokens: TokenStream) -> TokenStream {
+    with_raw_names(as_rust(tokens))
 }
 
 /// A field or an attribute may be called `type`, which Rust's grammar takes only as `r#type`.

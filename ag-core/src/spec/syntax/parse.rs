@@ -6,10 +6,10 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Path, Token, token};
 
+use super::attribute::{attribute, circular};
 use super::block::block;
-use super::declarations::{AttributeDecl, Declarations, KindDecl};
-use super::expression::expression;
-use super::pieces::{docs, keyword, last_span, located, names, pieces, words};
+use super::declarations::Declarations;
+use super::pieces::{docs, keyword, last_span, located, pieces, words};
 use super::tree::{node, operators, rules, several, start};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
@@ -33,6 +33,9 @@ const KEYWORDS: &[&str] = &[
     "broadcast",
     "chain",
     "collect",
+    "gather",
+    "backward",
+    "circular",
 ];
 
 /// Reads the inside of a `grammar!` or an `aspect!`.
@@ -111,7 +114,10 @@ impl Reader {
             "group" => all.groups.push(group(input)?),
             "node" => return node(input).map(|node| all.nodes.push(node)),
             "operators" => return operators(input).map(|table| all.operators.push(table)),
-            "syn" | "inh" | "broadcast" | "chain" | "collect" => all.attributes.push(attribute(docs, &first, input)?),
+            "syn" | "inh" | "broadcast" | "chain" | "backward" | "collect" | "gather" => {
+                all.attributes.push(attribute(docs, &first, input)?);
+            }
+            "circular" => all.circular.push(circular(input)?),
             other => {
                 let problem = Problem::new(first.span, format!("`{other}` does not begin a declaration"));
                 let problem = problem.suggest(other, KEYWORDS);
@@ -141,32 +147,4 @@ fn group(input: ParseStream) -> syn::Result<(Name, Vec<Name>)> {
     let name = input.parse()?;
     input.parse::<Token![=]>()?;
     Ok((name, Punctuated::<Name, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect()))
-}
-
-fn attribute(docs: Vec<syn::Attribute>, word: &Name, input: ParseStream) -> syn::Result<AttributeDecl> {
-    let name = input.parse()?;
-    let post = if word.text == "chain" { Some(input.parse::<Token![->]>().and_then(|_| input.parse())?) } else { None };
-    input.parse::<Token![:]>()?;
-    let ty = input.parse()?;
-    if !keyword(input, "on") {
-        return Err(input.error("expected `on` and the nodes that have this attribute"));
-    }
-    let nodes = names(input)?;
-    let kind = match (word.text.as_str(), post) {
-        ("syn", _) if input.parse::<Option<Token![=]>>()?.is_some() => {
-            KindDecl::Syn { default: Some(expression(input)?) }
-        }
-        _ if input.peek(Token![=]) => return Err(input.error("only a `syn` attribute takes a default equation")),
-        (_, Some(post)) => KindDecl::Chain { post },
-        ("syn", _) => KindDecl::Syn { default: None },
-        ("inh", _) => KindDecl::Inh,
-        ("broadcast", _) => KindDecl::Broadcast,
-        _ if keyword(input, "with") => {
-            let unit = input.parse::<syn::Expr>()?.into_token_stream();
-            input.parse::<Token![,]>()?;
-            KindDecl::Collect { with: Some((unit, expression(input)?)) }
-        }
-        _ => KindDecl::Collect { with: None },
-    };
-    Ok(AttributeDecl { docs, name, kind, ty, nodes })
 }

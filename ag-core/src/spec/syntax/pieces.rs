@@ -7,7 +7,7 @@ use syn::punctuated::Punctuated;
 
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
-use crate::spec::tokens::{identity, is_group, is_punct};
+use crate::spec::tokens::{identity, is_group, is_punct, is_word};
 
 /// Cuts after each `;` and, among declarations, after each body in braces.
 pub(super) fn pieces(tokens: TokenStream, declarations: bool) -> Vec<TokenStream> {
@@ -16,9 +16,10 @@ pub(super) fn pieces(tokens: TokenStream, declarations: bool) -> Vec<TokenStream
     for token in tokens {
         let ends = match &token {
             TokenTree::Punct(punct) => punct.as_char() == ';',
-            // Braces after a `:` belong to an attribute's type or default.
+            // Braces after a `:` belong to an attribute's type or default, and those after `circular a` to its start.
             TokenTree::Group(group) if declarations && group.delimiter() == Delimiter::Brace => {
-                !piece.iter().any(|token| matches!(token, TokenTree::Punct(colon) if colon.as_char() == ':'))
+                !piece.iter().any(|token| is_punct(token, ':'))
+                    && !matches!(documented(&piece).1, [word, TokenTree::Ident(_), ..] if is_word(word, "circular"))
             }
             _ => false,
         };

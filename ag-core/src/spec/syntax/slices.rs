@@ -8,6 +8,7 @@ use std::ptr;
 
 use itertools::Itertools;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::effects::{Effects, Jump, Variables};
 use crate::spec::model::{Branch, Contribution, Step};
@@ -18,23 +19,27 @@ type Steps = HashSet<*const Step<Name>>;
 /// The first contribution to each attribute, with that attribute's slice.
 pub(super) fn slices(statement: &Step<Name>) -> Vec<(&Contribution<Name>, Step<Name>)> {
     let steps = statement.descendants();
-    let firsts = steps.iter().filter_map(|step| step.contribution()).unique_by(|it| &it.receiver.text).collect_vec();
+    let firsts = steps.iter().filter_map(|step| step.contribution()).unique_by(|it| destination(it)).collect_vec();
     let (mutable, handles) = changeable(&steps);
-    let slice = |attribute: &Name, unneeded: &Steps| {
+    let slice = |first: &Contribution<Name>, unneeded: &Steps| {
         let is_wanted = |&at: &usize| {
             let is_own = steps[at].contribution().is_some() || unneeded.contains(&ptr::from_ref(steps[at]));
             let nearest = steps[at..].iter().chain(steps[..at].iter().rev()).find_map(|step| step.contribution());
-            is_own && nearest.is_some_and(|it| it.receiver.text == attribute.text)
+            is_own && nearest.is_some_and(|it| destination(it) == destination(first))
         };
         let wanted = (0..steps.len()).filter(is_wanted).map(|at| ptr::from_ref(steps[at])).collect();
         let mut slicer = Slicer { wanted, mutable: &mutable, handles: &handles, kept: Steps::new() };
         (slicer.step(statement, &mut Needs::default()), slicer.kept)
     };
     // What no attribute needs, such as an assertion, goes with the next contribution, so that it runs once.
-    let needed: Steps = firsts.iter().flat_map(|first| slice(&first.receiver, &Steps::new()).1).collect();
+    let needed: Steps = firsts.iter().flat_map(|first| slice(first, &Steps::new()).1).collect();
     let plain = steps.iter().filter(|step| matches!(step, Step::Plain(_))).map(|&step| ptr::from_ref(step));
     let unneeded = plain.filter(|step| !needed.contains(step)).collect();
-    firsts.into_iter().filter_map(|first| Some((first, slice(&first.receiver, &unneeded).0?))).collect()
+    firsts.into_iter().filter_map(|first| Some((first, slice(first, &unneeded).0?))).collect()
+}
+
+fn destination(contribution: &Contribution<Name>) -> (&str, bool) {
+    (&contribution.receiver.text, contribution.through.is_some())
 }
 
 /// The variables that can change, and among them those through which others can. Those of one pattern count as one,
@@ -102,6 +107,9 @@ impl Slicer<'_> {
 
     fn step(&mut self, step: &Step<Name>, needs: &mut Needs) -> Option<Step<Name>> {
         let slice = match step {
+            Step::Contribution(Contribution { through: Some(through), value, .. }) => {
+                self.simple(step, &quote!((#through), #value), needs).then(|| step.clone())
+            }
             Step::Contribution(Contribution { value: tokens, .. }) | Step::Plain(tokens) => {
                 self.simple(step, tokens, needs).then(|| step.clone())
             }

@@ -5,10 +5,11 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Stmt};
 
-use super::expression::{expression, with_raw_names};
+use super::dialect::is_arrow;
+use super::expression::{checkable, expression};
 use crate::spec::model::{Branch, Contribution, Manner, Step};
 use crate::spec::name::Name;
-use crate::spec::tokens::{assigns, begins_with, is_group, is_punct, is_word, selects, stream, trees};
+use crate::spec::tokens::{assignment, assigns, begins_with, is_group, is_punct, is_word, selects, stream, trees};
 
 /// The keyword of the `if`, loop or `match` that these tokens begin with. A field of that name is followed by its
 /// attribute: `if.code = …`, `for[i].label = …`.
@@ -23,9 +24,29 @@ pub(super) fn control(tokens: &[TokenTree]) -> Option<&'static str> {
 
 fn is_target(after: &[TokenTree]) -> bool {
     match after {
-        [index, dot, _, rest @ ..] if is_group(index, Delimiter::Bracket) => is_punct(dot, '.') && assigns(rest),
+        [index, dot, _, rest @ ..] if is_group(index, Delimiter::Bracket) => is_punct(dot, '.') && defines(rest),
         _ => selects(after),
     }
+}
+
+/// Whether an `=` follows, perhaps after parameters.
+pub(super) fn defines(after: &[TokenTree]) -> bool {
+    assigns(after) || matches!(after, [list, rest @ ..] if is_group(list, Delimiter::Parenthesis) && assigns(rest))
+}
+
+/// Where the `->` stands, if this statement contributes through a reference.
+pub(super) fn sends(tokens: &[TokenTree]) -> Option<usize> {
+    let end = assignment(tokens).or_else(|| tokens.iter().position(|token| is_punct(token, ';')));
+    let adds = |rest: &[TokenTree]| match rest {
+        [_, method, call, rest @ ..] if is_word(method, "push") || is_word(method, "extend") => {
+            is_group(call, Delimiter::Parenthesis) && rest.iter().all(|token| is_punct(token, ';'))
+        }
+        _ => begins_with(rest, ['+', '=']),
+    };
+    let is_sent = |&at: &usize| {
+        is_arrow(tokens, at) && matches!(&tokens[at + 2..], [TokenTree::Ident(_), rest @ ..] if adds(rest))
+    };
+    (0..end.unwrap_or(tokens.len())).find(is_sent)
 }
 
 /// Whether these tokens begin with a contribution, or with something that is meant as one.
@@ -71,7 +92,7 @@ fn block_end(tokens: &[TokenTree]) -> Option<usize> {
 fn check_head(tokens: &[TokenTree]) -> syn::Result<()> {
     let (head, mut block) = (stream(&tokens[..tokens.len() - 1]), Group::new(Delimiter::Brace, TokenStream::new()));
     block.set_span(tokens[tokens.len() - 1].span());
-    syn::parse2::<syn::Expr>(with_raw_names(quote!(#head #block))).map(drop)
+    syn::parse2::<syn::Expr>(checkable(quote!(#head #block))).map(drop)
 }
 
 /// Reads one statement, as [`length`] has measured it.
@@ -79,7 +100,9 @@ pub(super) fn step(tokens: &[TokenTree]) -> syn::Result<Step<Name>> {
     let bare = if tokens.last().is_some_and(|last| is_punct(last, ';')) { &tokens[..tokens.len() - 1] } else { tokens };
     match control(tokens) {
         Some(word) => compound(word, bare),
-        None if contributes(bare) => contribution(bare, stream(tokens)).map(Step::Contribution),
+        None if sends(bare).is_some() || contributes(bare) => {
+            contribution(bare, stream(tokens)).map(Step::Contribution)
+        }
         None => plain(bare, tokens.get(bare.len())),
     }
 }
@@ -124,7 +147,7 @@ fn arms(mut tokens: &[TokenTree]) -> syn::Result<Vec<Branch<Name>>> {
         let (head, rest) = tokens.split_at(arrow.map_or(tokens.len(), |at| at + 2));
         let first = rest.first().ok_or_else(|| Error::new(last.span(), "expected `pattern => contribution,`"))?;
         let head = stream(head);
-        syn::parse2::<syn::Expr>(with_raw_names(quote!(match () { #head {} })))?;
+        syn::parse2::<syn::Expr>(checkable(quote!(match () { #head {} })))?;
         let (length, steps) = if is_group(first, Delimiter::Brace) {
             (1, steps(&opened(first).0)?)
         } else {
@@ -142,11 +165,14 @@ fn arm_length(tokens: &[TokenTree]) -> usize {
     if control(tokens).is_some() {
         return length(tokens);
     }
-    let is_whole = |at: usize| syn::parse2::<syn::Expr>(with_raw_names(stream(&tokens[..at]))).is_ok();
+    let is_whole = |at: usize| syn::parse2::<syn::Expr>(checkable(stream(&tokens[..at]))).is_ok();
     (1..tokens.len()).find(|&at| is_punct(&tokens[at], ',') && is_whole(at)).unwrap_or(tokens.len())
 }
 
 fn contribution(tokens: &[TokenTree], written: TokenStream) -> syn::Result<Contribution<Name>> {
+    let arrow = sends(tokens);
+    let through = arrow.map(|at| expression.parse2(stream(&tokens[..at]))).transpose()?;
+    let tokens = &tokens[arrow.unwrap_or(0)..];
     let receiver: Name = syn::parse2(stream(&tokens[2..3]))?;
     let (manner, value) = match &tokens[3..] {
         [plus, _, value @ ..] if is_punct(plus, '+') => (Manner::Add, expression.parse2(stream(value))?),
@@ -167,14 +193,14 @@ fn contribution(tokens: &[TokenTree], written: TokenStream) -> syn::Result<Contr
             return Err(Error::new(rest.get(1).unwrap_or(&rest[0]).span(), message));
         }
     };
-    Ok(Contribution { span: receiver.span, receiver, manner, value, written })
+    Ok(Contribution { span: receiver.span, through, receiver, manner, value, written })
 }
 
 fn argument(manner: Manner, call: &Group) -> syn::Result<TokenStream> {
     let mut tokens = trees(&call.stream());
     tokens.pop_if(|last| is_punct(last, ','));
     let count = |input: ParseStream| input.parse_terminated(<syn::Expr as syn::parse::Parse>::parse, syn::Token![,]);
-    if count.parse2(with_raw_names(stream(&tokens)))?.len() != 1 {
+    if count.parse2(checkable(stream(&tokens)))?.len() != 1 {
         let message = format!("`{}` takes one argument; an item of a map is a pair, `(key, value)`", manner.spelling());
         return Err(Error::new(call.span(), message));
     }
@@ -184,13 +210,13 @@ fn argument(manner: Manner, call: &Group) -> syn::Result<TokenStream> {
 fn plain(tokens: &[TokenTree], semicolon: Option<&TokenTree>) -> syn::Result<Step<Name>> {
     if let [owner, _, name, rest @ ..] = tokens
         && is_word(owner, "self")
-        && assigns(rest)
+        && defines(rest)
     {
         return Err(Error::new(name.span(), conditional_equation(&format!("self.{name}"))));
     }
     let (tokens, semicolon) = (stream(tokens), semicolon.map_or_else(|| quote!(;), |it| it.clone().into()));
     let statement = quote!(#tokens #semicolon);
-    syn::parse2::<Stmt>(with_raw_names(statement.clone()))?;
+    syn::parse2::<Stmt>(checkable(statement.clone()))?;
     Ok(Step::Plain(statement))
 }
 

@@ -119,7 +119,12 @@ fn field(input: ParseStream) -> syn::Result<FieldDecl> {
         return Err(input.error(format!("a group is a production of its own: {remedy}")));
     }
     let ty = rule(input)?;
-    let count = if input.parse::<Option<Token![?]>>()?.is_some() {
+    Ok(FieldDecl { name, ty, count: count(input)? })
+}
+
+/// What follows a field's type.
+pub(super) fn count(input: ParseStream) -> syn::Result<Count> {
+    Ok(if input.parse::<Option<Token![?]>>()?.is_some() {
         Count::Optional
     } else if input.parse::<Option<Token![*]>>()?.is_some() {
         Count::Many
@@ -127,8 +132,7 @@ fn field(input: ParseStream) -> syn::Result<FieldDecl> {
         return Err(input.error("a list is written with `*`, also where the grammar has `+`"));
     } else {
         Count::One
-    };
-    Ok(FieldDecl { name, ty, count })
+    })
 }
 
 pub(super) fn operators(input: ParseStream) -> syn::Result<OperatorsDecl> {

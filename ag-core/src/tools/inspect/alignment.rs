@@ -6,22 +6,22 @@
 use std::ops::Range;
 
 use super::inspection::{Direction, Inspection};
-use super::probe::Recorder;
+use super::probe::Record;
 
 /// Code that is not there is searched for in all of its ancestor's. This many tries bound that.
 const SEARCH_BUDGET: usize = 100_000_000;
 
-pub(super) fn align_code(inspection: &mut Inspection, recorder: Recorder) {
+pub(super) fn align_code(inspection: &mut Inspection, record: Record) {
     let Inspection { nodes, instances, code, .. } = inspection;
     let listing = |own: &Range<usize>| {
         let instance = instances[own.clone()]
             .iter()
             .find(|instance| instance.name == "code" && instance.direction == Direction::Synthesised)?;
-        recorder.listings.get(&instance.value?)
+        record.listings.get(&instance.value?)
     };
     let Some(all) = listing(&nodes[0].instances) else { return };
-    let mut texts = vec![""; recorder.lines.len()];
-    recorder.lines.iter().for_each(|(text, &number)| texts[number as usize] = text);
+    let mut texts = vec![""; record.lines.len()];
+    record.lines.iter().for_each(|(text, &number)| texts[number as usize] = text);
     *code = all.iter().map(|&number| texts[number as usize].to_owned()).collect();
     nodes[0].code = Some(0..all.len());
 

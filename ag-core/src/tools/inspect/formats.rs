@@ -22,6 +22,7 @@ pub(super) fn text(selection: &Selection<'_>) -> String {
         text += &format!("{indent}{excess}{field}{}\n", selection.heading(index));
         for instance in selection.instances(index) {
             text += &format!("{indent}│ {}\n", selection.summary(instance, width));
+            text.extend(selection.rounds(instance, width).iter().map(|round| format!("{indent}│     {round}\n")));
         }
     }
     text
@@ -43,7 +44,14 @@ fn json_node(selection: &Selection<'_>, index: usize) -> Value {
                 Direction::Synthesised => "synthesised",
                 Direction::Local => "local",
             };
-            (instance.name.into(), json!({ "kind": kind, "value": selection.value(instance) }))
+            let mut entry = json!({ "kind": kind, "value": selection.value(instance) });
+            if let nodes @ [_, ..] = inspection.references_of(instance) {
+                entry["references"] = nodes.into();
+            }
+            if !instance.rounds.is_empty() {
+                entry["rounds"] = instance.rounds.iter().map(|&value| inspection.values[value].as_str()).collect();
+            }
+            (instance.label(), entry)
         })
         .collect();
     let mut entry = json!({
@@ -60,7 +68,8 @@ pub(super) fn dot(selection: &Selection<'_>) -> String {
     let mut dot = String::from(
         "digraph tree {\n  ordering=out;\n  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];\n",
     );
-    for index in selection.nodes() {
+    let shown = selection.nodes();
+    for &index in &shown {
         let node = &selection.inspection.nodes[index];
         let mut label = escape(&selection.heading(index)) + "\\l";
         label.extend(selection.instances(index).map(|instance| escape(&selection.summary(instance, 40)) + "\\l"));
@@ -68,6 +77,14 @@ pub(super) fn dot(selection: &Selection<'_>) -> String {
         dot += &format!("  n{index} [label=\"{label}\"{style}];\n");
         if let Some(parent) = node.parent {
             dot += &format!("  n{parent} -> n{index} [label=\"{}\"];\n", field(node).unwrap_or_default());
+        }
+        for instance in selection.instances(index) {
+            for target in
+                selection.inspection.references_of(instance).iter().filter(|it| shown.binary_search(it).is_ok())
+            {
+                let label = escape(instance.name);
+                dot += &format!("  n{index} -> n{target} [label=\"{label}\", style=dashed, constraint=false];\n");
+            }
         }
     }
     dot + "}\n"

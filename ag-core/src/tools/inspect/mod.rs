@@ -10,6 +10,8 @@ mod outline;
 mod page;
 mod places;
 mod probe;
+mod recorder;
+mod references;
 mod schema;
 mod selection;
 mod view;
@@ -22,6 +24,7 @@ pub use view::{View, ViewError};
 pub mod generated {
     pub use super::inspection::Direction;
     pub use super::outline::{Link, Outline};
-    pub use super::probe::{Listed, Probe, Recorder, Unlisted};
+    pub use super::probe::{Listed, Unlisted, address, spelled};
+    pub use super::recorder::{Probe, Recorder};
     pub use super::schema::{At, Definition, Field, Production, Rule};
 }

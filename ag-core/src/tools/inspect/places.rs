@@ -72,7 +72,9 @@ impl<'a> Places<'a> {
                 *end = *start;
             }
         }
-        let included = included(inspection, &extents);
+        let included = included(inspection, &extents, |file| {
+            file != 0 && (!inspection.has_several_files || files[file].name().starts_with('<'))
+        });
         Self { files, extents, included }
     }
 
@@ -90,9 +92,10 @@ impl<'a> Places<'a> {
     }
 }
 
-fn included(inspection: &Inspection, extents: &[[Place; 2]]) -> Vec<bool> {
+fn included(inspection: &Inspection, extents: &[[Place; 2]], is_included: impl Fn(usize) -> bool) -> Vec<bool> {
     let is_empty = |node: usize| extents[node][0].byte == extents[node][1].byte;
-    let mut included: Vec<_> = (0..extents.len()).map(|node| extents[node][0].file != 0 || is_empty(node)).collect();
+    let mut included: Vec<_> =
+        (0..extents.len()).map(|node| is_included(extents[node][0].file) || is_empty(node)).collect();
     for (index, node) in inspection.nodes.iter().enumerate().rev() {
         match node.parent {
             Some(parent) => included[parent] &= included[index],

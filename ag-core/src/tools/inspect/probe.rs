@@ -1,4 +1,4 @@
-//! What generated code reports to while it evaluates, and the probe that keeps it all.
+//! What an evaluation reports, and how its values are turned into text.
 
 use std::collections::HashMap;
 use std::fmt::{self, Debug, Display, Write};
@@ -14,61 +14,63 @@ const LINE_BUDGET: usize = 4_000_000;
 /// The items of a `code` attribute.
 pub type Lines<'v> = Box<dyn Iterator<Item = Box<dyn Display + 'v>> + 'v>;
 
-/// A node is known by its address, which no other node of an arena has.
-pub(super) type Address = usize;
+/// A node is known by its place or, in a spec without places, by its address, which no other node of an arena has.
+pub(super) type Identity = usize;
 
-pub(super) fn address<N>(node: &N) -> Address {
+/// The identity of a node without a place.
+pub fn address<N>(node: &N) -> Identity {
     std::ptr::from_ref(node).addr()
 }
 
-/// Listens to an evaluation. `()` does not, and an evaluator made with it has no trace of the calls.
-pub trait Probe {
-    /// Whether values are worth preparing for it.
-    const IS_ON: bool = false;
-
-    /// A visit of a node begins.
-    fn enter<N>(&mut self, _node: &N, _visit: usize) {}
-
-    /// It ends.
-    fn leave<N>(&mut self, _node: &N) {}
-
-    /// A definition of the node's production gave a value, for the element at `position`.
-    fn value<N>(&mut self, _node: &N, _definition: usize, _position: usize, _value: &dyn Debug, _lines: Option<Lines>) {
+/// A tuple of arguments as a call shows it.
+pub fn spelled(arguments: &dyn Debug) -> String {
+    let mut text = Cut::default();
+    let _ = write!(text, "{arguments:?}");
+    match text.0.strip_suffix(",)") {
+        Some(only) => format!("{only})"),
+        None if text.0.starts_with('(') => text.0,
+        None => format!("({})", text.0),
     }
 }
 
-impl Probe for () {}
-
 pub(super) enum Event {
-    Enter(Address, usize),
-    Leave(Address),
-    Value { node: Address, definition: usize, position: usize, value: usize },
-    Input { slot: usize, value: usize },
+    Enter(Identity, usize),
+    Leave(Identity),
+    Value {
+        node: Identity,
+        definition: usize,
+        position: usize,
+        value: usize,
+    },
+    Input {
+        slot: usize,
+        value: usize,
+    },
+    /// A gathered value, or the result of a call.
+    Named {
+        node: Identity,
+        name: &'static str,
+        arguments: Option<String>,
+        value: usize,
+    },
 }
 
-/// The probe behind `inspect`. It formats each value at once, since the evaluation may consume it.
+/// Each value is formatted at once, since the evaluation may consume it.
 #[derive(Default)]
-pub struct Recorder {
+pub(super) struct Record {
     pub(super) events: Vec<Event>,
     pub(super) values: Vec<String>,
     /// For the values that are code: the number of each line.
     pub(super) listings: HashMap<usize, Vec<u32>>,
     pub(super) lines: HashMap<String, u32>,
     /// The root's code is always listed.
-    root: Address,
+    pub(super) root: Identity,
     lines_spent: usize,
 }
 
-impl Recorder {
-    /// A recorder for the evaluation of this tree.
-    pub fn new<N>(root: &N) -> Self {
-        Self { root: address(root), ..Self::default() }
-    }
-
-    /// The root inherits this value in this slot.
-    pub fn input(&mut self, slot: usize, value: &dyn Debug) {
-        let value = self.keep_debug(value);
-        self.events.push(Event::Input { slot, value });
+impl Record {
+    pub(super) fn new(root: Identity) -> Self {
+        Self { root, ..Self::default() }
     }
 
     fn keep(&mut self, text: Cut) -> usize {
@@ -76,13 +78,13 @@ impl Recorder {
         self.values.len() - 1
     }
 
-    fn keep_debug(&mut self, value: &dyn Debug) -> usize {
+    pub(super) fn keep_debug(&mut self, value: &dyn Debug) -> usize {
         let mut text = Cut::default();
         let _ = write!(text, "{value:?}");
         self.keep(text)
     }
 
-    fn keep_lines(&mut self, lines: Lines, is_root: bool) -> usize {
+    pub(super) fn keep_lines(&mut self, lines: Lines, is_root: bool) -> usize {
         let (mut text, mut listing, count) = (Cut::default(), Vec::new(), lines.size_hint().0);
         if count > FEW_LINES && !is_root {
             self.lines_spent += count;
@@ -98,29 +100,6 @@ impl Recorder {
         }
         self.listings.insert(self.values.len(), listing);
         self.keep(text)
-    }
-}
-
-impl Probe for &mut Recorder {
-    const IS_ON: bool = true;
-
-    fn enter<N>(&mut self, node: &N, visit: usize) {
-        self.events.push(Event::Enter(address(node), visit));
-    }
-
-    fn leave<N>(&mut self, node: &N) {
-        self.events.push(Event::Leave(address(node)));
-    }
-
-    // Out of line, since it is called for every equation of a spec.
-    #[inline(never)]
-    fn value<N>(&mut self, node: &N, definition: usize, position: usize, value: &dyn Debug, lines: Option<Lines>) {
-        let node = address(node);
-        let value = match lines {
-            Some(lines) => self.keep_lines(lines, node == self.root),
-            None => self.keep_debug(value),
-        };
-        self.events.push(Event::Value { node, definition, position, value });
     }
 }
 

@@ -10,6 +10,9 @@ pub struct Production {
     pub fields: &'static [Field],
     /// The attributes of its node, then its locals. Occurrences refer to them by position.
     pub slots: &'static [(&'static str, Direction)],
+    /// The slots that have parameters.
+    pub functions: &'static [usize],
+    pub is_root_of_files: bool,
     pub definitions: &'static [Definition],
 }
 
@@ -37,4 +40,7 @@ pub enum Rule {
     Previous(At, At),
     /// A copy of the last element's chain output, or of the seed.
     Last(At, At),
+    /// The same two for a chain that runs from right to left.
+    Next(At, At),
+    First(At, At),
 }

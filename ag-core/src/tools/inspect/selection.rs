@@ -30,7 +30,8 @@ impl<'a> Selection<'a> {
 
     pub(super) fn instances(&self, node: usize) -> impl Iterator<Item = &'a Instance> {
         let all = &self.inspection.instances[self.inspection.nodes[node].instances.clone()];
-        all.iter().filter(|instance| self.attributes.as_ref().is_none_or(|names| names.contains(&instance.name)))
+        let is_wanted = |name| self.attributes.as_ref().is_none_or(|names| names.contains(&name));
+        all.iter().filter(move |instance| !instance.is_function && is_wanted(instance.name))
     }
 
     pub(super) fn value(&self, instance: &Instance) -> Option<&'a str> {
@@ -42,11 +43,13 @@ impl<'a> Selection<'a> {
         let node = &self.inspection.nodes[index];
         let kind = node.nonterminal.map_or(String::new(), |nonterminal| format!("{nonterminal}."));
         let text = self.leaf_text(index).map_or(String::new(), |text| format!(" {:?}", cut(text, 60)));
-        format!("{kind}{}{text} {}", node.rule, self.places.label(index))
+        let number = node.number.map_or(String::new(), |number| format!(" #{number}"));
+        format!("{kind}{}{text} {}{number}", node.rule, self.places.label(index))
     }
 
     pub(super) fn leaf_text(&self, node: usize) -> Option<&'a str> {
-        self.inspection.nodes[node].children.is_empty().then(|| self.places.text(node))
+        let TreeNode { children, made_text, .. } = &self.inspection.nodes[node];
+        children.is_empty().then(|| made_text.as_deref().unwrap_or_else(|| self.places.text(node)))
     }
 
     /// `↓ register = 1`, on one line, with at most `width` characters of the value.
@@ -56,14 +59,38 @@ impl<'a> Selection<'a> {
             Direction::Synthesised => '↑',
             Direction::Local => '·',
         };
-        let mut line = format!("{arrow} {} =", instance.name);
-        let value = cut(self.value(instance).unwrap_or("(not computed)"), width);
-        for (index, part) in value.lines().enumerate() {
-            line += if index == 0 { " " } else { " ⏎ " };
-            line.extend(part.trim().chars().map(|character| if character.is_control() { ' ' } else { character }));
-        }
-        line
+        let value = on_one_line(self.value(instance).unwrap_or("(not computed)"), width);
+        let places: Vec<_> =
+            self.inspection.references_of(instance).iter().map(|&node| self.places.label(node)).collect();
+        let places =
+            if places.is_empty() { String::new() } else { format!(" →{}", on_one_line(&places.join(", "), width)) };
+        format!("{arrow}{} ={value}{places}", on_one_line(&instance.label(), width))
     }
+
+    /// A line for each value that an instance on a cycle went through, or for the first and the last few.
+    pub(super) fn rounds(&self, instance: &Instance, width: usize) -> Vec<String> {
+        let count = instance.rounds.len();
+        let line = |(at, &value): (usize, &usize)| match at {
+            _ if count <= 2 * FEW_ROUNDS + 1 || at < FEW_ROUNDS || at + FEW_ROUNDS >= count => {
+                Some(format!("round {}:{}", at + 1, on_one_line(&self.inspection.values[value], width)))
+            }
+            FEW_ROUNDS => Some("…".to_owned()),
+            _ => None,
+        };
+        instance.rounds.iter().enumerate().filter_map(line).collect()
+    }
+}
+
+const FEW_ROUNDS: usize = 4;
+
+/// With a blank before it, unless it is empty.
+fn on_one_line(text: &str, width: usize) -> String {
+    let mut line = String::new();
+    for (index, part) in cut(text, width).lines().enumerate() {
+        line += if index == 0 { " " } else { " ⏎ " };
+        line.extend(part.trim().chars().map(|character| if character.is_control() { ' ' } else { character }));
+    }
+    line
 }
 
 /// `left` or `body[2]`.

@@ -1,7 +1,7 @@
 //! A production's dependency graph, with the relations of its children, as DOT or SVG.
 
 use ag_core::spec::graph::Link;
-use ag_core::spec::model::{Kind, ProductionId};
+use ag_core::spec::model::ProductionId;
 use itertools::Itertools;
 use layout::backends::svg::SVGWriter;
 
@@ -12,9 +12,9 @@ pub(super) fn dot(view: &View<'_>, id: ProductionId) -> String {
     let name = |vertex: usize| view.occurrence(production, graph.vertices[vertex]);
     let vertices = graph.vertices.iter().enumerate().map(|(vertex, occurrence)| {
         let attribute = &view.spec.attributes[occurrence.attribute()];
-        let fill = match attribute.kind {
-            Kind::Local => "#eeeeee",
-            _ if attribute.is_inherited() => "#d6e6fa",
+        let fill = match (attribute.is_local(), attribute.is_inherited()) {
+            (true, _) => "#eeeeee",
+            (_, true) => "#d6e6fa",
             _ => "#fdebc8",
         };
         format!("    v{vertex} [label=\"{}\", shape=box, style=filled, fillcolor=\"{fill}\"];\n", name(vertex))

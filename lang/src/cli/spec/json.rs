@@ -2,6 +2,7 @@
 
 use ag_core::spec::class::Class;
 use ag_core::spec::exact::{FalseAlarm, Verdict, Witness};
+use ag_core::spec::islands::Slot;
 use ag_core::spec::model::{NodeId, ProductionId};
 use itertools::Itertools;
 use serde_json::{Value, json};
@@ -45,7 +46,16 @@ fn outline(report: &Report) -> Value {
 fn node(view: &View<'_>, id: NodeId) -> Value {
     let node = &view.spec.nodes[id];
     let attributes = node.attributes.iter().map(|&it| {
-        json!({ "name": view.name(it), "direction": view.direction(it), "kind": view.kind(it), "type": view.ty(it) })
+        let mut entry =
+            json!({ "name": view.name(it), "direction": view.direction(it), "kind": view.kind(it), "type": view.ty(it) });
+        if view.spec.reaches_beyond() {
+            let (slot, attribute) = (Slot::on(view.spec, id, it), &view.spec.attributes[it]);
+            entry["parameters"] = attribute.parameters.iter().map(|(name, _)| name.as_ref()).collect();
+            entry["circular"] = attribute.start.is_some().into();
+            entry["evaluation"] = view.evaluation(slot).into();
+            entry["references"] = view.read_from_afar(slot).into();
+        }
+        entry
     });
     let relation = view.dependencies.relations[id].iter().map(|&(from, to)| [view.name(from), view.name(to)]);
     let visits = (view.visits(id).into_iter())
@@ -61,10 +71,12 @@ fn production(view: &View<'_>, id: ProductionId) -> Value {
     let visits = (view.work(id).into_iter())
         .map(|it| json!({ "plan": it.plan, "visit": it.visit, "steps": it.steps, "stored": it.stored }));
     let implied = view.implied(id).into_iter().map(|it| json!({ "equation": it.equation, "by": it.by }));
-    json!({
+    let mut entry = json!({
         "name": production.name.text, "node": view.spec.nodes[production.node].name.text,
         "visits": visits.collect_vec(), "implied": implied.collect_vec(),
-    })
+    });
+    view.forward(id).into_iter().for_each(|tree| entry["forward"] = tree.into());
+    entry
 }
 
 fn witness(view: &View<'_>, files: &Files, witness: &Witness) -> Value {

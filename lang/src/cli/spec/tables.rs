@@ -2,7 +2,8 @@
 
 use ag_core::spec::class::Class;
 use ag_core::spec::exact::Verdict;
-use ag_core::spec::model::ProductionId;
+use ag_core::spec::islands::Slot;
+use ag_core::spec::model::{AttributeId, ProductionId};
 use itertools::Itertools;
 use tabled::builder::Builder;
 use tabled::settings::Style;
@@ -19,7 +20,12 @@ pub(super) fn analysis(view: &View<'_>, selection: &Selection, in_full: bool) ->
         return sections.concat();
     }
     if in_full || view.spec.productions.len() <= SMALL {
-        sections.extend([attributes(view, selection), visits(view, selection), sequences(view, selection)]);
+        sections.extend([
+            attributes(view, selection),
+            reach(view, selection),
+            visits(view, selection),
+            sequences(view, selection),
+        ]);
     } else {
         sections.push(summary(view, selection));
         sections.push(
@@ -50,6 +56,13 @@ fn heading(view: &View<'_>) -> String {
         spec.equations.len(),
         spec.productions.indices().map(|id| view.implied(id).len()).sum::<usize>(),
     );
+    if let Some(islands) = view.analysis.filter(|_| spec.reaches_beyond()).map(|analysis| &analysis.islands) {
+        let scheduled = islands.tiers.values().filter(|tier| tier.is_scheduled()).count();
+        let demanded =
+            islands.tiers.iter().filter(|(slot, tier)| !tier.is_scheduled() && !matches!(slot, Slot::Survey(_)));
+        let passes = if scheduled > 0 { islands.passes() + 1 } else { 0 };
+        text += &format!("passes: {passes}, attributes scheduled: {scheduled}, on demand: {}\n", demanded.count());
+    }
     if let (Verdict::Acyclic(alarms), Some(_)) = (view.verdict, view.analysis) {
         let name = |id: ProductionId| &spec.productions[id].name;
         text += "It is evaluated on demand, and has no visits.\n";
@@ -92,6 +105,37 @@ fn attributes(view: &View<'_>, selection: &Selection) -> String {
         (spec.nodes[node].name.to_string(), rows.collect())
     });
     table("Attributes", &["node", "attribute", "direction", "kind", "type", "R(X): depends on"], groups)
+}
+
+/// What only a spec has that reaches beyond parent and child.
+fn reach(view: &View<'_>, selection: &Selection) -> String {
+    let spec = view.spec;
+    let row = |name: String, slot| Some(vec![name, view.evaluation(slot)?, list(&view.read_from_afar(slot), ",", 36)]);
+    let nodes = selection.nodes.iter().map(|&node| {
+        let named =
+            |id: AttributeId| row(view.name(id) + &spec.attributes[id].parameter_list(), Slot::on(spec, node, id));
+        (
+            spec.nodes[node].name.to_string(),
+            spec.inherited(node).chain(spec.synthesised(node)).filter_map(named).collect(),
+        )
+    });
+    let productions = selection.productions.iter().map(|&id| {
+        let production = &spec.productions[id];
+        let locals = production.definitions.keys().filter(|it| spec.attributes[it.attribute()].is_local());
+        (
+            production.name.to_string(),
+            locals.filter_map(|&it| row(spec.spell(production, it), Slot::Local(id, it))).collect(),
+        )
+    });
+    let header = ["node or production", "attribute", "is", "reads through references"];
+    let evaluation = table("Evaluation", &header, nodes.chain(productions).filter(|_| spec.reaches_beyond()));
+    let forwards = selection.productions.iter().map(|&id| {
+        (spec.productions[id].name.to_string(), view.forward(id).iter().map(|tree| vec![words(tree, 80)]).collect())
+    });
+    [evaluation, table("Forwards", &["production", "stands for"], forwards)]
+        .iter()
+        .filter(|it| !it.is_empty())
+        .join("\n")
 }
 
 fn visits(view: &View<'_>, selection: &Selection) -> String {

@@ -10,6 +10,11 @@ function skipCopies() {
   if (state.instance !== NONE) followBack(originOf(state.instance));
 }
 
+/** @param {number} [node] By default, the first that the selected value refers to. */
+function followReference(node = state.instance === NONE ? undefined : referencesOf(state.instance)[0]) {
+  if (node !== undefined) select(node, { trail: [...state.trail, state.instance] });
+}
+
 function retrace() {
   const instance = state.trail.at(-1);
   if (instance !== undefined) selectInstance(instance, { trail: state.trail.slice(0, -1) });
@@ -54,7 +59,8 @@ function retrace() {
   const describe = (instance) => {
     if (instance === NONE) return { instance: "", value: "", place: "", equation: "" };
     const equation = data.equations[instances.equation[instance]];
-    const place = !equation ? "An input of the root" : equation.place ? `Equation at ${equation.place}` : "Implied equation";
+    const given = instances.direction[instance] === 0 ? "An input of the root" : "Gathered through references";
+    const place = !equation ? given : equation.place ? `Equation at ${equation.place}` : "Implied equation";
     return {
       instance: `${nameOf(instance)}, ${["inherited", "synthesised", "local"][instances.direction[instance]]}`,
       value: isPending(instance) ? "(not computed yet)" : valueText(instance),
@@ -63,8 +69,20 @@ function retrace() {
     };
   };
 
+  /** @param {number} node */
+  const link = (node) => {
+    const button = Object.assign(document.createElement("button"), { textContent: `→ ${kindOf(node)} ${placeOf(node)}` });
+    button.addEventListener("click", () => followReference(node));
+    return button;
+  };
+
+  /** @param {number} value */
+  const round = (value) => Object.assign(document.createElement("li"), { textContent: oneLine(data.strings[value], 200) });
+
   followers.push(() => {
     const { node, instance, trail } = state;
+    element("references").replaceChildren(...Array.from(instance === NONE ? [] : referencesOf(instance), link));
+    element("rounds").replaceChildren(...Array.from(instance === NONE ? [] : roundsOf(instance), round));
     own = instancesOf(node);
     read = instance === NONE ? [] : sourcesOf(instance);
     element("node").textContent = `${kindOf(node)} ${placeOf(node)}`;
@@ -72,7 +90,7 @@ function retrace() {
     sources.show(read.length, 0, instance === NONE ? "" : "No other attribute: the value starts here.");
     for (const [id, text] of Object.entries(describe(instance))) element(id).textContent = text;
 
-    const names = [...trail.slice(-TRAIL_SHOWN), instance].map(
+    const names = [...trail.slice(-TRAIL_SHOWN), instance].filter((visited) => visited !== NONE).map(
       (visited) => `${data.strings[nodes.rule[instances.owner[visited]]]}.${nameOf(visited)}`,
     );
     element("trail").textContent = trail.length ? (trail.length > TRAIL_SHOWN ? "… ← " : "") + names.join(" ← ") : "";

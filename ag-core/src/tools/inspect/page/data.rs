@@ -7,9 +7,12 @@ use crate::tools::inspect::inspection::{Direction, Inspection, Step};
 use crate::tools::inspect::places::Places;
 
 pub(super) fn json(inspection: &Inspection, places: &Places<'_>) -> String {
-    let Inspection { nodes, instances, values, equations, steps, code } = inspection;
+    let Inspection { nodes, instances, values, equations, steps, code, .. } = inspection;
+    let labels: Vec<_> = instances.iter().map(|it| it.arguments.as_ref().map(|_| it.label())).collect();
     let mut strings = Strings::default();
     let values: Vec<_> = values.iter().map(|value| strings.add(value)).collect();
+    let function =
+        instances.iter().any(|it| it.is_function).then(|| strings.add("(it has parameters; its calls follow)"));
     let steps = steps.iter().map(|step| match *step {
         Step::Enter { node, visit } => (0, node, visit),
         Step::Compute { instance } => (1, instance, 0),
@@ -32,17 +35,24 @@ pub(super) fn json(inspection: &Inspection, places: &Places<'_>) -> String {
         "start": column(places.extents.iter().map(|[start, _]| start.utf16)),
         "end": column(places.extents.iter().map(|[_, end]| end.utf16)),
         "included": column(places.included.iter().map(|&included| usize::from(included))),
+        "madeText": column(nodes.iter().map(|node| node.made_text.as_ref().map(|text| strings.add(text)))),
+        "number": column(nodes.iter().map(|node| node.number)),
         "codeStart": column(nodes.iter().map(|node| node.code.as_ref().map(|lines| lines.start))),
         "codeEnd": column(nodes.iter().map(|node| node.code.as_ref().map(|lines| lines.end))),
         "firstInstance": column(nodes.iter().map(|node| node.instances.start)),
         "instanceCount": column(nodes.iter().map(|node| node.instances.len())),
         "owner": column(instances.iter().map(|instance| instance.node)),
         "name": column(instances.iter().map(|instance| strings.add(instance.name))),
+        "label": column(labels.iter().map(|label| label.as_ref().map(|label| strings.add(label)))),
         "direction": column(instances.iter().map(|instance| direction(instance.direction))),
-        "value": column(instances.iter().map(|instance| instance.value.map(|value| values[value]))),
+        "value": column(instances.iter().map(|instance| instance.value.map(|value| values[value]).or(function.filter(|_| instance.is_function)))),
         "equation": column(instances.iter().map(|instance| instance.equation)),
         "sourceCount": column(instances.iter().map(|instance| instance.sources.len())),
         "sources": column(instances.iter().flat_map(|instance| instance.sources.iter().copied())),
+        "roundCount": column(instances.iter().map(|instance| instance.rounds.len())),
+        "rounds": column(instances.iter().flat_map(|instance| &instance.rounds).map(|&value| values[value])),
+        "referenceCount": column(instances.iter().map(|instance| inspection.references_of(instance).len())),
+        "references": column(instances.iter().flat_map(|instance| inspection.references_of(instance).iter().copied())),
         "stepKind": column(steps.clone().map(|(kind, ..)| kind)),
         "stepTarget": column(steps.clone().map(|(_, target, _)| target)),
         "stepVisit": column(steps.map(|(.., visit)| visit)),

@@ -11,6 +11,7 @@
     escape: () => goToStep(NONE),
     u: selectParent,
     o: skipCopies,
+    r: () => followReference(),
     backspace: retrace,
     "?": () => help.showModal(),
   };

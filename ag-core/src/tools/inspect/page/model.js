@@ -34,9 +34,12 @@ function table(...names) {
 
 const nodes = table(
   "parent", "nonterminal", "rule", "field", "position", "file", "line", "column", "start", "end",
-  "included", "codeStart", "codeEnd", "firstInstance", "instanceCount",
+  "included", "madeText", "number", "codeStart", "codeEnd", "firstInstance", "instanceCount",
 );
-const instances = table("owner", "name", "direction", "value", "equation", "sourceCount", "sources");
+const instances = table(
+  "owner", "name", "label", "direction", "value", "equation",
+  "sourceCount", "sources", "roundCount", "rounds", "referenceCount", "references",
+);
 const steps = table("stepKind", "stepTarget", "stepVisit");
 const nodeCount = nodes.parent.length;
 const stepCount = steps.stepKind.length;
@@ -50,10 +53,18 @@ for (let node = nodeCount - 1; node > 0; node--) {
   subtreeEnds[nodes.parent[node]] = Math.max(subtreeEnds[nodes.parent[node]], subtreeEnds[node]);
 }
 
-const firstSources = new Int32Array(instances.owner.length + 1);
-instances.sourceCount.forEach((count, instance) => (firstSources[instance + 1] = firstSources[instance] + count));
+/** Each instance's part of a column in which all are laid end to end. @param {Int32Array} counts @param {Int32Array} all */
+function parts(counts, all) {
+  const firsts = new Int32Array(counts.length + 1);
+  counts.forEach((count, instance) => (firsts[instance + 1] = firsts[instance] + count));
+  return (/** @type {number} */ instance) => all.subarray(firsts[instance], firsts[instance + 1]);
+}
 
-/** The step that computed each instance. */
+const sourcesOf = parts(instances.sourceCount, instances.sources);
+const roundsOf = parts(instances.roundCount, instances.rounds);
+const referencesOf = parts(instances.referenceCount, instances.references);
+
+/** The step that gave each instance its final value. */
 const computedAt = new Int32Array(instances.owner.length).fill(NONE);
 steps.stepKind.forEach((kind, step) => kind === COMPUTE && (computedAt[steps.stepTarget[step]] = step));
 
@@ -64,17 +75,16 @@ const isLeaf = (node) => subtreeEnds[node] === node + 1;
 const instancesOf = (node) => Array.from({ length: nodes.instanceCount[node] }, (_, i) => nodes.firstInstance[node] + i);
 
 /** @param {number} instance */
-const sourcesOf = (instance) => instances.sources.subarray(firstSources[instance], firstSources[instance + 1]);
-
-/** @param {number} instance */
-const nameOf = (instance) => data.strings[instances.name[instance]];
+const nameOf = (instance) => data.strings[instances.label[instance]] ?? data.strings[instances.name[instance]];
 
 /** @param {number} instance */
 const valueText = (instance) => data.strings[instances.value[instance]] ?? "(not computed)";
 
 /** The instance that made a value which was then only copied. @param {number} instance */
 function originOf(instance) {
-  while (computedAt[instance] === NONE && instances.sourceCount[instance] === 1) instance = sourcesOf(instance)[0];
+  const isCopy = () => computedAt[instance] === NONE && instances.sourceCount[instance] === 1;
+  // What was never computed may lie on a cycle.
+  for (let left = instances.owner.length; left > 0 && isCopy(); left--) instance = sourcesOf(instance)[0];
   return instance;
 }
 
@@ -93,7 +103,7 @@ function fieldOf(node) {
 /** @param {number} node */
 function placeOf(node) {
   const file = nodes.file[node] === 0 ? "" : `${data.files[nodes.file[node]].name}:`;
-  return `${file}${nodes.line[node]}:${nodes.column[node]}`;
+  return `${file}${nodes.line[node]}:${nodes.column[node]}${nodes.number[node] === NONE ? "" : ` #${nodes.number[node]}`}`;
 }
 
 /** The innermost node at an offset, or else the root. @param {number} file @param {number} offset */

@@ -44,7 +44,7 @@
       const field = node === 0 ? "" : `${fieldOf(node)}: `;
       row.append(indent, fold, span("faint", depth + field), span("rule", data.strings[nodes.rule[node]]));
       if (isLeaf(node)) {
-        const text = data.files[nodes.file[node]].text.slice(nodes.start[node], nodes.end[node]);
+        const text = data.strings[nodes.madeText[node]] ?? data.files[nodes.file[node]].text.slice(nodes.start[node], nodes.end[node]);
         row.append(" ", span("literal", oneLine(text, 60)));
       } else row.ariaExpanded = String(!folded[node]);
       const shown = instancesOf(node).find((instance) => instances.name[instance] === Number(control("shown").value));

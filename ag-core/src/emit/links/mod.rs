@@ -1,0 +1,67 @@
+//! `Links`: the places of a tree, the columns of published values, and a method for each attribute that runs on demand.
+//! With `evaluate on demand;` it is the whole evaluator.
+
+mod definitions;
+mod placing;
+mod slots;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub(super) use self::placing::attach_name;
+use self::slots::Slots;
+use super::equations::Equations;
+use super::layout::Layout;
+use super::nodes::node_type;
+use super::probes::Probes;
+use crate::spec::model::{Kind, NodeId, Spec};
+
+/// The function that begins an evaluation at a start node.
+pub(super) fn rooting_name(spec: &Spec, start: NodeId) -> Ident {
+    format_ident!("rooted_at_{}", spec.nodes[start].name.text)
+}
+
+pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> TokenStream {
+    let (spec, text) = (layout.spec, layout.names.text_type());
+    let (members, walkers) = (Slots { layout, equations, probes }.members(), placing::walkers(layout));
+    let (fields, types, values) = (&members.fields, &members.types, &members.values);
+    let (methods, host) = (&members.methods, members.host());
+    let (probe, probe_type) =
+        probes.are_wanted.then(|| (quote!(probe,), quote!(probe: Option<rt::inspect::Recorder>,))).unzip();
+    let is_ranked = spec.attributes.iter().any(|attribute| matches!(attribute.kind, Kind::Tree));
+    let (kinds, productions) = (spec.nodes.len(), spec.productions.len());
+    let roots = spec.starts.iter().map(|start| {
+        let (name, ty) = (rooting_name(spec, start.node), node_type(spec, start.node));
+        let walker = placing::walker_name(spec, start.node);
+        quote! {
+            pub fn #name(text: #text, heap: &'a ::ag_core::Heap, imports: rt::Imports<'a>, #probe_type root: &'a #ty) -> Self {
+                let mut nodes = Nodes::new(text);
+                let place = |placer: &mut rt::Placer| rt::watch_stack(|| nodes.#walker(placer, root, rt::Hang::ROOT));
+                let places = rt::Places::new(#kinds, #productions, #is_ranked, place);
+                Self { text, heap, imports, #probe places, nodes: nodes.into(), solver: Default::default(), #(#fields: #values,)* }
+            }
+        }
+    });
+    let probe_type = probe_type.as_ref().map(|field| quote!(pub #field));
+    quote! {
+        #walkers
+
+        pub struct Links<'a> {
+            pub text: #text,
+            heap: &'a ::ag_core::Heap,
+            imports: rt::Imports<'a>,
+            #probe_type
+            pub places: rt::Places,
+            nodes: ::core::cell::RefCell<Nodes<'a>>,
+            solver: rt::Solver,
+            #(pub #fields: #types,)*
+        }
+
+        impl<'a> Links<'a> {
+            #(#roots)*
+            #methods
+        }
+
+        #host
+    }
+}

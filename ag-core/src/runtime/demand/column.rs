@@ -1,0 +1,45 @@
+//! The values of one attribute, by node.
+
+use std::cell::OnceCell;
+
+use crate::runtime::pages::Pages;
+use crate::runtime::stack::deeper;
+
+/// A value never moves once it is there, so it can be lent for the rest of the evaluation.
+pub struct Column<T>(Pages<OnceCell<T>>);
+
+impl<T> Default for Column<T> {
+    fn default() -> Self {
+        Self(Pages::default())
+    }
+}
+
+impl<T> Column<T> {
+    /// The value, if it has been computed.
+    #[inline]
+    pub fn get(&self, index: u32) -> Option<&T> {
+        self.0.at(index).get()
+    }
+
+    /// Keeps a value.
+    #[inline]
+    pub fn put(&self, index: u32, value: T) -> &T {
+        self.0.at(index).get_or_init(|| value)
+    }
+
+    /// The value, computed at the first call. No cycle leads back here.
+    #[inline]
+    pub fn get_or(&self, index: u32, equation: impl FnOnce() -> T) -> &T {
+        let cell = self.0.at(index);
+        cell.get().unwrap_or_else(|| {
+            let value = deeper(equation);
+            cell.get_or_init(|| value)
+        })
+    }
+
+    /// A value that a visit has put there.
+    #[inline]
+    pub fn published(&self, index: u32) -> &T {
+        self.get(index).expect("a column is read only after the pass that fills it")
+    }
+}

@@ -1,0 +1,101 @@
+//! What generated code reports to while it evaluates, and the probe that keeps it all.
+
+use std::cell::RefCell;
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use super::inspection::Inspection;
+use super::outline::Outline;
+use super::probe::{Event, Identity, Lines, Record};
+use crate::runtime::stack::watch_stack;
+use crate::text::Diagnostics;
+
+/// Listens to an evaluation. `()` does not, and visits that are made with it have no trace of the calls.
+pub trait Probe {
+    /// Whether values are worth preparing for it.
+    const IS_ON: bool = false;
+
+    /// For what runs on demand.
+    fn recorder(&self) -> Option<Recorder> {
+        None
+    }
+
+    /// A visit of a node begins.
+    fn enter(&self, _node: Identity, _visit: usize) {}
+
+    /// It ends.
+    fn leave(&self, _node: Identity) {}
+
+    /// A definition of the node's production gave a value, for the element at `position`.
+    fn value(&self, _node: Identity, _definition: usize, _position: usize, _value: &dyn Debug, _lines: Option<Lines>) {}
+}
+
+impl Probe for () {}
+
+/// The probe behind `inspect`. Its clones write to one record.
+#[derive(Clone)]
+pub struct Recorder(Rc<RefCell<(Record, Outline)>>);
+
+impl Recorder {
+    /// A recorder for the evaluation of the tree with this root.
+    pub fn new(root: Identity) -> Self {
+        Self(Rc::new(RefCell::new((Record::new(root), Outline::default()))))
+    }
+
+    fn note(&self, event: impl FnOnce(&mut Record) -> Event) {
+        let record = &mut self.0.borrow_mut().0;
+        let event = event(record);
+        record.events.push(event);
+    }
+
+    /// The root inherits this value in this slot.
+    pub fn input(&self, slot: usize, value: &dyn Debug) {
+        self.note(|record| Event::Input { slot, value: record.keep_debug(value) });
+    }
+
+    /// A gathered attribute has this value, or a call.
+    pub fn named(&self, node: Identity, name: &'static str, arguments: Option<String>, value: &dyn Debug) {
+        self.note(|record| Event::Named { node, name, arguments, value: record.keep_debug(value) });
+    }
+
+    /// Takes the tree, once it has all of its computed children.
+    pub fn describe(&self, walk: impl FnOnce(&mut Outline)) {
+        let (record, outline) = &mut *self.0.borrow_mut();
+        outline.expect_calls(&record.events);
+        watch_stack(|| walk(outline));
+    }
+
+    /// The tree with what was recorded of its evaluation.
+    pub fn finish(self, stopped: Option<Diagnostics>) -> Inspection {
+        let (record, outline) = self.0.take();
+        Inspection { stopped, ..outline.finish(record) }
+    }
+}
+
+impl Probe for Recorder {
+    const IS_ON: bool = true;
+
+    fn recorder(&self) -> Option<Recorder> {
+        Some(self.clone())
+    }
+
+    fn enter(&self, node: Identity, visit: usize) {
+        self.note(|_| Event::Enter(node, visit));
+    }
+
+    fn leave(&self, node: Identity) {
+        self.note(|_| Event::Leave(node));
+    }
+
+    // Out of line, since it is called for every equation of a spec.
+    #[inline(never)]
+    fn value(&self, node: Identity, definition: usize, position: usize, value: &dyn Debug, lines: Option<Lines>) {
+        self.note(|record| {
+            let value = match lines {
+                Some(lines) => record.keep_lines(lines, node == record.root),
+                None => record.keep_debug(value),
+            };
+            Event::Value { node, definition, position, value }
+        });
+    }
+}
