@@ -30,6 +30,7 @@ pub(super) enum Command {
     #[command(after_help = "\
 Examples:
   agc run primes.mini
+  agc run Main.java Stack.java
   echo 12 18 | agc run gcd.mini
   agc run loop.r16 --trace --max-steps 100
   agc run deep.mini --memory 1G --state")]
@@ -163,8 +164,9 @@ impl Translation {
 
 #[derive(Args)]
 pub(super) struct Input {
-    /// A source or assembly file; `-` is standard input
-    pub(super) file: PathBuf,
+    /// A source or assembly file; `-` is standard input. Java: several files, or a folder
+    #[arg(required = true, value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
     #[command(flatten)]
     pub(super) translation: Translation,
 }
@@ -192,7 +194,7 @@ pub(super) struct Run {
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// Source or assembly files; `-` is standard input
+    /// Source or assembly files; `-` is standard input. Java files are one program, and so is a folder
     #[arg(required = true, value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
     #[command(flatten)]

@@ -8,6 +8,14 @@ use super::load::Loaded;
 /// How many calls are shown at each end of a long trace.
 const SHOWN: usize = 8;
 
+/// `Main$size$12` is `Main.size`, and `R1$` is `R1`.
+fn as_in_source(name: &str) -> String {
+    match name.rsplit_once('$').filter(|(_, number)| number.parse::<u32>().is_ok()) {
+        Some((qualified, _)) if qualified.contains('$') => qualified.replacen('$', ".", 1),
+        _ => name.trim_end_matches('$').to_owned(),
+    }
+}
+
 /// A line for each active function, with the place that it had reached. Empty if the fault was in no call.
 pub(super) fn call_trace(fault: &Fault, Loaded { assembly, sources }: &Loaded) -> String {
     let mut addresses: Vec<_> = fault.address.iter().chain(&fault.calls).copied().collect();
@@ -18,7 +26,7 @@ pub(super) fn call_trace(fault: &Fault, Loaded { assembly, sources }: &Loaded) -
     }
     let line = |&address: &usize| {
         let place = sources.locate(assembly.position(address)?.start());
-        let function = assembly.function(address).map_or("the start-up code", |name| name.trim_end_matches('$'));
+        let function = assembly.function(address).map_or("the start-up code".to_owned(), as_in_source);
         Some(format!("  in {function} at {}:{}\n", printable(place.file), place.line))
     };
     let lines = |addresses: &[usize]| addresses.iter().filter_map(line).collect::<String>();

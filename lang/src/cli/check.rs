@@ -1,4 +1,4 @@
-//! `agc check`: every file's errors, as text or as JSON.
+//! `agc check`: every program's errors and warnings, as text or as JSON.
 
 use ag_core::{Sources, Span};
 use serde_json::{Value, json};
@@ -6,12 +6,18 @@ use serde_json::{Value, json};
 use super::arguments::{Check, Format};
 use super::failure::{Failure, Report, SUCCESS};
 use super::load::translate;
+use super::paths::programs;
 use super::streams::Streams;
 
 pub(super) fn check(arguments: &Check, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     let (mut status, mut diagnostics) = (SUCCESS, Vec::new());
-    for file in &arguments.files {
-        let Err(failure) = translate(file, &arguments.translation, streams.input) else { continue };
+    for files in programs(&arguments.files, &arguments.translation) {
+        let failure = match translate(&files, &arguments.translation, streams.input) {
+            Ok((translated, sources)) => {
+                Failure { status: SUCCESS, report: Report::Located(translated.warnings(), sources) }
+            }
+            Err(failure) => failure,
+        };
         status = status.max(failure.status);
         match arguments.format {
             Format::Text => _ = streams.report(&failure),

@@ -7,7 +7,8 @@ use super::load::translate;
 use super::streams::Streams;
 
 pub(super) fn compile(Compile { input, output }: &Compile, streams: &mut Streams<'_>) -> Result<(), Failure> {
-    let destination = Destination::new(output.as_deref(), &input.file)?;
-    let (translated, sources) = translate(&input.file, &input.translation, streams.input)?;
+    let destination = Destination::new(output.as_deref(), &input.files[0])?;
+    let (translated, sources) = translate(&input.files, &input.translation, streams.input)?;
+    streams.warn(&translated.warnings(), &sources);
     destination.write(&translated.text(), &sources, streams)
 }

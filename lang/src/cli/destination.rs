@@ -7,7 +7,7 @@ use std::path::Path;
 use ag_core::Sources;
 
 use super::failure::{Failure, WRONG_USAGE};
-use super::load::is_dash;
+use super::paths::is_dash;
 use super::streams::Streams;
 
 pub(super) struct Destination<'a>(Option<&'a Path>);

@@ -19,7 +19,7 @@ pub(super) struct Ended {
 }
 
 pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<Ended, Failure> {
-    let loaded = load(&run.input.file, &run.input.translation, streams.input)?;
+    let loaded = load(&run.input, streams)?;
     let program = loaded.assembly.program();
     if !run.arguments.is_empty() && !program.takes_arguments() {
         let message = "takes no arguments; it reads its input from standard input";

@@ -9,7 +9,7 @@ use super::load::inspect;
 use super::streams::Streams;
 
 pub(super) fn tree(arguments: &Tree, streams: &mut Streams<'_>) -> Result<(), Failure> {
-    let (inspection, sources) = inspect(&arguments.input.file, &arguments.input.translation, streams.input)?;
+    let (inspection, sources) = inspect(&arguments.input, streams.input)?;
     let refuse = |error: ViewError| Failure::of_file(WRONG_USAGE, sources.main().name(), error.to_string());
     let mut view = inspection.view(&sources);
     if let Some(names) = &arguments.attributes {
@@ -29,7 +29,7 @@ pub(super) fn tree(arguments: &Tree, streams: &mut Streams<'_>) -> Result<(), Fa
 }
 
 pub(super) fn explore(Explore { input, output }: &Explore, streams: &mut Streams<'_>) -> Result<(), Failure> {
-    let destination = Destination::new(Some(output), &input.file)?;
-    let (inspection, sources) = inspect(&input.file, &input.translation, streams.input)?;
+    let destination = Destination::new(Some(output), &input.files[0])?;
+    let (inspection, sources) = inspect(input, streams.input)?;
     destination.write(&inspection.to_html(&sources), &sources, streams)
 }

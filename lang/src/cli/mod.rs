@@ -21,6 +21,7 @@ mod inspect;
 mod load;
 mod new;
 mod nodes;
+mod paths;
 mod regex;
 mod spec;
 mod streams;
@@ -66,7 +67,7 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Spec(arguments) => spec::spec(&arguments, streams),
         Command::Cfg(arguments) => cfg::cfg(&arguments, streams),
         Command::List(input) => {
-            let loaded = load::load(&input.file, &input.translation, streams.input)?;
+            let loaded = load::load(&input, streams)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)
         }
     }

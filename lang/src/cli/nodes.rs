@@ -7,7 +7,7 @@ use ag_core::{Source, Sources};
 use super::arguments::Nodes;
 use super::destination::Destination;
 use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use super::load::is_dash;
+use super::paths::is_dash;
 use super::streams::Streams;
 use crate::starter::sketch::{self, Refusal, Sketch};
 

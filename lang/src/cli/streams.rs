@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
-use ag_core::{Style, printable};
+use ag_core::{Diagnostics, Sources, Style, printable};
 
 use super::failure::{Failure, Report};
 
@@ -42,6 +42,10 @@ impl<'a> Streams<'a> {
     pub(super) fn complain(&mut self, text: &str) {
         // If this fails there is nowhere left to say so, and the exit status still tells.
         let _ = self.errors.write_all(text.as_bytes());
+    }
+
+    pub(super) fn warn(&mut self, warnings: &Diagnostics, sources: &Sources) {
+        self.complain(&warnings.render(sources, self.style));
     }
 
     /// Shows a failure and returns its exit status.

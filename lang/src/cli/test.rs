@@ -78,7 +78,7 @@ fn options(case: &Case) -> Result<Run, String> {
     let parsed = Flags::try_parse_from(["FILE"].into_iter().chain(flags.split_whitespace()));
     let first_line = |error: clap::Error| error.to_string().lines().take(1).collect::<String>().replace("error: ", "");
     let mut run = parsed.map_err(first_line)?.run;
-    run.input.file = case.path().file_name().unwrap_or_default().into();
+    run.input.files[0] = case.path().file_name().unwrap_or_default().into();
     run.input.translation.folder = case.path().parent().unwrap_or(Path::new("")).into();
     Ok(run)
 }

@@ -11,7 +11,8 @@ use serde_json::json;
 
 use self::arguments::{Arguments, Construction, Format};
 use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use super::load::{is_dash, read};
+use super::load::read;
+use super::paths::is_dash;
 use super::streams::Streams;
 use super::svg::svg;
 use crate::theory::regex::{Automaton, Dfa, Lexeme, Rules, TooLarge, analyse, minimise, powerset, read_rules, scan};

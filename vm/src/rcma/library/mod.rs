@@ -1,4 +1,4 @@
-//! The C library that the machine provides. Where C leaves a result open, it is glibc's.
+//! The C library that the machine provides, and what Java needs. Where C leaves a result open, it is glibc's.
 
 mod call;
 mod ctype;
@@ -6,6 +6,7 @@ mod digits;
 mod directive;
 mod errno;
 mod field;
+mod java;
 mod math;
 mod numerals;
 mod printf;
@@ -33,6 +34,7 @@ const TABLES: &[&[Function]] = &[
     math::UNARY,
     math::BINARY,
     math::MIXED,
+    java::FUNCTIONS,
 ];
 
 /// The library function of this name.

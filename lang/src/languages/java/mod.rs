@@ -1,0 +1,56 @@
+//! A subset of Java for the register C-machine.
+//!
+//! `spec` is the compiler. Its equations call the pure helpers beside it, of which only `schemes` knows the machine.
+
+mod foreign;
+mod literals;
+mod locals;
+mod modifiers;
+mod operators;
+mod schemes;
+mod spec;
+mod types;
+
+use ag_assembler::Unit;
+use ag_core::inspect::Inspection;
+use ag_core::{Diagnostics, Severity, Source, Sources, Span};
+
+use self::spec::cst;
+use super::Compilation;
+
+/// The code of a program with its warnings, or all of its errors.
+pub(crate) fn compile(sources: &mut Sources) -> Result<Compilation, Diagnostics> {
+    let spec::Output { errors, code, has_main, .. } = parse(&cst::Arena::new(), sources)?.evaluate()?;
+    if errors.has_errors() {
+        return Err(errors.iter().filter(|it| it.severity == Severity::Error).cloned().collect());
+    }
+    let lack = (!has_main).then_some("no class has a `public static void main(String[] args)`");
+    Ok(Compilation { unit: Unit::new(code), warnings: errors, lack })
+}
+
+/// The evaluation of a program, or its syntax errors.
+pub(crate) fn inspect(sources: &mut Sources) -> Result<Inspection, Diagnostics> {
+    Ok(parse(&cst::Arena::new(), sources)?.inspect())
+}
+
+/// Adds the library as the last file.
+fn parse<'a>(arena: &'a cst::Arena<'a>, sources: &mut Sources) -> Result<cst::Tree<'a>, Diagnostics> {
+    sources.add(Source::new("<java.lang>", include_str!("library.java")));
+    cst::load(arena, sources).map_err(|errors| explained(&errors, sources))
+}
+
+/// In a file that uses more of Java than the subset, the syntax errors from there on give way to what it uses.
+fn explained(errors: &Diagnostics, sources: &Sources) -> Diagnostics {
+    let (errors, mut all) = (errors.sorted(), Diagnostics::new());
+    let file = |offset: usize| sources.find(offset);
+    for errors in errors.chunk_by(|one, other| std::ptr::eq(file(one.span.start()).0, file(other.span.start()).0)) {
+        let (source, offset) = file(errors[0].span.start());
+        let base = errors[0].span.start() - offset;
+        let found = cst::start::Survey::evaluate(source.text()).map(|survey| survey.constructs).unwrap_or_default();
+        let first = found.iter().map(|it| source.line_of(it.span.start())).min().unwrap_or(usize::MAX);
+        let earlier = errors.iter().copied().filter(|error| source.line_of(error.span.start() - base) < first);
+        let found = found.map_spans(|span| Span::new(base + span.start(), base + span.end()));
+        earlier.chain(found.iter()).for_each(|error| all.push(error.clone()));
+    }
+    all
+}

@@ -1,0 +1,88 @@
+//! Which method or constructor a call means.
+
+use itertools::Itertools;
+
+use super::names::{Context, private};
+use super::{Type, blame, cst, error};
+use crate::languages::java::foreign::{is_final, unsupported};
+
+/// `Err(None)` is the sequel of another error.
+pub(super) type Choice = Result<cst::refs::Method, Option<String>>;
+
+pub(super) fn spell(name: &str, types: &[Type]) -> String {
+    format!("{name}({})", types.iter().join(", "))
+}
+
+ag_macros::aspect! {
+    /// Whether a method takes these arguments.
+    syn takes(arguments: Vec<Type>): bool on Method = self.signature.len() == arguments.len()
+        && arguments.iter().zip(&self.signature).all(|(&from, &to)| self.program->widens(from, to));
+    /// Whether the subset has it.
+    syn exists: bool on Method = true;
+    method { self.exists = body.is_some() || self.modifiers.is_native || !self.class->in_library; }
+
+    /// The most specific method of this name, or constructor, that takes the arguments and that `caller` can see.
+    syn choose(id: Option<&'a str>, arguments: Vec<Type>, caller: ref Class): Choice on Class = {
+        let all = id.map_or_else(|| self.constructors.clone(), |id| self.methods_named(id));
+        let (fitting, call) = (all.iter().copied().filter(|it| it->takes(arguments.clone())), || spell(id.unwrap_or(self.id), &arguments));
+        let seen = fitting.clone().filter(|it| !it->modifiers.is_private() || [caller, self.node] == [it->class; 2]).collect_vec();
+        let boxed = arguments.iter().map(|&it| if it.is_primitive() { Type::UNKNOWN } else { it }).collect_vec();
+        let boxes = |it: &ref Method| it->takes(boxed.clone())
+            && arguments.iter().zip(&it->signature).all(|(from, to)| !from.is_primitive() || [*from, self.program->object].contains(to));
+        match seen.iter().find(|it| seen.iter().all(|other| other->takes(it->signature.clone()))) {
+            _ if arguments.iter().any(|it| it.is_unknown()) && seen.len() != 1 => Err(None),
+            Some(&best) if best->exists => Ok(best),
+            Some(best) => Err(Some(unsupported(format!("`{}.{}`", best->class->id, spell(best->id, &best->signature))))),
+            None => Err(Some(match fitting.clone().next() {
+                _ if seen.len() > 1 => format!("the call `{}` is ambiguous", call()),
+                Some(hidden) => private(&call(), hidden->class->id),
+                None if all.iter().any(boxes) => unsupported("boxing"),
+                None if self.in_library && self.parent.is_some() && (all.is_empty() || id.is_none()) || id.is_some_and(is_final) =>
+                    unsupported(format!("`{}.{}`", self.id, call())),
+                None => format!("`{}` has no {} `{}`", self.id, if id.is_some() { "method" } else { "constructor" }, call()),
+            })),
+        }
+    };
+
+    syn callee: Option<ref Method> on Expr = None;
+    group invocation = call | own_call | chained | new_object;
+    invocation {
+        let types: Vec<Type> = arguments.type.copied().collect();
+        self.callee = self.choice.as_ref().ok().copied();
+        self.errors.extend(blame(self.span, self.choice.clone().err().flatten()));
+    }
+    call {
+        let choice: Choice = match object.type.class().or(self.program->object.class().filter(|_| object.type.rank > 0)) {
+            Some(class) => class->choose(Some(name.text), self.types.clone(), self.class),
+            None => Err((!object.type.is_unknown()).then(|| format!("`{}` has no methods", object.type))),
+        };
+        if object.as_class.is_some() && !self.callee?->modifiers.is_static {
+            self.errors.extend(blame(self.span, Context::Static.refusal(name.text)));
+        }
+    }
+    own_call {
+        let choice: Choice = self.class->choose(Some(name.text), self.types.clone(), self.class);
+        if !self.callee?->modifiers.is_static { self.errors.extend(blame(self.span, self.context.refusal(name.text))); }
+    }
+    new_object {
+        let choice: Choice = match type.declared.class() {
+            Some(class) => class->choose(None, self.types.clone(), self.class),
+            None => Err((!type.declared.is_unknown()).then(|| format!("`{}` is not a class", type.declared))),
+        };
+    }
+    chained {
+        let choice: Choice = match if receiver.text == Some("this") { Some(self.class) } else { self.class->parent } {
+            _ if self.context != Context::Early => Err(Some("only the first statement of a constructor can call another".into())),
+            class => class.ok_or(None)?->choose(None, self.types.clone(), self.class),
+        };
+    }
+
+    /// Of the constructors that this one reaches by `this(…)`, the first in the program.
+    syn first_reached: Option<ref Method> on Method = None;
+    circular first_reached from None;
+    constructor {
+        let delegate: Option<ref Method> = chain.callee.filter(|it| it->class == self.class);
+        self.first_reached = self.delegate.map(|it| it->first_reached.map_or(it, |other| other.min(it)));
+        if self.first_reached == Some(self.node) { self.errors.push(error(self.span, "this constructor calls itself")); }
+    }
+}

@@ -1,0 +1,77 @@
+//! What is wrong with a declaration itself: modifiers, duplicates and overrides. Also private members that nothing uses.
+
+use ag_core::{Diagnostic, Span};
+
+use super::calls::spell;
+use super::{blame, error};
+use crate::languages::java::foreign::{is_final, unsupported};
+use crate::languages::java::modifiers;
+
+fn twice(span: Span, name: &str, first: Span) -> Diagnostic {
+    error(span, format!("`{name}` is declared twice")).with_note(first, "first declared here")
+}
+
+ag_macros::aspect! {
+    syn name_span: Span on Class, Method, Variable = name.span;
+
+    class {
+        self.errors.extend(blame(self.span, modifiers::fault(modifiers.text, &["private", "protected", "static", "native"])));
+        if let Some(first) = self.program->class_named(self.id, self.in_library).filter(|&it| it != self.node) {
+            self.errors.push(twice(self.span, self.id, first->name_span));
+        }
+        if let Some((named, span)) = base.declared.zip(base.span)
+            && named.class().map_or(!named.is_unknown(), |it| it->in_library && it->parent.is_some())
+        {
+            self.errors.push(error(*span, format!("`{named}` cannot be extended")));
+        }
+    }
+    fields { self.errors.extend(blame(self.span, modifiers::fault(modifiers.text, &["native"]))); }
+    Variable {
+        if let Some(first) = self.variable(self.id).filter(|&it| it != self.node && it->field.is_some() == self.field.is_some()) {
+            self.errors.push(twice(name.span, self.id, first->name_span));
+        }
+    }
+    misplaced { self.errors.push(error(self.span, "a declaration cannot be the whole body of a statement")); }
+
+    Method {
+        let title: String = spell(self.id, &self.signature);
+        let rivals: Vec<ref Method> = if self.is_constructor { self.class->constructors.clone() } else { self.class->methods_named(self.id) };
+        if let Some(first) = self.rivals.iter().find(|it| it->signature == self.signature).filter(|&&it| it != self.node) {
+            self.errors.push(twice(self.span, &self.title, first->name_span));
+        }
+    }
+    constructor {
+        self.errors.extend(blame(self.span, modifiers::fault(modifiers.text, &["static", "native"])));
+        if self.id != self.class->id { self.errors.push(error(name.span, "a method needs a result type")); }
+    }
+    method {
+        self.errors.extend(blame(self.span, match body.is_some() {
+            _ if self.class->in_library => None,
+            _ if self.modifiers.is_native => Some(unsupported("a `native` method")),
+            _ if is_final(self.id) && parameters.is_empty() => Some(format!("`Object.{}` is final", self.title)),
+            false => Some("this method has no body".into()),
+            true => modifiers::fault(modifiers.text, &[]),
+        }));
+        if let Some(old) = self.overridden
+            && let Some(difference) = [
+                (old->modifiers.is_static != self.modifiers.is_static, "only one of them is static"),
+                (old->modifiers.access > self.modifiers.access, "its access is weaker"),
+                (old->declared != self.declared && !self.program->widens(self.declared, old->declared), "its result does not fit"),
+            ].into_iter().find_map(|(differs, how)| differs.then_some(how))
+        {
+            let message = format!("`{}` cannot override that of `{}`: {difference}", self.title, old->class->id);
+            self.errors.push(error(self.span, message).with_note(old->name_span, "it is declared here"));
+        }
+    }
+
+    /// Where a private member is used.
+    gather uses: Vec<Span> on Variable, Method;
+    variable | select { self.found.filter(|it| it->field.is_some_and(|it| it.is_private()))?->uses.push(self.span); }
+    invocation { self.callee.filter(|it| it->modifiers.is_private())?->uses.push(self.span); }
+    declarator { let is_unused: bool = self.field.is_some_and(|it| it.is_private()) && self.uses.is_empty(); }
+    // A private constructor without parameters is how a class says that it has no objects.
+    Method { let is_unused: bool = self.modifiers.is_private() && self.uses.is_empty() && !(self.is_constructor && parameters.is_empty()); }
+    declarator | Method {
+        if self.is_unused { self.errors.push(Diagnostic::warning(name.span, format!("`{}` is private, and never used", self.id))); }
+    }
+}
