@@ -12,7 +12,7 @@ use ag_core::emit::editor::{self, Headings};
 use ag_core::spec::syntax;
 use itertools::Itertools;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::callbacks::{callback, gather, inside, key};
 
@@ -40,7 +40,8 @@ pub(crate) fn export(aspect: TokenStream) -> TokenStream {
     let rules = quote!(($($gathered:tt)*) => { ::ag_macros::__gather! { $($gathered)* {#skeleton} } };);
     let (aliases, callback) =
         (editor::aliases(&draft.types), callback("__ag_aspect", key(skeleton.to_string()), rules));
-    quote!(#aliases #grammar::__ag_equations! { {#grammar} {#aspect} } #callback)
+    let imports = editor::node_types(&grammar.to_token_stream());
+    quote!(#imports #aliases #grammar::__ag_equations! { {#grammar} {#aspect} } #callback)
 }
 
 /// Takes the skeletons of a grammar and of all its aspects.
@@ -59,5 +60,5 @@ pub(crate) fn finish(skeletons: TokenStream) -> TokenStream {
 /// Takes `{the headings} {the path to the grammar} {a grammar or an aspect as it was written}`.
 pub(crate) fn restore(all: TokenStream) -> TokenStream {
     let (headings, grammar, written) = all.into_iter().map(inside).next_tuple().unwrap_or_default();
-    editor::equations(&syntax::draft(written).passages, &Headings::read(headings), &grammar)
+    editor::equations(&syntax::draft(written), &Headings::read(headings), &grammar)
 }

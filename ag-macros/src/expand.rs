@@ -87,14 +87,14 @@ mod tests {
 
     fn in_editor(spec: &TokenStream) -> TokenStream {
         let draft = syntax::draft(spec.clone());
-        let origins = [syntax::recover(draft.skeleton)].into_iter().collect();
+        let origins = [syntax::recover(draft.skeleton.clone())].into_iter().collect();
         let (_, headings) = emit::editor::interface(&origins, Span::call_site());
-        emit::editor::equations(&draft.passages, &headings, &quote!(self))
+        emit::editor::equations(&draft, &headings, &quote!(self))
     }
 
     #[test]
     fn no_slip_in_a_spec_panics() {
-        for name in ["binary", "calc", "declared"] {
+        for name in ["binary", "calc", "classes", "declared", "flow"] {
             let folder = "../../tests/specs";
             let file = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("src/{folder}/{name}.rs"));
             let text = std::fs::read_to_string(file).unwrap().replace("syntax \"", &format!("syntax \"{folder}/"));

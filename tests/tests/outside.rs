@@ -5,10 +5,14 @@ use ag_tests::scratch::Scratch;
 const MAIN: &str = r#"
 mod binary;
 mod calc;
+mod classes;
+mod flow;
 
 fn main() {
     println!("{:?}", binary::evaluate("101.01").ok().map(|output| output.value));
     println!("{:?}", calc::evaluate("print x;").ok().map(|output| (output.code.len(), output.errors.len())));
+    println!("{:?}", classes::evaluate("class A : B { x; } class B { y; } A.y;").ok().map(|output| output.errors));
+    println!("{:?}", flow::evaluate("a = 0; a = 1; print a;").ok().map(|output| output.dead));
 }
 "#;
 
@@ -21,11 +25,16 @@ fn specs_build_without_warnings_and_again_when_a_grammar_changes() {
     scratch.write("src/binary.rs", include_str!("../specs/binary.rs"));
     scratch.write("src/calc.pest", include_str!("../specs/calc.pest"));
     scratch.write("src/calc.rs", include_str!("../specs/calc.rs"));
-    assert_eq!(scratch.succeed(&["run"]), "Some(5.25)\nSome((2, 1))\n");
+    scratch.write("src/classes.pest", include_str!("../specs/classes.pest"));
+    scratch.write("src/classes.rs", include_str!("../specs/classes.rs"));
+    scratch.write("src/flow.pest", include_str!("../specs/flow.pest"));
+    scratch.write("src/flow.rs", include_str!("../specs/flow.rs"));
+    let others = "Some((2, 1))\nSome([\"`x` is never used\"])\nSome([\"a = 0;\"])\n";
+    assert_eq!(scratch.succeed(&["run"]), format!("Some(5.25)\n{others}"));
 
     // With the digits swapped, the text means 010.10.
     scratch.write("src/binary.pest", binary.replace('0', "_").replace('1', "0").replace('_', "1"));
-    assert_eq!(scratch.succeed(&["run"]), "Some(2.5)\nSome((2, 1))\n");
+    assert_eq!(scratch.succeed(&["run"]), format!("Some(2.5)\n{others}"));
 }
 
 const SLIPS: &str = r#"

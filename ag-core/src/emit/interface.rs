@@ -30,8 +30,8 @@ pub(super) fn interface(
     });
     let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
     let (arena, others) = (api::arena(names), start_modules(interfaces, names));
-    let (nodes, reach) =
-        (nodes::enums(names.spec), reach::modules(names.spec, false, &maker(names).unwrap_or_default()));
+    let maker = analysis.and_then(|_| maker(names)).unwrap_or_default();
+    let (nodes, reach) = (nodes::enums(names.spec), reach::modules(names.spec, false, &maker));
     quote! {
         #one_step
 

@@ -1,6 +1,7 @@
 //! What things are called in generated code, and the paths between its modules.
 
 use crate::spec::model::{AttributeId, FieldId, Occurrence, OriginId, Passing, Production, Spec};
+use crate::spec::name::Name;
 use crate::spec::storage::{Value, Variable};
 use crate::spec::syntax::Origins;
 use crate::spec::tokens::placed;
@@ -39,9 +40,14 @@ impl<'s> Names<'s> {
 
     /// A struct's field for an attribute. An editor goes from it to the declaration, if all of it is placed there.
     pub(super) fn declared(&self, id: AttributeId, field: TokenStream) -> TokenStream {
+        self.placed(&self.spec.attributes[id].name, field)
+    }
+
+    /// The same for any item, and the name that declares it.
+    pub(super) fn placed(&self, name: &Name, item: TokenStream) -> TokenStream {
         match self.anchor {
-            Some(anchor) => placed(field, self.spec.attributes[id].name.span.resolved_at(anchor)),
-            None => field,
+            Some(anchor) => placed(item, name.span.resolved_at(anchor)),
+            None => item,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use crate::value::Collection;
+use crate::value::{Collection, Kind, Ref};
 
 /// Gives a block its `self`.
 pub trait Block: Sized {
@@ -25,6 +25,27 @@ pub trait List: Sized {
     fn __at(&self, _position: usize) -> Self::Element {
         any()
     }
+}
+
+/// A nonterminal.
+pub trait Viewed {
+    /// What a reference to it leads to.
+    type View;
+}
+
+/// What stands before `->`.
+pub trait Reference {
+    /// The view of its node.
+    type View;
+
+    #[doc(hidden)]
+    fn __node(&self) -> Self::View {
+        any()
+    }
+}
+
+impl<N: Kind + Viewed> Reference for Ref<N> {
+    type View = N::View;
 }
 
 /// The value of a field.
@@ -52,13 +73,13 @@ pub fn contributions<C>(_attribute: &C) -> Contributions<C> {
 pub struct Contributions<C>(PhantomData<C>);
 
 impl<C> Contributions<C> {
-    /// Contributes one item to this `collect` attribute.
+    /// Contributes one item to this attribute.
     pub fn push<Item>(self, _item: Item)
     where
         C: Collection<Item>,
     {
     }
 
-    /// Contributes these items to this `collect` attribute, in order.
+    /// Contributes these items to this attribute, in order.
     pub fn extend(self, _items: impl IntoIterator) {}
 }

@@ -17,6 +17,8 @@ const NAMES: &str = "src/names.rs";
 const VALUES: &str = "src/values.rs";
 const SHAPES: &str = "src/shapes/mod.rs";
 const SIZES: &str = "src/shapes/sizes.rs";
+const LINKED: &str = "src/linked/mod.rs";
+const ROUTES: &str = "src/linked/routes.rs";
 const TEST: &str = "tests/counted.rs";
 const EXAMPLE: &str = "examples/counted/main.rs";
 
@@ -41,12 +43,15 @@ fn project() -> Scratch {
     let project = Scratch::vacant(env!("CARGO_TARGET_TMPDIR"), "edited");
     let made = agc(&["new", project.folder().to_str().unwrap(), "--from", ".."], b"");
     assert_eq!(made.status, 0, "{made}");
-    let shapes = "\nmod shapes;\n\n/// Uses a spec.\npub fn total(text: &str) -> usize {\n    \
+    let shapes = "\nmod linked;\nmod shapes;\n\n/// Uses a spec.\npub fn total(text: &str) -> usize {\n    \
                   shapes::cst::parse(&shapes::cst::Arena::new(), text).map_or(0, |tree| tree.evaluate().total)\n}\n";
     project.write(LIB, fs::read_to_string(project.folder().join(LIB)).unwrap() + shapes);
     project.write("src/shapes/grammar.pest", include_str!("shapes/grammar.pest"));
     project.write(SHAPES, include_str!("shapes/mod.rs"));
     project.write(SIZES, include_str!("shapes/sizes.rs"));
+    project.write("src/linked/grammar.pest", include_str!("linked/grammar.pest"));
+    project.write(LINKED, include_str!("linked/mod.rs"));
+    project.write(ROUTES, include_str!("linked/routes.rs"));
     for (file, rule) in [(TEST, "tested"), (EXAMPLE, "shown")] {
         project.write(file, COUNTED.replace("RULE", rule));
         let pest = format!("{rule} = {{ letter* }}\nletter = {{ ASCII_ALPHA }}\n");
@@ -128,12 +133,13 @@ fn rust_analyzer_understands_specs() {
     attributes_have_types_and_docs(&mut session);
     names_lead_to_their_declarations(&mut session);
     unfinished_equations_are_completed(&mut session);
+    references_calls_and_trees_are_understood(&mut session);
     a_fault_elsewhere_hides_nothing(&mut session);
     assert!(session.faults.is_empty(), "{}", session.faults.join("\n\n"));
 }
 
 fn sound_specs_have_no_errors(session: &mut Session) {
-    for file in [LIB, NAMES, VALUES, "src/main.rs", SHAPES, SIZES, TEST, EXAMPLE] {
+    for file in [LIB, NAMES, VALUES, "src/main.rs", SHAPES, SIZES, LINKED, ROUTES, TEST, EXAMPLE] {
         let complaints = session.complaints(file, &session.saved(file));
         session.faults.extend(complaints);
     }
@@ -227,6 +233,36 @@ fn unfinished_equations_are_completed(session: &mut Session) {
     session.completes(SIZES, "members.size.sum();", "members.¦;", &["size"]);
     session.completes(TEST, "letters.len();", "letters.¦", &["text", "len"]);
     session.completes(EXAMPLE, "letters.len();", "self.¦", &["count"]);
+}
+
+fn references_calls_and_trees_are_understood(session: &mut Session) {
+    session.hovers(ROUTES, "to->ro¦ads.push", &["roads: Vec<Ref<Item>", "How many roads end here."]);
+    session.hovers(ROUTES, "self.nam¦ed(next", &["fn named(&self, label: &", "The place of that name."]);
+    session.hovers(ROUTES, "wan¦ted.trim", &["wanted: &str"]);
+    session.hovers(ROUTES, "from BTreeSet::n¦ew", &["fn new"]);
+    session.hovers(LINKED, "self.lat¦er + 1", &["later: usize"]);
+    session.leads(ROUTES, "to->ahe¦ad.iter", ROUTES, "syn ¦ahead");
+    session.leads(ROUTES, "to->i¦s(", ROUTES, "syn ¦is");
+    session.leads(LINKED, "result.lab¦el", LINKED, "syn ¦label");
+    session.leads(LINKED, "new pla¦ce(", LINKED, "Item), ¦place");
+    session.leads(LINKED, "forward pa¦ir(", LINKED, "?), ¦pair");
+    session.leads(LINKED, "self.load¦ed->", LINKED, "import ¦loaded");
+    for (typed, expected) in [
+        ("to->¦", &["label", "roads", "is", "span", "!target", "!number"][..]),
+        ("to->la¦", &["label"]),
+        ("to->label.¦", &["trim"]),
+        ("to.¦", &["number", "!label", "!__node"]),
+    ] {
+        session.completes(ROUTES, "to->toll += 1;", typed, expected);
+    }
+    session.completes(LINKED, "item.doubled;", "new ¦b;", &["blank", "pair"]);
+    session.completes(LINKED, "result.label;", "spare.¦", &["label", "is_some"]);
+    for (file, old, slip) in [(ROUTES, "to->is(name.text)", "to->is(1u8)"), (LINKED, "item.doubled;", "item.label;")] {
+        let complaints = session.complaints(file, &session.saved(file).replace(old, slip));
+        if complaints.len() != 1 {
+            session.faults.push(format!("expected one type error for `{slip}`, found {complaints:?}"));
+        }
+    }
 }
 
 fn a_fault_elsewhere_hides_nothing(session: &mut Session) {

@@ -7,6 +7,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Type;
 
 use crate::emit::names::mentions_lifetime;
+use crate::emit::reach::imports_from;
 
 /// For the module that declares attributes of these types.
 pub fn aliases(types: &[Type]) -> TokenStream {
@@ -21,6 +22,11 @@ pub fn aliases(types: &[Type]) -> TokenStream {
         quote!(#[doc(hidden)] #[allow(unused, nonstandard_style)] pub(crate) type #name #lifetime = #ty;)
     };
     types.iter().map(define).collect()
+}
+
+/// What makes `ref N` and `tree N` known in an aspect, given the path to its grammar.
+pub fn node_types(grammar: &TokenStream) -> TokenStream {
+    imports_from(&quote!(#grammar::cst))
 }
 
 /// Its name has a fixed length, so that typing in the type moves nothing that precedes it.

@@ -3,31 +3,38 @@
 //! To complete a word, an editor expands the text with and without a marker in that word, and expects both
 //! expansions to agree up to there. So nothing that is emitted before a token may depend on that token's spelling.
 
+use itertools::Itertools;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
+use super::dialect::{FOLLOW, plain};
 use super::headings::{Field, Heading, Headings};
 use super::views::module;
 use crate::spec::name::Name;
-use crate::spec::syntax::{Line, Passage, with_raw_names};
+use crate::spec::syntax::{Draft, Line, Passage, with_raw_names};
 use crate::spec::tokens::{
     begins_with, grouped, is_group, is_joint, is_macro, is_punct, is_word, placed, selects, stream, trees,
 };
 
-/// `grammar` is the path from the module of these passages to that of their grammar.
-pub fn equations(passages: &[Passage], headings: &Headings, grammar: &TokenStream) -> TokenStream {
-    let (module, runtime) = (module(), quote!(::ag_core::__private::editor));
-    let views = quote!(#grammar::#module);
-    let passages = passages.iter().filter_map(|passage| {
-        Some(
-            Writer { heading: headings.get(passage)?, place: passage.heading.span, views: &views, runtime: &runtime }
-                .passage(passage),
-        )
+/// `grammar` is the path from the module of this draft to that of its grammar.
+pub fn equations(draft: &Draft, headings: &Headings, grammar: &TokenStream) -> TokenStream {
+    let (module, runtime) = (module(), &quote!(::ag_core::__private::editor));
+    let views = &quote!(#grammar::#module);
+    let passages = draft.passages.iter().filter_map(|passage| {
+        let (heading, place) = (headings.get(passage)?, passage.heading.span);
+        Some(Writer { headings, heading, place, views, runtime }.passage(passage))
     });
-    quote!(#[allow(unused_imports)] use #runtime::List as _; #(#passages)*)
+    let starts = draft.starts.iter().map(|start| plain(start, headings, views));
+    quote! {
+        #[allow(unused_imports)]
+        use #runtime::{List as _, Reference as _};
+        #(#passages)*
+        #(const _: fn() = || { let _ = #starts; };)*
+    }
 }
 
 struct Writer<'e> {
+    headings: &'e Headings,
     heading: &'e Heading,
     /// A token of the user's. What the user's tokens refer to needs the same hygiene.
     place: Span,
@@ -56,18 +63,52 @@ impl Writer<'_> {
         let runtime = self.runtime;
         match line {
             Line::Equation { target, value } => {
-                let ((position, target), value) = (self.target(target), self.reads(&code(value), false));
-                quote!(#position #runtime::define(&#target, || { #value });)
+                let (target, parameters) = parameters(target);
+                let ((position, target), value) = (self.target(target), self.value(value));
+                let unknown: Vec<_> = (0..parameters.len()).map(|at| format_ident!("__ag_argument_{at}")).collect();
+                let call = (!unknown.is_empty()).then(|| quote!((#(#unknown),*)));
+                quote! {
+                    #position #(let #unknown = #runtime::any();)*
+                    #runtime::define(&#target #call, || { #(let #parameters = #unknown;)* #value });
+                }
             }
+            Line::Value { ty, value } => {
+                let (ty, value) = (ty.as_ref().map(|ty| quote!(::<#ty>)), self.value(value));
+                quote!(#runtime::define(&#runtime::any #ty(), || { #value });)
+            }
+            Line::Forward(tree) => self.forwarded(tree),
             Line::Monoid { target, operands } => {
                 let (target, operands) = (code(target), code(operands));
                 quote!(#runtime::monoid(&#target, #operands);)
             }
             Line::Other(tokens) => {
-                let statement = self.statements(&trees(&self.reads(&code(tokens), false)));
+                let statement = self.statements(&trees(&self.value(tokens)));
                 quote!(|| { #statement; };)
             }
         }
+    }
+
+    fn value(&self, tokens: &[TokenTree]) -> TokenStream {
+        self.reads(&with_raw_names(plain(tokens, self.headings, self.views)), false)
+    }
+
+    /// A mention of each field and each production in the tree.
+    fn forwarded(&self, tree: &[TokenTree]) -> TokenStream {
+        let views = self.views;
+        let mention = |(at, token): (usize, &TokenTree)| match token {
+            TokenTree::Group(group) => self.forwarded(&trees(&group.stream())),
+            TokenTree::Ident(word) => {
+                let is_call = tree.get(at + 1).is_some_and(|next| is_group(next, Delimiter::Parenthesis));
+                let name = Name::from(word).ident();
+                if self.heading.field(word).is_some() && !is_call {
+                    quote!(&#name;)
+                } else {
+                    quote!(#views::new::#name;)
+                }
+            }
+            _ => TokenStream::new(),
+        };
+        tree.iter().enumerate().map(mention).collect()
     }
 
     /// The binding of a position, and the attribute of one element: `items.a = …` defines that, and not the list of all.
@@ -126,13 +167,13 @@ impl Writer<'_> {
                     || is_group(last, Delimiter::Brace)
                     || at > 1 && begins_with(&tokens[at - 2..], ['=', '>'])
             });
-            let (attribute, rest) =
-                tokens[at..].split_at_checked(3).filter(|_| begins && is_word(token, "self")).unwrap_or_default();
-            let attribute = stream(attribute);
+            let end = if begins { receiver(&tokens[at..]) } else { None };
+            let (attribute, rest) = end.and_then(|end| tokens[at..].split_at_checked(end)).unwrap_or_default();
+            let (end, attribute) = (attribute.len(), stream(attribute));
             let (length, code) = match (token, rest) {
-                _ if begins_with(rest, ['+', '=']) => (5, quote!(*#runtime::whole(&#attribute) =)),
+                _ if begins_with(rest, ['+', '=']) => (end + 2, quote!(*#runtime::whole(&#attribute) =)),
                 (_, [_, method, ..]) if is_word(method, "push") || is_word(method, "extend") => {
-                    (3, quote!(#runtime::contributions(&#attribute)))
+                    (end, quote!(#runtime::contributions(&#attribute)))
                 }
                 (TokenTree::Group(block), _) if block.delimiter() == Delimiter::Brace => {
                     (1, grouped(Delimiter::Brace, self.statements(&trees(&block.stream())), block.span()).into())
@@ -143,6 +184,27 @@ impl Writer<'_> {
             at += length;
         }
         written
+    }
+}
+
+/// How many tokens name the attribute, if this statement can be a contribution: `self.a`, or what was `r->a`.
+fn receiver(tokens: &[TokenTree]) -> Option<usize> {
+    let is_operand = |token: &&TokenTree| match token {
+        TokenTree::Punct(punct) => ".?:".contains(punct.as_char()),
+        _ => !is_group(token, Delimiter::Brace) && !["if", "for", "while", "match"].iter().any(|it| is_word(token, it)),
+    };
+    let operand = tokens.iter().take_while(is_operand);
+    let through = operand.positions(|token| is_word(token, FOLLOW)).last().map(|at| at + 4);
+    through.or(is_word(&tokens[0], "self").then_some(3))
+}
+
+/// The left side of an equation without its parameters, and their names.
+fn parameters(target: &[TokenTree]) -> (&[TokenTree], Vec<TokenTree>) {
+    match target {
+        [rest @ .., last @ TokenTree::Group(list)] if is_group(last, Delimiter::Parenthesis) => {
+            (rest, list.stream().into_iter().filter(|token| !is_punct(token, ',')).collect())
+        }
+        _ => (target, Vec::new()),
     }
 }
 

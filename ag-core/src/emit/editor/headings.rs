@@ -55,6 +55,10 @@ impl Headings {
         default.or_else(|| self.0.get(&passage.heading.text))
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     /// The reverse of [`ToTokens`].
     pub fn read(tokens: TokenStream) -> Self {
         let inside = |token: TokenTree| if let TokenTree::Group(group) = token { group.stream() } else { token.into() };

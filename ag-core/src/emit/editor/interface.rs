@@ -14,7 +14,7 @@ use crate::emit::names::{Module, Names};
 use crate::emit::probes::Probes;
 use crate::spec::analyse;
 use crate::spec::islands::Islands;
-use crate::spec::model::{OriginId, Spec};
+use crate::spec::model::{Kind, OriginId, Spec, StartValue};
 use crate::spec::syntax::Origins;
 use crate::spec::tokens::{grouped, is_group, is_punct, is_word, trees};
 
@@ -24,6 +24,8 @@ pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
     let mut spec = outcome.map_or_else(|refusal| refusal.spec, |analysis| analysis.spec);
     let headings = Headings::of(&spec, origins, anchor);
     centralise(&mut spec, origins);
+    // The skeletons do not tell which nodes the equations refer to.
+    spec.referenced = spec.nodes.indices().collect();
     let names = Names::new(&spec, origins).for_editor(anchor);
     let (equations, probes) =
         (Equations::new(&names), Probes { are_wanted: origins[0].inspect.is_some(), by_place: false });
@@ -31,8 +33,8 @@ pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
     let layout = Layout::new(&names, &islands);
     let public = (!spec.starts.is_empty())
         .then(|| crate::emit::interface::interface(None, &layout, probes, on_demand, &quote!()));
-    let (types, views) = (equations.into_items(), views(&names));
-    let items = without_bodies(&quote!(#(#types)* #public));
+    let (types, views) = (equations.into_items().swap_remove(0), views(&names));
+    let items = without_bodies(&quote!(#types #public));
     (quote!(#items #views), headings)
 }
 
@@ -40,15 +42,23 @@ pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
 /// stay behind.
 fn centralise(spec: &mut Spec, origins: &Origins) {
     let (names, grammar) = (Names::new(spec, origins), OriginId::new(0));
-    let types = spec.attributes.iter().map(|attribute| {
-        let (name, lifetime) = alias(&attribute.ty);
-        let path = names.path(Module::Of(grammar), attribute.origin, &name);
-        syn::Type::Verbatim(quote!(#path #lifetime))
-    });
-    for (ty, attribute) in types.collect::<Vec<_>>().into_iter().zip(&mut spec.attributes) {
-        (attribute.ty, attribute.origin) = (ty, grammar);
+    let imported: Vec<_> = spec.productions.iter().filter_map(|it| Some(it.import.as_ref()?.0)).collect();
+    let mut attributes = spec.attributes.clone();
+    for (id, attribute) in attributes.iter_mut_enumerated() {
+        let is_written = !imported.contains(&id) && !matches!(attribute.kind, Kind::Tree);
+        let parameters = attribute.parameters.iter_mut().map(|(_, ty)| ty);
+        for ty in parameters.chain(is_written.then_some(&mut attribute.ty)) {
+            let (name, lifetime) = alias(ty);
+            let path = names.path(Module::Of(grammar), attribute.origin, &name);
+            *ty = syn::Type::Verbatim(quote!(#path #lifetime));
+        }
+        (attribute.origin, attribute.start) =
+            (grammar, attribute.start.take().map(|it| StartValue { origin: grammar, ..it }));
     }
-    spec.productions.iter_mut().for_each(|production| production.definitions.clear());
+    spec.attributes = attributes;
+    for production in &mut spec.productions {
+        (production.definitions, production.import) = Default::default();
+    }
 }
 
 fn without_bodies(items: &TokenStream) -> TokenStream {

@@ -6,12 +6,13 @@
 //! expands only the macro calls that the word passes through.
 
 mod aliases;
+mod dialect;
 mod equations;
 mod headings;
 mod interface;
 mod views;
 
-pub use self::aliases::aliases;
+pub use self::aliases::{aliases, node_types};
 pub use self::equations::equations;
 pub use self::headings::Headings;
 pub use self::interface::interface;

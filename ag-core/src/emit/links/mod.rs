@@ -2,6 +2,8 @@
 //! With `evaluate on demand;` it is the whole evaluator.
 
 mod definitions;
+mod gathers;
+mod members;
 mod placing;
 mod slots;
 

@@ -2,56 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::definitions::Defined;
+use super::gathers::{gathering, survey};
+use super::members::Members;
 use super::placing::attach;
 use crate::emit::equations::Equations;
 use crate::emit::layout::Layout;
 use crate::emit::names::Module;
 use crate::emit::probes::Probes;
 use crate::spec::islands::{Slot, Tier};
-use crate::spec::model::{AttributeId, Count, Definition, FieldId, Kind, NodeId, Occurrence, ProductionId, Read};
-
-/// The fields of `Links` with their types and first values, and its methods.
-#[derive(Default)]
-pub(super) struct Members {
-    pub(super) fields: Vec<Ident>,
-    pub(super) types: Vec<TokenStream>,
-    pub(super) values: Vec<TokenStream>,
-    pub(super) methods: TokenStream,
-    /// For each ring: its attribute's name, and what acts on one of its instances.
-    rings: Vec<(String, TokenStream)>,
-}
-
-impl Members {
-    fn field(&mut self, name: Ident, ty: TokenStream, value: TokenStream) {
-        self.fields.push(name);
-        self.types.push(ty);
-        self.values.push(value);
-    }
-
-    /// What the solver calls back.
-    pub(super) fn host(&self) -> Option<TokenStream> {
-        let (names, acts): (Vec<_>, Vec<_>) = self.rings.iter().cloned().unzip();
-        let numbers = 0..acts.len() as u16;
-        (!names.is_empty()).then(|| {
-            quote! {
-                impl<'a> rt::Host for Links<'a> {
-                    fn solver(&self) -> &rt::Solver { &self.solver }
-                    fn places(&self) -> &rt::Places { &self.places }
-                    fn name(&self, ring: u16) -> &'static str { [#(#names),*][usize::from(ring)] }
-                    fn act(&self, instance: rt::Instance, act: rt::Act) -> bool {
-                        let (links, rt::Instance { index, at, .. }) = (self, instance);
-                        match instance.ring { #(#numbers => #acts,)* _ => unreachable!() }
-                    }
-                }
-            }
-        })
-    }
-}
+use crate::spec::model::{Count, Definition, FieldId, Kind, Occurrence, ProductionId, Read};
 
 #[derive(Clone, Copy)]
 pub(super) struct Slots<'e> {
@@ -173,8 +136,10 @@ impl<'e> Slots<'e> {
         let (layout, id) = (self.layout, slot.attribute());
         let (spec, attribute) = (layout.spec, &layout.spec.attributes[id]);
         let body = match slot {
-            Slot::Survey(_) => self.survey(members, id),
-            Slot::Node(..) if matches!(attribute.kind, Kind::Gather { .. }) => self.gathering(slot),
+            Slot::Survey(_) => survey(self.layout, members, id),
+            Slot::Node(..) if matches!(attribute.kind, Kind::Gather { .. }) => {
+                gathering(self.layout, self.probes, slot)
+            }
             Slot::Local(id, target) => {
                 let body = self.defined(id, target).body();
                 quote!(let position = 0usize; #body)
@@ -239,57 +204,5 @@ impl<'e> Slots<'e> {
         }
         let arms = arms.into_values().map(|(value, numbers)| quote!(#(#numbers)|* => #value,));
         quote!(#(#arms)* _ => unreachable!("the root is given its inputs, and all else is defined"),)
-    }
-
-    fn gathering(self, slot: Slot) -> TokenStream {
-        let (layout, id) = (self.layout, slot.attribute());
-        let [unit, join] = ["unit", "join"].map(|kind| layout.names.item(kind, id));
-        let (survey, inbox) = (layout.ask(Slot::Survey(id), &quote!(0)), layout.inbox(id));
-        let values = match layout.islands.tier(slot) {
-            Tier::Cyclic(_) => layout.names.at_attribute(id, quote!(links.#inbox.cloned(at))),
-            _ => quote!(links.#inbox.take(at)),
-        };
-        let sum = self.probes.gathered(&layout.spec.attributes[id].name.text, quote!(#values.fold(#unit(), #join)));
-        let sum = if layout.is_shared(slot) { quote!(::std::rc::Rc::new(#sum)) } else { sum };
-        quote!(#survey; #sum)
-    }
-
-    /// Runs every statement that may contribute to an attribute, unless the visits have. That takes computed children.
-    fn survey(self, members: &mut Members, id: AttributeId) -> TokenStream {
-        let (layout, spec) = (self.layout, self.layout.spec);
-        let ty = layout.names.ty(Module::Visits, id);
-        members.field(layout.inbox(id), quote!(rt::Inbox<#ty>), quote!(Default::default()));
-        members.methods.extend(self.outdating(id));
-        let arms = spec.productions.iter_enumerated().filter_map(|(number, production)| {
-            let senders =
-                production.definitions.iter().filter(|(_, it)| spec.receivers(it).contains(&id)).map(|(it, _)| *it);
-            let holds = |node: NodeId| spec.sent_below(node).contains(&id);
-            let trees = production.fields.iter().filter_map(|it| it.tree().filter(|_| it.node.is_some_and(holds)));
-            let slots = senders.chain(trees.map(Occurrence::Own)).map(|it| Slot::Local(number, it));
-            let asks =
-                slots.filter(|&it| !layout.islands.tier(it).is_scheduled()).map(|it| layout.ask(it, &quote!(at)));
-            let (number, asks) = (number.raw(), asks.collect_vec());
-            (!asks.is_empty()).then(|| quote!(#number => { #(#asks;)* }))
-        });
-        match &arms.collect_vec()[..] {
-            [] => quote!(),
-            arms => quote! {
-                for at in (0..).take_while(|&at| at < links.places.count()) {
-                    match links.places.at(at).production { #(#arms)* _ => {} }
-                }
-            },
-        }
-    }
-
-    /// The method that tells a node that its contributions have changed.
-    fn outdating(self, id: AttributeId) -> TokenStream {
-        let (layout, name) = (self.layout, self.layout.names.item("outdate", id));
-        let arms = layout.spec.nodes.iter_enumerated().filter_map(|(node, declared)| {
-            let (slot, numbers) = (Slot::Node(node, id), declared.productions.iter().map(|it| it.raw()));
-            let ring = layout.name(slot);
-            matches!(layout.islands.tier(slot), Tier::Cyclic(_))
-                .then(|| quote!(#(#numbers)|* => self.#ring.outdate(&self.solver, place.index),))
-        });
-        quote!(fn #name(&self, at: u32) { let place = self.places.at(at); match place.production { #(#arms)* _ => {} } })
     }
 }

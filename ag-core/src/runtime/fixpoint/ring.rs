@@ -7,7 +7,8 @@ use std::ops::Deref;
 
 use rustc_hash::FxHashMap;
 
-use super::solver::{Act, Host, Instance, Role, Solver};
+use super::open::{Instance, Role};
+use super::solver::{Act, Host, Solver};
 use crate::runtime::demand::{MAX_NESTING, Tally, grouped};
 use crate::runtime::pages::Pages;
 use crate::runtime::stack::deeper;

@@ -50,7 +50,7 @@ fn flaws(spec: &Spec, attribute: &Attribute) -> usize {
 
 /// The usual start for a type.
 fn least(ty: &str) -> &'static str {
-    let result = ty.rsplit_once(")->").map_or(ty, |(_, result)| result);
+    let result = ty.rsplit_once(") -> ").map_or(ty, |(_, result)| result);
     match result {
         "bool" => "false",
         "f32" | "f64" => "0.0",

@@ -18,7 +18,7 @@ pub struct Attribute {
     pub start: Option<StartValue>,
     /// Whether it is half of a chain that runs from right to left.
     pub is_backward: bool,
-    /// The type and those of the parameters, without white space. Values are copied only between types that are spelled alike.
+    /// The type and those of the parameters, in one layout. Values are copied only between types that are spelled alike.
     pub type_text: String,
     pub passing: Passing,
     pub origin: OriginId,

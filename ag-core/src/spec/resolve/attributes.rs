@@ -50,7 +50,7 @@ pub(super) fn declare(spec: &mut Spec, origin: OriginId, declaration: &Attribute
         attribute.is_backward = matches!(declaration.kind, KindDecl::Chain { is_backward: true, .. });
         if !declaration.parameters.is_empty() {
             let types: Vec<_> = declaration.parameters.iter().map(|(_, ty)| spelling(ty)).collect();
-            attribute.type_text = format!("({})->{}", types.join(","), attribute.type_text);
+            attribute.type_text = format!("({}) -> {}", types.join(", "), attribute.type_text);
             attribute.parameters.clone_from(&declaration.parameters);
         }
         for &node in &nodes {
@@ -109,9 +109,18 @@ pub(super) fn called_inputs(spec: &Spec) -> impl Iterator<Item = Problem> {
     })
 }
 
+/// The same text however the type is laid out, and as a spec writes it.
 fn spelling(ty: &Type) -> String {
-    let text: String = ty.to_token_stream().to_string().split_whitespace().collect();
-    text.replace(&format!("{REFS}::"), "ref ").replace(&format!("{TREES}::"), "tree ")
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    let mut text = String::new();
+    for piece in ty.to_token_stream().to_string().split_whitespace() {
+        let is_parted = text.ends_with([',', ';']) || text.ends_with(is_word) && piece.starts_with(is_word);
+        text.extend([if is_parted { " " } else { "" }, piece]);
+    }
+    let mut parts = text.split(TREES);
+    let first = parts.next().unwrap_or_default().to_owned();
+    let trees = parts.map(|part| part.replacen("::", "tree ", 1).replacen("<'a>", "", 1));
+    (first + &trees.collect::<String>()).replace(&format!("{REFS}::"), "ref ")
 }
 
 /// Whether the spelling alone shows a type to be `Copy` and small.

@@ -7,10 +7,11 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Type;
 
-use super::block::lines;
+use super::block::{begins, lines};
+use super::dialect::{is_arrow, with_node_types};
 use super::parse::recover;
 use super::pieces::{documented, pieces};
-use super::steps::control;
+use super::steps::{control, defines};
 use crate::spec::name::Name;
 use crate::spec::tokens::{assignment, is_group, is_punct, is_word, placed, stream, trees};
 
@@ -21,6 +22,8 @@ pub struct Draft {
     /// The types of the attributes and locals.
     pub types: Vec<Type>,
     pub passages: Vec<Passage>,
+    /// The values that circular attributes start from.
+    pub starts: Vec<Vec<TokenTree>>,
 }
 
 /// Rust that sees one `self`, and one set of fields.
@@ -35,6 +38,10 @@ pub struct Passage {
 pub enum Line {
     /// `self.a = value` or `field.a = value`; also a local or a default, as an equation of `self`.
     Equation { target: Vec<TokenTree>, value: Vec<TokenTree> },
+    /// The tree of a child, or the path of an import, with its type if only one will do.
+    Value { ty: Option<TokenStream>, value: Vec<TokenTree> },
+    /// The tree after `forward`.
+    Forward(Vec<TokenTree>),
     /// `with unit, operation`
     Monoid { target: Vec<TokenTree>, operands: Vec<TokenTree> },
     /// A contribution, a statement with some, or the beginning of anything.
@@ -57,6 +64,10 @@ impl Draft {
                 if body.delimiter() == Delimiter::Brace && others.first().is_none_or(|bar| is_punct(bar, '|')) =>
             {
                 self.block(first, others, &trees(&body.stream()));
+            }
+            [word, name, from, ..] if is_word(word, "circular") && is_word(from, "from") => {
+                self.skeleton.extend(quote!(#word #name #from ();));
+                self.starts.push(without_semicolon(&rest[3..]).to_vec());
             }
             _ if self.attribute(docs, without_semicolon(rest)) => {}
             [.., last] if is_punct(last, ';') || is_group(last, Delimiter::Brace) => {
@@ -90,6 +101,14 @@ impl Draft {
                 self.types.push(ty);
                 Line::Equation { target: own(name.clone(), word), value: value.to_vec() }
             }
+            [_, tree @ ..] if begins(tokens, "forward") => {
+                skeleton.extend(unplaced(quote!(#(#left)*;)));
+                Line::Forward(tree.to_vec())
+            }
+            _ if begins(tokens, "child") || begins(tokens, "import") => {
+                skeleton.extend(quote!(#(#docs)* #(#left)* = ();));
+                Line::Value { ty: child_type(left), value: value.to_vec() }
+            }
             _ if equals.is_some() && !is_word(&tokens[0], "let") => {
                 skeleton.extend(unplaced(quote!(#(#left)* = ();)));
                 Line::Equation { target: left.to_vec(), value: value.to_vec() }
@@ -105,18 +124,25 @@ impl Draft {
         let (head, tail) =
             tokens.split_at((on + 2..tokens.len()).find(|&at| ends(&tokens[at])).unwrap_or(tokens.len()));
         let Some(declaration) = recover(quote!(#(#head)*;)).attributes.pop() else { return false };
-        let target = own(head[1].clone(), &head[0]);
+        let own_words = &head[usize::from(is_word(&head[0], "backward"))..];
+        let mut target = own(own_words[1].clone(), &head[0]);
+        if !declaration.parameters.is_empty() {
+            let names = declaration.parameters.iter().map(|(name, _)| name.ident());
+            target.extend(quote!((#(#names),*)));
+        }
         let (rest, line) = match tail {
-            [] => (quote!(), Line::Other(target)),
+            [] => (quote!(), Line::Equation { target, value: trees(&quote!(loop {})) }),
             [equals, value @ ..] if is_punct(equals, '=') => {
                 (quote!(= ()), Line::Equation { target, value: value.to_vec() })
             }
             [_, operands @ ..] => (quote!(with(), ()), Line::Monoid { target, operands: operands.to_vec() }),
         };
-        let post =
-            head.get(4).filter(|_| is_word(&head[0], "chain")).map(|post| Line::Other(own(post.clone(), &head[0])));
+        let post = own_words
+            .get(4)
+            .filter(|_| is_word(&own_words[0], "chain"))
+            .map(|post| Line::Other(own(post.clone(), &head[0])));
         self.skeleton.extend(quote!(#(#docs)* #(#head)* #rest;));
-        self.types.push(declaration.ty);
+        self.types.extend(declaration.parameters.into_iter().map(|(_, ty)| ty).chain([declaration.ty]));
         let (heading, lines) = (declaration.nodes[0].clone(), post.into_iter().chain([line]).collect());
         self.passages.push(Passage { heading, attribute: Some(declaration.name), lines });
         true
@@ -126,7 +152,20 @@ impl Draft {
 /// A type, and what follows its `=`. The type may have one of its own, as in `dyn Iterator<Item = u8>`.
 fn typed(tokens: &[TokenTree]) -> Option<(Type, &[TokenTree])> {
     let mut ends = tokens.iter().positions(|token| is_punct(token, '=')).chain([tokens.len()]);
-    ends.find_map(|end| Some((syn::parse2(stream(&tokens[..end])).ok()?, tokens.get(end + 1..).unwrap_or_default())))
+    ends.find_map(|end| {
+        Some((syn::parse2(with_node_types(&tokens[..end])).ok()?, tokens.get(end + 1..).unwrap_or_default()))
+    })
+}
+
+/// The type of the value in `child c: N = value`. A list takes many.
+fn child_type(left: &[TokenTree]) -> Option<TokenStream> {
+    let [word, _, _, node @ TokenTree::Ident(_), count @ ..] = left else { return None };
+    let tree = with_node_types(&[Ident::new("tree", word.span().resolved_at(Span::call_site())).into(), node.clone()]);
+    match count {
+        [] => Some(tree),
+        [mark] if is_punct(mark, '?') => Some(quote!(::core::option::Option<#tree>)),
+        _ => None,
+    }
 }
 
 /// `self.name`, where `self` has the hygiene of the user's tokens.
@@ -156,19 +195,25 @@ fn parted(tokens: &[TokenTree], begins: fn(&[TokenTree], &[TokenTree]) -> bool) 
 fn begins_declaration(before: &[TokenTree], tokens: &[TokenTree]) -> bool {
     let [word, TokenTree::Ident(_), next, ..] = tokens else { return false };
     let is_any = |words: &[&str]| words.iter().any(|it| is_word(word, it));
-    is_any(&["syn", "inh", "broadcast", "collect"]) && is_punct(next, ':')
-        || is_any(&["chain"]) && is_punct(next, '-')
+    is_any(&["syn", "inh", "broadcast", "collect", "gather"]) && is_punct(next, ':')
+        || is_any(&["syn", "inh", "broadcast"]) && is_group(next, Delimiter::Parenthesis)
+        || is_any(&["chain"]) && is_punct(next, '-') && !before.last().is_some_and(|last| is_word(last, "backward"))
+        || is_any(&["backward"]) && is_word(&tokens[1], "chain")
+        || is_any(&["circular"]) && is_word(next, "from")
         || is_any(&["node"]) && is_group(next, Delimiter::Brace)
         || is_any(&["aspects", "extends"]) && before.len() <= 2 && ",;:".chars().any(|it| is_punct(next, it))
 }
 
 fn begins_equation(before: &[TokenTree], tokens: &[TokenTree]) -> bool {
-    let is_target = |dot, rest| {
-        is_punct(dot, '.') && assignment(rest) == Some(0) && !before.last().is_some_and(|bar| is_punct(bar, '|'))
-    };
+    let is_target =
+        |dot, rest| is_punct(dot, '.') && defines(rest) && !before.last().is_some_and(|bar| is_punct(bar, '|'));
     control(before).is_none()
         && match tokens {
             [word, _, colon, ..] if is_word(word, "let") => is_punct(colon, ':'),
+            [_, _, next, ..] if begins(tokens, "child") || begins(tokens, "import") => {
+                ":=".chars().any(|it| is_punct(next, it))
+            }
+            [_, _, call, ..] if begins(tokens, "forward") => is_group(call, Delimiter::Parenthesis),
             [word, ..] if is_word(word, "self") && ends_operand(before) => true,
             [TokenTree::Ident(_), index, dot, _, rest @ ..] if is_group(index, Delimiter::Bracket) => {
                 is_target(dot, rest)
@@ -180,8 +225,7 @@ fn begins_equation(before: &[TokenTree], tokens: &[TokenTree]) -> bool {
 
 /// Whether `self` cannot go on from these tokens, because they end in a dot or a member.
 fn ends_operand(tokens: &[TokenTree]) -> bool {
-    let is_selector =
-        |tokens: &[TokenTree]| matches!(tokens, [.., owner, dot] if is_punct(dot, '.') && !is_punct(owner, '.'));
+    let is_selector = |tokens: &[TokenTree]| matches!(tokens, [.., owner, dot] if is_punct(dot, '.') && !is_punct(owner, '.') || is_arrow(tokens, tokens.len() - 2));
     is_selector(tokens) || matches!(tokens, [before @ .., TokenTree::Ident(_)] if is_selector(before))
 }
 

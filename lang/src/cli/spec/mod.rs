@@ -4,11 +4,13 @@ mod expand;
 mod files;
 mod gather;
 mod graph;
+mod implied;
 mod json;
 mod modules;
 mod selection;
 mod tables;
 mod view;
+mod visits;
 
 use ag_core::Source;
 use ag_core::spec::tokens::identity;

@@ -4,11 +4,7 @@ use ag_core::spec::acyclic::Dependencies;
 use ag_core::spec::class::Class;
 use ag_core::spec::exact::Verdict;
 use ag_core::spec::islands::{Slot, Tier};
-use ag_core::spec::model::{
-    AttributeId, Body, Count, Definition, Kind, NodeId, Occurrence, Part, Production, ProductionId, Spec, Template,
-};
-use ag_core::spec::schedule::{Plan, PlanId, Sequence, Step};
-use ag_core::spec::storage::{Value, Variable};
+use ag_core::spec::model::{AttributeId, Count, Kind, NodeId, Occurrence, Production, ProductionId, Spec, Template};
 use ag_core::spec::{Analysis, Findings, Refusal};
 use itertools::Itertools;
 
@@ -21,28 +17,6 @@ pub(super) struct View<'a> {
     pub(super) is_read: bool,
     /// `None` for a refused spec.
     pub(super) analysis: Option<&'a Analysis>,
-}
-
-/// One visit of one plan of a node. Both count from 1.
-pub(super) struct Visit {
-    pub(super) plan: usize,
-    pub(super) visit: usize,
-    pub(super) reads: Vec<String>,
-    pub(super) yields: Vec<String>,
-}
-
-/// What a production does in such a visit.
-pub(super) struct Work {
-    pub(super) plan: usize,
-    pub(super) visit: usize,
-    pub(super) steps: Vec<String>,
-    pub(super) stored: Vec<String>,
-}
-
-pub(super) struct Implied {
-    pub(super) equation: String,
-    /// The kind of declaration that implies it.
-    pub(super) by: &'static str,
 }
 
 impl<'a> View<'a> {
@@ -68,7 +42,7 @@ impl<'a> View<'a> {
     }
 
     /// The spec that the schedule speaks of. It has every attribute of the written one, and those for passes.
-    fn planned(&self) -> &'a Spec {
+    pub(super) fn planned(&self) -> &'a Spec {
         self.analysis.map_or(self.spec, Analysis::planned)
     }
 
@@ -141,10 +115,8 @@ impl<'a> View<'a> {
     /// As it is written.
     pub(super) fn ty(&self, attribute: AttributeId) -> String {
         let attribute = &self.spec.attributes[attribute];
-        let written = syn::spanned::Spanned::span(&attribute.ty)
-            .source_text()
-            .filter(|_| attribute.type_text.split(' ').count() == 1);
-        let written = written.filter(|_| !attribute.is_called());
+        let is_rust = !attribute.is_called() && ["ref ", "tree "].iter().all(|it| !attribute.type_text.contains(it));
+        let written = syn::spanned::Spanned::span(&attribute.ty).source_text().filter(|_| is_rust);
         written.map_or_else(|| attribute.type_text.clone(), |text| text.split_whitespace().join(" "))
     }
 
@@ -154,126 +126,9 @@ impl<'a> View<'a> {
         pairs.filter(|&&(_, to)| to == attribute).map(|&(from, _)| self.name(from)).collect()
     }
 
-    fn plans(&self, node: NodeId) -> impl Iterator<Item = (&'a Analysis, PlanId, &'a Plan)> {
-        let all = (self.analysis.into_iter())
-            .flat_map(|analysis| analysis.schedule.iter_enumerated().map(move |(id, plan)| (analysis, id, plan)));
-        all.filter(move |(.., plan)| plan.node == node)
-    }
-
-    pub(super) fn visits(&self, node: NodeId) -> Vec<Visit> {
-        let mut visits = Vec::new();
-        for ((analysis, id, plan), number) in self.plans(node).zip(1..) {
-            for ((results, interface), visit) in plan.results.iter().zip(&analysis.storage.interfaces[id]).zip(1..) {
-                let reads = interface.parameters.iter().map(|&id| self.name(id)).collect();
-                let yields = results.iter().map(|&id| self.name(id)).collect();
-                visits.push(Visit { plan: number, visit, reads, yields });
-            }
-        }
-        visits
-    }
-
-    pub(super) fn work(&self, production: ProductionId) -> Vec<Work> {
-        let (mut work, declared) = (Vec::new(), &self.planned().productions[production]);
-        for ((analysis, id, plan), number) in self.plans(declared.node).zip(1..) {
-            let sequences = plan.sequences.iter().zip(&analysis.storage.routines[id]);
-            for (sequence, routines) in sequences.filter(|(sequence, _)| sequence.production == production) {
-                for ((steps, routine), visit) in sequence.visits.iter().zip(routines).zip(1..) {
-                    let steps = steps.iter().filter_map(|step| self.step(sequence, step)).dedup().collect();
-                    let stored = routine.stored.iter().map(|&variable| self.variable(declared, variable)).collect();
-                    work.push(Work { plan: number, visit, steps, stored });
-                }
-            }
-        }
-        work
-    }
-
-    fn step(&self, sequence: &Sequence, step: &Step) -> Option<String> {
-        let production = &self.planned().productions[sequence.production];
-        let is_pass = |it: &Occurrence| matches!(self.planned().attributes[it.attribute()].kind, Kind::Pass { .. });
-        Some(match *step {
-            Step::Define(target) if is_pass(&target) => {
-                let Definition::Publish(all) = &production.definitions[&target] else { return None };
-                let names = all.iter().filter(|it| !is_pass(it)).map(|&it| self.occurrence(production, it)).join(", ");
-                (!names.is_empty()).then(|| format!("publish {names}"))?
-            }
-            Step::Define(target) => self.occurrence(production, target),
-            Step::Visit(id, visit) => {
-                let field = &production.fields[id];
-                let plans = field.node.into_iter().flat_map(|node| self.plans(node)).collect_vec();
-                let plan = plans.iter().position(|&(_, plan, _)| Some(plan) == sequence.children[id]);
-                let plan = plan.filter(|_| plans.len() > 1).map(|plan| format!(" (plan {})", plan + 1));
-                format!("visit {} of {}{}", visit + 1, field.name, plan.unwrap_or_default())
-            }
-            Step::Each(field, ref body) => {
-                let body = body.iter().filter_map(|step| self.step(sequence, step)).join("; ");
-                format!("for {} {{ {body} }}", production.fields[field].name)
-            }
-        })
-    }
-
-    fn variable(&self, production: &Production, variable: Variable) -> String {
-        match variable {
-            Variable::Parameter(attribute) => self.occurrence(production, Occurrence::Own(attribute)),
-            Variable::Owned(value) | Variable::Column(value) => match value {
-                Value::Attribute(occurrence) => self.occurrence(production, occurrence),
-                Value::State(field, _) => format!("state of {}", production.fields[field].name),
-                Value::Sum(field, id) => format!("{} collected from {}", self.name(id), production.fields[field].name),
-            },
-        }
-    }
-
     /// Tells an element's value (`items[i].before`) from the field's (`items.before`).
     pub(super) fn occurrence(&self, production: &Production, occurrence: Occurrence) -> String {
         let plain = self.planned().spell(production, occurrence);
         if production.is_per_element(occurrence) { plain.replacen('.', "[i].", 1) } else { plain }
-    }
-
-    pub(super) fn implied(&self, production: ProductionId) -> Vec<Implied> {
-        let production = &self.spec.productions[production];
-        let spell = |occurrence| self.occurrence(production, occurrence);
-        let element = |occurrence, which| spell(occurrence).replacen("[i]", which, 1);
-        let implied = production.definitions.iter().filter_map(|(&target, definition)| {
-            let mut by = self.kind(target.attribute());
-            let forward = production.forward.as_ref().map(|forward| forward.field);
-            if forward.is_some() && definition.passed_on().into_iter().chain([target]).any(|it| it.field() == forward) {
-                by = "forward";
-            }
-            let is_backward = self.spec.attributes[target.attribute()].is_backward;
-            let [previous, last] = if is_backward { ["[i + 1]", "[0]"] } else { ["[i - 1]", "[last]"] };
-            let right = match *definition {
-                _ if self.is_default(target, definition) => {
-                    by = "default";
-                    let Body::Expression(expression) = &self.spec.equations[definition.equation()?].body else {
-                        return None;
-                    };
-                    let written = syn::spanned::Spanned::span(expression).source_text();
-                    written.unwrap_or_else(|| expression.to_string()).split_whitespace().join(" ")
-                }
-                Definition::Copy(Occurrence::Uniform(..), _)
-                | Definition::Copy(_, Some(_))
-                | Definition::Publish(_)
-                | Definition::Formula(_) => {
-                    return None;
-                }
-                Definition::Copy(source, None) => spell(source),
-                Definition::Previous { seed, post } => format!("{}, or else {}", element(post, previous), spell(seed)),
-                Definition::Last { seed, post } => format!("{}, or else {}", element(post, last), spell(seed)),
-                Definition::Collect(ref parts) if parts.is_empty() => "the unit".to_owned(),
-                Definition::Collect(ref parts) if parts.iter().all(|part| part.equation().is_some()) => return None,
-                Definition::Collect(ref parts) => (parts.iter())
-                    .map(|part| match *part {
-                        Part::Value(source, None) => element(source, "[..]"),
-                        _ => "(written)".to_owned(),
-                    })
-                    .join(" + "),
-            };
-            Some(Implied { equation: format!("{} = {right}", spell(target)), by })
-        });
-        implied.collect()
-    }
-
-    fn is_default(&self, target: Occurrence, definition: &Definition) -> bool {
-        let default = self.spec.attributes[target.attribute()].default;
-        default.is_some() && default == definition.equation() && !matches!(target, Occurrence::Uniform(..))
     }
 }

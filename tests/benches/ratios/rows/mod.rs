@@ -3,6 +3,7 @@
 mod compile;
 mod evaluation;
 mod expansion;
+mod java;
 mod parsing;
 mod run;
 mod scaling;
@@ -23,6 +24,7 @@ pub const ROWS: &[Row] = &[
     Row { name: "parsing", tools: &[], measure: parsing::measure },
     Row { name: "compile", tools: &["gcc", "tcc", "time"], measure: compile::measure },
     Row { name: "scaling", tools: &["time"], measure: scaling::measure },
+    Row { name: "java", tools: &["javac", "java", "time"], measure: java::measure },
     Row { name: "machine", tools: &["gcc", "lua5.4"], measure: run::machine },
     Row { name: "hello", tools: &["tcc"], measure: run::hello },
     Row { name: "expansion", tools: &["cp"], measure: expansion::measure },

@@ -3,23 +3,23 @@
 //! This works on tokens, so that it sees into macro calls. A field's name means the field wherever it
 //! could be a variable; any use of it but a read is refused, and with that every shadowing binding.
 
+mod dialect;
+mod statements;
+
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
-use syn::ext::IdentExt;
 
 use super::closures::{self, Fate};
 use super::variables::{ends_pattern, is_keyword, is_variable};
-use super::{lookup, making, misreads, reach};
+use super::{lookup, misreads};
 use crate::spec::model::{
-    Access, AttributeId, Body, Branch, Contribution, Count, EquationId, FieldId, Formula, Kind, Manner, Occurrence,
-    Production, Read, Spec, Step, Subject,
+    AttributeId, Body, Count, EquationId, FieldId, Formula, Occurrence, Production, Read, Spec, Subject,
 };
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
-use crate::spec::syntax::dialect;
 use crate::spec::tokens::{grouped, in_closure_head, interpolated, is_group, is_macro, is_punct, is_word, trees};
 
 /// Where an equation stands.
@@ -107,98 +107,6 @@ struct Reader<'s> {
 }
 
 impl Reader<'_> {
-    fn step(&mut self, step: &Step<Name>) -> Step<AttributeId> {
-        match step {
-            Step::Contribution(sent @ Contribution { through: Some(through), .. }) => {
-                Step::Plain(self.send(through, sent))
-            }
-            Step::Contribution(Contribution { receiver, span, manner, value, written, .. }) => {
-                // A faulty name is reported with the slice for that name.
-                let receiver = lookup::attribute(self.site.spec, self.site.production, None, receiver);
-                let (receiver, value) = (receiver.unwrap_or(self.target), self.value(value));
-                Step::Contribution(Contribution {
-                    through: None,
-                    receiver,
-                    span: *span,
-                    manner: *manner,
-                    value,
-                    written: written.clone(),
-                })
-            }
-            Step::Plain(tokens) => Step::Plain(self.code(tokens)),
-            Step::If(branches) => Step::If(branches.iter().map(|branch| self.branch(branch)).collect()),
-            Step::Loop(body) => Step::Loop(self.branch(body)),
-            Step::Match { head, braces, arms } => {
-                let head = self.code(head);
-                Step::Match { head, braces: *braces, arms: arms.iter().map(|arm| self.branch(arm)).collect() }
-            }
-        }
-    }
-
-    /// One to another attribute is in this slice only for what else it does.
-    fn send(&mut self, through: &TokenStream, sent: &Contribution<Name>) -> TokenStream {
-        let (Site { spec, .. }, Contribution { receiver, manner, value, .. }) = (self.site, sent);
-        let (through, value, target) = (self.code(through), self.value(value), &spec.attributes[self.target]);
-        if !matches!(target.kind, Kind::Sender) || target.name.text != receiver.text {
-            return quote!(let _ = (&(#through), #value););
-        }
-        let way = self.remote(receiver, &[Access::Send]).map_err(|problem| self.problems.push(problem));
-        let method = Ident::new(if *manner == Manner::Add { "add_whole" } else { manner.spelling() }, receiver.span);
-        way.map(|(way, _)| quote_spanned!(receiver.span=> #through #way.#method(#value);)).unwrap_or_default()
-    }
-
-    /// The method that takes a reference to its attribute `name`.
-    fn remote(&mut self, name: &Name, wanted: &[Access]) -> Result<(TokenStream, Access), Problem> {
-        let id = reach::remote(self.site.spec, name, wanted)?;
-        let ways =
-            self.parameter(Read::Remote(id), name, "through_a_reference", Span::mixed_site().located_at(name.span));
-        Ok((quote_spanned!(name.span=> .attribute_through_reference((#ways,).0)), self.site.spec.remotes[id].access))
-    }
-
-    /// If `->`, `new` or a node's type begins at `at`: its replacement, and how many tokens it has.
-    fn dialect(&mut self, tokens: &[TokenTree], at: usize) -> Result<Option<(TokenStream, usize)>, Problem> {
-        let (spec, is_in_macro) = (self.site.spec, self.macros > 0);
-        if dialect::is_arrow(tokens, at)
-            && let [TokenTree::Ident(name), after @ ..] = &tokens[at + 2..]
-            && !(is_in_macro && (spec.referenced.is_empty() || spec.remotes.iter().all(|it| name.unraw() != it.name)))
-        {
-            return self.arrow(&name.into(), after).map(Some);
-        }
-        if let Some(name) = dialect::made(tokens, at)
-            && !((is_in_macro || name.is_keyword()) && (!spec.makes_trees || spec.production(&name.text).is_none()))
-        {
-            let (method, call) = making::method(spec, &name, tokens.get(at + 2))?;
-            let maker = self.parameter(Read::Maker, &name, "maker", Span::mixed_site().located_at(name.span));
-            return Ok(Some((quote_spanned!(name.span=> #maker.#method #call), 2)));
-        }
-        let is_there = if is_word(&tokens[at], "ref") { !spec.referenced.is_empty() } else { spec.makes_trees };
-        let ty = dialect::node_type(tokens, at).filter(|(node, _)| is_there && spec.node(&node.text).is_some());
-        Ok(ty.map(|(_, path)| (path, 2)))
-    }
-
-    fn arrow(&mut self, name: &Name, after: &[TokenTree]) -> Result<(TokenStream, usize), Problem> {
-        let call = arguments(after);
-        let wanted = [Access::Call, Access::Read, Access::Span, Access::Text];
-        let (way, access) = self.remote(name, &wanted[usize::from(call.is_none())..])?;
-        if self.macros == 0 {
-            misreads::check_remote_unchanged(self.site.spec, name, after)?;
-        }
-        Ok(match (access, call) {
-            (Access::Call, Some(call)) => {
-                let arguments = self.code(&call.stream());
-                let comma = trees(&arguments).last().is_some_and(|last| !is_punct(last, ',')).then(|| quote!(,));
-                (quote_spanned!(name.span=> #way.call((#arguments #comma))), 4)
-            }
-            (Access::Read, _) => (quote_spanned!(name.span=> #way.read()[0]), 3),
-            _ => (quote_spanned!(name.span=> #way.get()), 3),
-        })
-    }
-
-    fn branch(&mut self, branch: &Branch<Name>) -> Branch<AttributeId> {
-        let head = self.code(&branch.head);
-        Branch { head, braces: branch.braces, steps: branch.steps.iter().map(|step| self.step(step)).collect() }
-    }
-
     fn code(&mut self, tokens: &TokenStream) -> TokenStream {
         self.with_fate(Fate::Unknown, tokens, Delimiter::None)
     }
