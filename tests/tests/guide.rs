@@ -29,6 +29,19 @@ use ag_tests::scratch::Scratch;
 
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const PROMPT: &str = "> ";
+const REQUIRED: [&str; 11] = [
+    "checks",
+    "classes",
+    "dataflow",
+    "desugaring",
+    "imports",
+    "indentation",
+    "interpreter",
+    "own-grammar",
+    "repl",
+    "tutorial",
+    "type-inference",
+];
 
 /// `agc` runs in this process, so a page changes the process's folder. No other test can stand beside this one.
 #[test]
@@ -36,7 +49,7 @@ fn every_page_can_be_followed() {
     let scratch = Scratch::new(env!("CARGO_TARGET_TMPDIR"), "guide");
     let manifest = fs::read_to_string(scratch.folder().join("Cargo.toml")).unwrap();
     let mut pages = pages();
-    for name in ["checks", "indentation", "interpreter", "own-grammar", "repl", "tutorial"] {
+    for name in REQUIRED {
         assert!(pages.iter().any(|page| page.0 == name), "{name}.md has left the convention");
     }
     pages.retain(|(name, _)| name.contains(&env::var("AGC_FILTER").unwrap_or_default()));
