@@ -90,3 +90,13 @@ fn completions_know_the_options() {
     }
     assert_eq!(agc(".", &["completions", "dos"]).0, 2);
 }
+
+#[test]
+fn java_files_beside_other_cases_are_left_alone_until_one_has_an_expectation() {
+    let java = "class A { public static void main(String[] a) { System.out.println(2); } }";
+    let root = folder(&[("a.mini", "print 1;"), ("a.out", "1\n"), ("a.java", java), ("B.java", java)]);
+    assert_eq!(agc(&root, &["test", ".", "--bless"]).1.matches(".java").count(), 0);
+    assert_eq!(agc(&root, &["test", "."]), (0, "1 passed, 0 failed\n".into()));
+    assert_eq!(agc(&root, &["test", ".", "B.java", "--bless"]).0, 0);
+    assert!(agc(&root, &["test", "."]).1.ends_with("2 passed, 1 failed\n"));
+}

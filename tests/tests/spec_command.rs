@@ -184,9 +184,58 @@ fn a_refused_spec_can_be_drawn_with_its_cycle_in_red() {
 
 #[test]
 fn the_reference_specs_are_analysed_and_expanded() {
-    for spec in ["specs/binary.rs", "../lang/src/languages/mini/mod.rs", "../lang/src/languages/c/spec/mod.rs"] {
+    let languages = ["mini", "c/spec", "java/spec"].map(|name| format!("../lang/src/languages/{name}/mod.rs"));
+    for spec in languages.iter().map(String::as_str).chain(["specs/binary.rs"]) {
         let (status, output, errors) = run(spec, "");
         assert!(status == 0 && output.starts_with("class: ") && output.lines().count() < 100, "{errors}{output}");
     }
     assert!(run("specs/calc.rs", "--expand").1.contains("\npub fn evaluate("));
+}
+
+/// Each `X` refers to the first.
+const LINKED: &str = "inh first: ref X on X; syn n: u8 on Root; root { xs.first = xs.node.next().unwrap(); }";
+
+#[test]
+fn a_cycle_through_a_reference_comes_with_its_path_and_a_remedy_that_works() {
+    let equations =
+        format!("{LINKED} syn far: bool on X = !self.first->far; root {{ self.n = xs.far.count() as u8; }}");
+    let (status, _, errors) = run_on(&equations, "");
+    assert!(
+        status == 1 && errors.contains("X.far -> X.far") && errors.contains("`circular far from false;`"),
+        "{errors}"
+    );
+    let (status, answer) = analyse(&format!("{equations} circular far from false;"));
+    assert_eq!((status, &answer["class"]), (0, &json!("fixpoint")));
+    let far = answer["nodes"][1]["attributes"].as_array().unwrap().iter().find(|it| it["name"] == "far").unwrap();
+    assert_eq!((&far["evaluation"], &far["references"]), (&json!("circular, in fixpoint 1"), &json!(["X.far"])));
+}
+
+#[test]
+fn a_reference_of_a_declared_type_reaches_only_its_own_kind_of_node() {
+    let with = |read: &str| {
+        let declarations = "inh top: ref Root on X; syn n: u8 on X = 1; syn own: Option<ref X> on Root;";
+        let root = format!("root {{ xs.top = self.node; self.own = xs.node.next(); self.n = {read}; }}");
+        run_on(&format!("{LINKED} {declarations} {root}"), "")
+    };
+    for read in ["self.own.map_or(0, |_| xs[0].node->n)", "(|| Some(self.own?->n + self.own?->first->n))().unwrap()"] {
+        assert_eq!(with(read).0, 0, "{read}");
+    }
+    let (status, _, errors) = with("self.own.map_or(0, |it| it->n)");
+    assert!(status == 1 && errors.contains("give that a name of its own"), "{errors}");
+    assert_eq!(with("self.own.map_or(0, |_| xs[0].top->n)").0, 1);
+}
+
+#[test]
+fn passes_enter_the_expressions_of_java_once() {
+    let answer: Value =
+        serde_json::from_str(&run("../lang/src/languages/java/spec/mod.rs", "--format json").1).unwrap();
+    let expression = answer["nodes"].as_array().unwrap().iter().find(|it| it["name"] == "Expr").unwrap();
+    assert_eq!(expression["visits"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn types_and_forwards_are_shown_as_they_are_written() {
+    let output = run("specs/classes.rs", "").1;
+    assert!(output.contains("(&'a str) -> Option<ref") && output.contains("gathered after pass"), "{output}");
+    assert!(run("specs/flow.rs", "").1.contains("block([init, while(test, block([body, step]))])"));
 }

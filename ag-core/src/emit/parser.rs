@@ -183,7 +183,8 @@ impl Emitter<'_> {
     }
 
     fn guarded(&self, step: &Step, code: TokenStream) -> TokenStream {
-        if let Step::Terminal(_) = step { code } else { self.if_it_may_begin(step, code, outcome(false)) }
+        let is_quick = matches!(step, Step::Terminal(terminal) if !matches!(terminal, Terminal::Insensitive(_)));
+        if is_quick { code } else { self.if_it_may_begin(step, code, outcome(false)) }
     }
 
     fn if_it_may_begin(&self, step: &Step, then: TokenStream, otherwise: TokenStream) -> TokenStream {
@@ -200,7 +201,7 @@ fn outcome(is_success: bool) -> TokenStream {
 
 fn terminal(terminal: &Terminal) -> TokenStream {
     match terminal {
-        Terminal::Str(text) => quote!(s.match_string(#text)),
+        Terminal::Str(text) => quote!(p.literal(s, #text)),
         Terminal::Insensitive(text) => quote!(s.match_insensitive(#text)),
         Terminal::Range(low, high) => quote!(s.match_range(#low..#high)),
         Terminal::Class(class) => {

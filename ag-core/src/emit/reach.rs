@@ -43,7 +43,11 @@ pub(super) fn maker_type(names: &Names, from: Module) -> TokenStream {
 }
 
 fn ways_name(spec: &Spec, id: RemoteId) -> Ident {
-    format_ident!("{}_{}", format!("{:?}", spec.remotes[id].access), spec.remotes[id].name)
+    let remote = &spec.remotes[id];
+    let is_narrowed = spec.remotes[..id].iter().any(|it| (&it.name, it.access) == (&remote.name, remote.access));
+    let kind =
+        remote.targets.first().filter(|_| is_narrowed).map(|&(node, _)| format!("_of_{}", spec.nodes[node].name));
+    format_ident!("{}_{}{}", format!("{:?}", remote.access), remote.name, kind.unwrap_or_default())
 }
 
 /// The struct that holds the ways to an attribute, one for each kind of node.

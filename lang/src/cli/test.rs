@@ -1,11 +1,13 @@
 //! `agc test`: a golden suite in the languages of the table.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ag_core::Source;
 use ag_core::golden::{Case, Outcome, Suite};
 use clap::Parser;
+use itertools::Itertools;
 
 use super::arguments::{Run, Test};
 use super::execute::execute;
@@ -17,7 +19,7 @@ use crate::languages::LANGUAGES;
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
 
 pub(super) fn test(arguments: &Test, streams: &mut Streams<'_>) -> Result<u8, Failure> {
-    let mut suite = Suite::new(&arguments.folder, LANGUAGES.iter().map(|language| language.name));
+    let mut suite = Suite::new(&arguments.folder, extensions(arguments));
     suite.filter = arguments.filter.clone().unwrap_or_default();
     suite.bless = arguments.bless;
     suite.max_steps = arguments.max_steps.unwrap_or(suite.max_steps);
@@ -34,6 +36,21 @@ pub(super) fn test(arguments: &Test, streams: &mut Streams<'_>) -> Result<u8, Fa
         streams.complain("help: if the new results are right, run again with --bless\n");
     }
     Ok(if report.passed() { SUCCESS } else { BAD_INPUT })
+}
+
+/// A suite in other languages may keep Java files beside its cases, as the programs that gave the expected outputs.
+/// They become cases once one of them has an expectation of its own.
+fn extensions(arguments: &Test) -> Vec<&'static str> {
+    let all = LANGUAGES.iter().map(|language| language.name).collect_vec();
+    let others = all.iter().copied().filter(|&name| name != "java").collect_vec();
+    let programs = |extensions: &[&str]| Suite::new(&arguments.folder, extensions).programs().unwrap_or_default();
+    let taken: HashSet<_> = programs(&others).iter().map(|path| path.with_extension("out")).collect();
+    let has_expectation = |path: &PathBuf| {
+        let (output, name) = (path.with_extension("out"), path.file_name().unwrap_or_default().to_string_lossy());
+        output.exists() && !taken.contains(&output) || path.with_file_name(format!("snapshots/{name}.snap")).exists()
+    };
+    let is_named = arguments.filter.as_ref().is_some_and(|filter| filter.to_lowercase().ends_with(".java"));
+    if taken.is_empty() || is_named || programs(&["java"]).iter().any(has_expectation) { all } else { others }
 }
 
 /// What `agc run` shows for a case, when it is run in the case's folder with the options in its `.flags` file.

@@ -67,7 +67,7 @@ pub(super) fn specs() -> Vec<Input> {
         let grammar = fs::read_to_string(path.with_file_name(name)).ok()?;
         Some(Input::new("spec", [&spec, GRAMMAR_FOLLOWS, &grammar].concat()))
     };
-    let folders = ["specs", "compile_fail", "tests/engine", "tests/trees"].into_iter();
+    let folders = ["specs", "compile_fail", "tests/engine", "tests/trees", "tests/editor/linked"].into_iter();
     folders.flat_map(|folder| files(&tests_folder().join(folder), "rs")).filter_map(with_grammar).collect()
 }
 

@@ -38,7 +38,7 @@ pub fn exercise(input: &Input) -> thread::Result<Reach> {
 fn is_accepted(Input { extension, bytes }: &Input) -> bool {
     match extension.as_str() {
         "c" => compiles_and_runs("c", "-O1", bytes) && compiles_and_runs("c", "-O0", bytes),
-        "mini" => compiles_and_runs("mini", "-O1", bytes),
+        language @ ("mini" | "java") => compiles_and_runs(language, "-O1", bytes),
         "r16" => assembles::<r16::Line>(bytes),
         "rcma" => assembles::<rcma::Line>(bytes),
         "image" => {

@@ -22,6 +22,7 @@ pub const TARGETS: &[Target] = &[
     Target { name: "preprocessor", corpus: corpus::directives, roughness: 55, images: 0 },
     Target { name: "c", corpus: || corpus::programs("c"), roughness: 35, images: 0 },
     Target { name: "mini", corpus: || corpus::programs("mini"), roughness: 35, images: 0 },
+    Target { name: "java", corpus: || corpus::programs("java"), roughness: 20, images: 0 },
     Target { name: "assembler", corpus: corpus::assembly, roughness: 70, images: 0 },
     Target { name: "loader", corpus: corpus::assembly, roughness: 0, images: 90 },
     Target { name: "spec", corpus: corpus::specs, roughness: 30, images: 0 },

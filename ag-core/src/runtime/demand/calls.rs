@@ -5,10 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::limits::{grouped, stop};
 use super::places::Places;
+use super::table::{Key, Table};
 use crate::runtime::stack::deeper;
 use crate::text::Diagnostic;
 
@@ -65,7 +64,7 @@ impl Tally {
 
 /// The results of an attribute that lies on no cycle, by place and arguments.
 pub struct Memo<A, T> {
-    known: RefCell<FxHashMap<(u32, A), T>>,
+    known: RefCell<Table<A, T>>,
     tally: Tally,
 }
 
@@ -78,13 +77,13 @@ impl<A: Clone + Eq + Hash, T: Clone> Memo<A, T> {
     /// Runs `equation` unless this call has been made.
     #[inline]
     pub fn call(&self, places: &Places, at: u32, arguments: A, equation: impl FnOnce(A) -> T) -> T {
-        let key = (at, arguments);
-        if let Some(known) = self.known.borrow().get(&key) {
+        let key = Key::new(at, &arguments);
+        if let Some(known) = self.known.borrow().get(key, &arguments) {
             return known.clone();
         }
-        self.tally.count(places, at, &key.1);
-        let value = deeper(|| equation(key.1.clone()));
-        self.known.borrow_mut().insert(key, value.clone());
+        self.tally.count(places, at, &arguments);
+        let value = deeper(|| equation(arguments.clone()));
+        self.known.borrow_mut().insert(key, arguments, value.clone());
         value
     }
 }

@@ -8,6 +8,7 @@ mod limits;
 mod own;
 mod places;
 mod remote;
+mod table;
 
 pub(crate) use calls::Tally;
 pub use calls::{Calls, Memo};
@@ -18,3 +19,4 @@ pub use limits::{limited, limited_once};
 pub use own::{Duplicate, Unique, own};
 pub use places::{Hang, Place, Placer, Places};
 pub use remote::{At, Remote};
+pub(crate) use table::{Key, Table};

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::open::{Instance, Role};
 use super::solver::{Act, Host, Solver};
-use crate::runtime::demand::{MAX_NESTING, Tally, grouped};
+use crate::runtime::demand::{Key, MAX_NESTING, Table, Tally, grouped};
 use crate::runtime::pages::Pages;
 use crate::runtime::stack::deeper;
 
@@ -150,8 +150,8 @@ impl<T: Clone> Ring<T> {
 /// A ring with an instance for each call.
 pub struct RingOfCalls<A, T> {
     ring: Ring<T>,
-    indices: RefCell<FxHashMap<(u32, A), u32>>,
-    arguments: RefCell<Vec<A>>,
+    /// The number of each call, which is its cell in the ring.
+    calls: RefCell<Table<A, u32>>,
     tally: Tally,
     depth: Cell<usize>,
 }
@@ -159,18 +159,18 @@ pub struct RingOfCalls<A, T> {
 impl<A: Clone + Eq + Hash, T: Clone> RingOfCalls<A, T> {
     /// For the attribute of this name.
     pub fn new(name: &'static str, ring: Ring<T>) -> Self {
-        let (indices, arguments) = Default::default();
-        Self { ring, indices, arguments, tally: Tally::new(name), depth: Cell::new(0) }
+        Self { ring, calls: RefCell::default(), tally: Tally::new(name), depth: Cell::new(0) }
     }
 
     /// The result of a call.
     #[inline]
     pub fn call(&self, host: &impl Host, at: u32, arguments: A, equation: impl Fn(A) -> T) -> T {
-        let index = *self.indices.borrow_mut().entry((at, arguments)).or_insert_with_key(|(_, arguments)| {
-            self.tally.count(host.places(), at, arguments);
-            let mut all = self.arguments.borrow_mut();
-            all.push(arguments.clone());
-            all.len() as u32 - 1
+        let key = Key::new(at, &arguments);
+        let known = self.calls.borrow().get(key, &arguments).copied();
+        let index = known.unwrap_or_else(|| {
+            self.tally.count(host.places(), at, &arguments);
+            let calls = &mut *self.calls.borrow_mut();
+            calls.insert(key, arguments, calls.len())
         });
         let depth = self.depth.replace(self.depth.get() + 1);
         if depth > MAX_NESTING && depth > MAX_NESTING + host.places().count() as usize {
@@ -186,7 +186,7 @@ impl<A: Clone + Eq + Hash, T: Clone> RingOfCalls<A, T> {
     }
 
     fn arguments(&self, index: u32) -> A {
-        self.arguments.borrow()[index as usize].clone()
+        self.calls.borrow().arguments(index).clone()
     }
 
     /// See [`Ring::act`].

@@ -74,6 +74,13 @@ impl<'i> Parser<'i> {
         self.text.as_bytes().get(at(state)).copied()
     }
 
+    /// Most literals do not match, and this sees that without a call.
+    #[inline]
+    pub fn literal(&self, state: State<'i>, text: &str) -> Outcome<'i> {
+        let may_match = text.bytes().next().is_none_or(|first| self.byte(&state) == Some(first));
+        if may_match { state.match_string(text) } else { Err(state) }
+    }
+
     /// Runs a step. It may leave by `?`.
     #[inline]
     pub fn run(&mut self, state: State<'i>, step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {

@@ -29,9 +29,9 @@ pub(in crate::spec) fn advise(spec: &Spec, problems: &mut [Problem]) {
         };
         let Some(best) = candidates.into_iter().min_by_key(remaining) else { continue };
         let advice = format!(
-            "if the cycle is meant, add `circular {} from {};`, and it is solved by iteration from that value",
+            "if the cycle is meant, add `circular {} from {};`, with the value that iteration is to start from",
             best.name,
-            least(&best.type_text)
+            least(best.result_text())
         );
         problem.help = Some(problem.help.take().map_or(advice.clone(), |other| format!("{other}; {advice}")));
     }
@@ -49,8 +49,7 @@ fn flaws(spec: &Spec, attribute: &Attribute) -> usize {
 }
 
 /// The usual start for a type.
-fn least(ty: &str) -> &'static str {
-    let result = ty.rsplit_once(") -> ").map_or(ty, |(_, result)| result);
+fn least(result: &str) -> &'static str {
     match result {
         "bool" => "false",
         "f32" | "f64" => "0.0",

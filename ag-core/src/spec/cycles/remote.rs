@@ -201,6 +201,14 @@ impl<'s> Flow<'s> {
         let span = notes.first().map_or(spec.attributes[attribute(cycle[0].0)].name.span, |&(span, _)| span);
         let message = format!("attributes may depend on each other through a reference: {}", path.join(" -> "));
         let mut problem = Problem::new(span, message);
+        let is_shared = |&(from, ..): &(Vertex, Vertex, _)| {
+            let Vertex::Column(node, id) = from else { return None };
+            let name = &spec.attributes[id].name;
+            spec.referenced.iter().any(|&it| it != node && spec.attribute(it, &name.text).is_some()).then_some(name)
+        };
+        problem.help = cycle.iter().find_map(is_shared).map(|name| {
+            format!("if `->{name}` means only the `{name}` of another kind of node, give that a name of its own")
+        });
         problem.cycle = cycle.iter().map(|&(from, ..)| attribute(from)).collect();
         notes.into_iter().fold(problem, |problem, (span, note)| problem.note(Place::Spec(span), note))
     }

@@ -5,6 +5,7 @@
 mod passes;
 mod sharing;
 mod slots;
+mod stages;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -64,7 +65,7 @@ impl Islands {
             }
         }
         groups(spec, &slots).for_each(|(slot, group)| tiers[slot] = Tier::Cyclic(group));
-        let stages = slots.all.iter().copied().zip(stages(&slots, &is_demanded)).collect();
+        let stages = slots.all.iter().copied().zip(stages::stages(spec, &slots, &tiers)).collect();
         let mut tiers: BTreeMap<_, _> = slots.all.iter().copied().zip(tiers).collect();
         for slot in &sharing::asked_once(spec, |slot| matches!(tiers[&slot], Tier::Cyclic(_))) - &read_from_afar {
             tiers.entry(slot).and_modify(|tier| *tier = if *tier == Tier::Demanded { Tier::Once } else { *tier });
@@ -150,20 +151,4 @@ fn groups(spec: &Spec, slots: &Slots) -> impl Iterator<Item = (usize, u16)> {
     let cyclic: BTreeSet<_> = (0..slots.all.len()).filter(closes).map(|slot| component[slot]).collect();
     let numbers: BTreeMap<_, _> = cyclic.into_iter().zip(0..).collect();
     component.into_iter().enumerate().filter_map(move |(slot, component)| Some((slot, *numbers.get(&component)?)))
-}
-
-/// A published value can be read from its column one pass after its own. No cycle has such a read, so this ends.
-fn stages(slots: &Slots, is_demanded: &[bool]) -> Vec<usize> {
-    let (mut stages, mut has_grown) = (vec![0; slots.all.len()], true);
-    while std::mem::take(&mut has_grown) {
-        for (to, needs) in slots.needs.iter().enumerate() {
-            for &(from, tie) in needs {
-                let waits = !is_demanded[from] && tie != Tie::Exists && (tie == Tie::Far || is_demanded[to]);
-                let least = stages[from] + usize::from(waits);
-                has_grown |= least > stages[to];
-                stages[to] = stages[to].max(least);
-            }
-        }
-    }
-    stages
 }

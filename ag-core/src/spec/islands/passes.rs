@@ -12,7 +12,8 @@ use super::slots::Slot;
 use super::{Islands, Tier};
 use crate::spec::graph::sources;
 use crate::spec::model::{
-    Attribute, AttributeId, Definition, Kind, NodeId, Occurrence, OriginId, Part, Passing, ProductionId, Spec,
+    Attribute, AttributeId, Definition, Kind, NodeId, Occurrence, OriginId, Part, Passing, Production, ProductionId,
+    Spec,
 };
 use crate::spec::name::Name;
 
@@ -32,6 +33,7 @@ pub(in crate::spec) fn planned(spec: &mut Spec, islands: &Islands) -> Spec {
     let ended = ended.collect();
     let mut planner = Planner { spec, islands, plan, ended };
     spec.productions.indices().for_each(|id| planner.production(id));
+    (1..=islands.passes()).for_each(|passes| planner.confine(passes));
     (0..islands.passes()).for_each(|pass| planner.pass(pass));
     planner.plan
 }
@@ -122,6 +124,50 @@ impl Planner<'_> {
         self.plan.productions[id] = production;
     }
 
+    /// Takes the end of so many passes from the nodes in which nothing waits for it. It would cost them a visit.
+    fn confine(&mut self, passes: usize) {
+        let (spec, Some(ended)) = (self.spec, self.ended[passes]) else { return };
+        let waits = |it: &&Production| {
+            it.waits.values().chain(it.stand_ins.values()).flatten().contains(&Occurrence::Own(ended))
+        };
+        let waiting: BTreeSet<_> = self.plan.productions.iter().filter(waits).map(|it| it.node).collect();
+        let starts: BTreeSet<_> = spec.starts.iter().map(|it| it.node).collect();
+        let is_spared =
+            |&node: &NodeId| spec.nodes_below(node).iter().all(|it| !waiting.contains(it) && !starts.contains(it));
+        let spared: BTreeSet<_> = spec.nodes.indices().filter(is_spared).collect();
+        spared.iter().for_each(|&node| self.plan.nodes[node].attributes.retain(|&it| it != ended));
+        for (production, written) in self.plan.productions.iter_mut().zip(&spec.productions) {
+            for (field, _) in written.children().filter(|(_, node)| spared.contains(node)) {
+                production.definitions.remove(&Occurrence::Child(field, ended));
+                production.waits.remove(&Occurrence::Child(field, ended));
+            }
+        }
+    }
+
+    /// Whether later passes would enter a kind of node only for what this one can compute.
+    fn can_finish(&self, node: NodeId, pass: usize) -> bool {
+        let kinds = self.spec.nodes_below(node);
+        let mut later = self.islands.stages.iter().filter(|&(_, &stage)| stage > pass).map(|(&slot, _)| slot);
+        !later.any(|slot| {
+            self.islands.tier(slot).is_scheduled() && slot.kind(self.spec).is_some_and(|it| kinds.contains(&it))
+        })
+    }
+
+    /// Makes a pass wait for all attributes of a kind of node: at that node, and at its parents.
+    fn finish(&mut self, node: NodeId, pass: usize, done: AttributeId) {
+        let is_due = |&id: &AttributeId| id != done && !self.ended[pass + 1..].contains(&Some(id));
+        let all = self.plan.nodes[node].attributes.iter().copied().filter(is_due).collect_vec();
+        for production in &mut self.plan.productions {
+            let own = all.iter().filter(|_| production.node == node).map(|&id| Occurrence::Own(id));
+            let fields = production.children().filter(|&(_, kind)| kind == node).map(|(field, _)| field);
+            let below = fields.flat_map(|field| all.iter().map(move |&id| Occurrence::Child(field, id)));
+            let awaited = own.chain(below).collect_vec();
+            if !awaited.is_empty() {
+                production.waits.entry(Occurrence::Own(done)).or_default().extend(awaited);
+            }
+        }
+    }
+
     fn pass(&mut self, pass: usize) {
         let (spec, islands) = (self.spec, self.islands);
         let published = |id: ProductionId| {
@@ -141,6 +187,9 @@ impl Planner<'_> {
             let below = production.children().filter(|(_, node)| is_above(node));
             let all = below.map(|(field, _)| Occurrence::Child(field, done)).chain(published(id)).collect();
             production.definitions.insert(Occurrence::Own(done), Definition::Publish(all));
+        }
+        for node in nodes.iter().copied().filter(|&node| is_above(&node) && self.can_finish(node, pass)).collect_vec() {
+            self.finish(node, pass, done);
         }
         for production in self.plan.productions.iter_mut() {
             let computed = production.fields.iter_enumerated().filter_map(|(id, it)| Some((id, it.tree()?, it.node?)));

@@ -40,6 +40,15 @@ impl Slot {
         Self::Family(first.unwrap_or(id))
     }
 
+    /// The kind of node that has its instances, if that is one.
+    pub(super) fn kind(self, spec: &Spec) -> Option<NodeId> {
+        match self {
+            Self::Node(node, _) => Some(node),
+            Self::Local(production, _) => Some(spec.productions[production].node),
+            Self::Family(_) | Self::Survey(_) => None,
+        }
+    }
+
     pub fn attribute(self) -> AttributeId {
         match self {
             Self::Node(_, id) | Self::Family(id) | Self::Survey(id) => id,
@@ -121,11 +130,7 @@ impl Slots {
     fn grow(&mut self, spec: &Spec, tree: Slot, node: NodeId) {
         spec.sent_below(node).for_each(|gathered| self.connect(tree, Slot::Survey(gathered), Tie::Near));
         let kinds = spec.nodes_below(node);
-        let is_below = |slot: &Slot| match *slot {
-            Slot::Node(node, _) => kinds.contains(&node),
-            Slot::Local(production, _) => kinds.contains(&spec.productions[production].node),
-            Slot::Family(_) | Slot::Survey(_) => false,
-        };
+        let is_below = |slot: &Slot| slot.kind(spec).is_some_and(|kind| kinds.contains(&kind));
         for slot in self.all.clone().into_iter().filter(is_below) {
             self.connect(tree, slot, Tie::Exists);
         }

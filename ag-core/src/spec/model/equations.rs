@@ -279,6 +279,11 @@ impl Attribute {
         !self.parameters.is_empty()
     }
 
+    /// The type without those of the parameters.
+    pub fn result_text(&self) -> &str {
+        self.type_text.split_once(") -> ").map_or(&self.type_text, |(_, result)| result)
+    }
+
     /// `(x, y)`, or nothing.
     pub fn parameter_list(&self) -> String {
         let names: Vec<_> = self.parameters.iter().map(|(name, _)| name.as_ref()).collect();

@@ -1,6 +1,6 @@
 //! Which nodes a reference can be made to, and so what each `r->a` can mean. This is known before any equation is read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -27,18 +27,23 @@ pub(super) fn survey(spec: &mut Spec, equations: &[(ProductionId, EquationId)], 
         referenced.extend(nodes_in(&types, REFS).iter().filter_map(&mut known));
         makes_trees |= nodes_in(&types, TREES).iter().filter_map(known).count() > 0;
     }
+    let mut numbered = Vec::new();
     for &(id, equation) in equations {
         for (word, node) in
             built_in_reads(spec, &spec.productions[id], &spec.equations[equation].body.to_token_stream())
         {
-            if word == "node" { referenced.push(node) } else { makes_trees = true }
+            match word {
+                BuiltIn::Node => referenced.push(node),
+                BuiltIn::Number => numbered.push(node),
+                BuiltIn::Tree => makes_trees = true,
+            }
         }
     }
-    (spec.referenced, spec.makes_trees) = (referenced.into_iter().collect(), makes_trees);
+    let referenced = BTreeSet::from_iter(referenced);
+    (spec.referenced, spec.makes_trees) = (referenced.iter().copied().chain(numbered).collect(), makes_trees);
 
     let mut targets = BTreeMap::<_, Vec<_>>::new();
-    for (node, &id) in
-        spec.referenced.iter().flat_map(|&node| spec.nodes[node].attributes.iter().map(move |id| (node, id)))
+    for (node, &id) in referenced.iter().flat_map(|&node| spec.nodes[node].attributes.iter().map(move |id| (node, id)))
     {
         let attribute = &spec.attributes[id];
         let accesses = match attribute.kind {
@@ -52,11 +57,23 @@ pub(super) fn survey(spec: &mut Spec, equations: &[(ProductionId, EquationId)], 
     }
     targets
         .extend([("span", Access::Span), ("text", Access::Text)].map(|(name, access)| ((name.into(), access), vec![])));
-    spec.remotes = targets.into_iter().map(|((name, access), targets)| Remote { name, access, targets }).collect();
+    for ((name, access), all) in targets {
+        let narrowed: Vec<_> = all.iter().filter(|_| all.len() > 1).map(|&one| vec![one]).collect();
+        let remotes = [all].into_iter().chain(narrowed).map(|targets| Remote { name: name.clone(), access, targets });
+        spec.remotes.extend(remotes);
+    }
+}
+
+#[derive(Clone, Copy)]
+enum BuiltIn {
+    Node,
+    /// `f.node.number()`, which leaves no reference to read through.
+    Number,
+    Tree,
 }
 
 /// Each `f.node` and `f.tree` that is no attribute's, with the field's nonterminal.
-fn built_in_reads(spec: &Spec, production: &Production, code: &TokenStream) -> Vec<(&'static str, NodeId)> {
+fn built_in_reads(spec: &Spec, production: &Production, code: &TokenStream) -> Vec<(BuiltIn, NodeId)> {
     let (tokens, mut reads) = (trees(code), Vec::new());
     for (at, token) in tokens.iter().enumerate() {
         if let TokenTree::Group(group) = token {
@@ -69,20 +86,32 @@ fn built_in_reads(spec: &Spec, production: &Production, code: &TokenStream) -> V
             _ => continue,
         };
         let TokenTree::Ident(owner) = owner else { continue };
+        let read = match &tokens[at + 1..] {
+            _ if word == "tree" => BuiltIn::Tree,
+            [dot, method, ..] if is_punct(dot, '.') && is_word(method, "number") => BuiltIn::Number,
+            _ => BuiltIn::Node,
+        };
         reads.extend(match production.field(&Name::from(owner).text).and_then(|field| production.fields[field].node) {
-            Some(node) => spec.attribute(node, word).is_none().then_some((word, node)),
+            Some(node) => spec.attribute(node, word).is_none().then_some((read, node)),
             None => {
-                (owner == "self" && lookup::own(spec, production, word).is_none()).then_some((word, production.node))
+                (owner == "self" && lookup::own(spec, production, word).is_none()).then_some((read, production.node))
             }
         });
     }
     reads
 }
 
-/// The meaning of `->name` where one of these accesses is wanted, the first if it can be.
-pub(super) fn remote(spec: &Spec, name: &Name, wanted: &[Access]) -> Result<RemoteId, Problem> {
-    let find = |access: &Access| spec.remotes.position(|it| it.name == name.text && it.access == *access);
-    wanted.iter().find_map(find).ok_or_else(|| misread(spec, name, wanted).unless_doubtful(name))
+/// The meaning of `->name` where one of these accesses is wanted, the first if it can be. `kind` is that of the
+/// reference, if it is known.
+pub(super) fn remote(spec: &Spec, kind: Option<NodeId>, name: &Name, wanted: &[Access]) -> Result<RemoteId, Problem> {
+    let find = |suits: &dyn Fn(&Remote) -> bool| {
+        let of =
+            |access: &Access| spec.remotes.position(|it| it.name == name.text && it.access == *access && suits(it));
+        wanted.iter().find_map(of)
+    };
+    find(&|it| matches!(it.targets[..], [(only, _)] if Some(only) == kind))
+        .or_else(|| find(&|_| true))
+        .ok_or_else(|| misread(spec, name, wanted).unless_doubtful(name))
 }
 
 fn misread(spec: &Spec, name: &Name, wanted: &[Access]) -> Problem {

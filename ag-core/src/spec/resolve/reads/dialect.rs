@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
-use super::{Reader, arguments};
+use super::{Reader, arguments, receivers};
 use crate::spec::model::{Access, Read};
 use crate::spec::name::Name;
 use crate::spec::problem::Problem;
@@ -13,9 +13,14 @@ use crate::spec::syntax::dialect;
 use crate::spec::tokens::{is_punct, is_word, trees};
 
 impl Reader<'_> {
-    /// The method that takes a reference to its attribute `name`.
-    pub(super) fn remote(&mut self, name: &Name, wanted: &[Access]) -> Result<(TokenStream, Access), Problem> {
-        let id = reach::remote(self.site.spec, name, wanted)?;
+    /// The method that takes the reference that `before` ends with to its attribute `name`.
+    pub(super) fn remote(
+        &mut self,
+        before: &[TokenTree],
+        name: &Name,
+        wanted: &[Access],
+    ) -> Result<(TokenStream, Access), Problem> {
+        let id = reach::remote(self.site.spec, receivers::kind(self.site, before), name, wanted)?;
         let ways =
             self.parameter(Read::Remote(id), name, "through_a_reference", Span::mixed_site().located_at(name.span));
         Ok((quote_spanned!(name.span=> .attribute_through_reference((#ways,).0)), self.site.spec.remotes[id].access))
@@ -28,7 +33,7 @@ impl Reader<'_> {
             && let [TokenTree::Ident(name), after @ ..] = &tokens[at + 2..]
             && !(is_in_macro && (spec.referenced.is_empty() || spec.remotes.iter().all(|it| name.unraw() != it.name)))
         {
-            return self.arrow(&name.into(), after).map(Some);
+            return self.arrow(&tokens[..at], &name.into(), after).map(Some);
         }
         if let Some(name) = dialect::made(tokens, at)
             && !((is_in_macro || name.is_keyword()) && (!spec.makes_trees || spec.production(&name.text).is_none()))
@@ -42,10 +47,15 @@ impl Reader<'_> {
         Ok(ty.map(|(_, path)| (path, 2)))
     }
 
-    fn arrow(&mut self, name: &Name, after: &[TokenTree]) -> Result<(TokenStream, usize), Problem> {
+    fn arrow(
+        &mut self,
+        before: &[TokenTree],
+        name: &Name,
+        after: &[TokenTree],
+    ) -> Result<(TokenStream, usize), Problem> {
         let call = arguments(after);
         let wanted = [Access::Call, Access::Read, Access::Span, Access::Text];
-        let (way, access) = self.remote(name, &wanted[usize::from(call.is_none())..])?;
+        let (way, access) = self.remote(before, name, &wanted[usize::from(call.is_none())..])?;
         if self.macros == 0 {
             misreads::check_remote_unchanged(self.site.spec, name, after)?;
         }

@@ -4,6 +4,7 @@
 //! could be a variable; any use of it but a read is refused, and with that every shadowing binding.
 
 mod dialect;
+mod receivers;
 mod statements;
 
 use std::collections::BTreeSet;

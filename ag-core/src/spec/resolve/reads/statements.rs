@@ -7,6 +7,7 @@ use super::{Reader, Site};
 use crate::spec::model::{Access, AttributeId, Branch, Contribution, Kind, Manner, Step};
 use crate::spec::name::Name;
 use crate::spec::resolve::lookup;
+use crate::spec::tokens::trees;
 
 impl Reader<'_> {
     pub(super) fn step(&mut self, step: &Step<Name>) -> Step<AttributeId> {
@@ -40,11 +41,12 @@ impl Reader<'_> {
     /// One to another attribute is in this slice only for what else it does.
     fn send(&mut self, through: &TokenStream, sent: &Contribution<Name>) -> TokenStream {
         let (Site { spec, .. }, Contribution { receiver, manner, value, .. }) = (self.site, sent);
+        let before = trees(through);
         let (through, value, target) = (self.code(through), self.value(value), &spec.attributes[self.target]);
         if !matches!(target.kind, Kind::Sender) || target.name.text != receiver.text {
             return quote!(let _ = (&(#through), #value););
         }
-        let way = self.remote(receiver, &[Access::Send]).map_err(|problem| self.problems.push(problem));
+        let way = self.remote(&before, receiver, &[Access::Send]).map_err(|problem| self.problems.push(problem));
         let method = Ident::new(if *manner == Manner::Add { "add_whole" } else { manner.spelling() }, receiver.span);
         way.map(|(way, _)| quote_spanned!(receiver.span=> #through #way.#method(#value);)).unwrap_or_default()
     }

@@ -12,7 +12,7 @@ ag_macros::aspect! {
     broadcast program: ref Program on File, Class, Member, Method, Variable, TypeName, Statement, Expr;
     broadcast class: ref Class on Member, Method, Variable, TypeName, Statement, Expr;
     broadcast in_library: bool on File, Class;
-    collect classes: Vec<ref Class> on File, Class;
+    collect classes: Vec<((&'a str, bool), ref Class)> on File, Class;
     syn id: &'a str on Class, Method, Variable = name.text;
     syn modifiers: Modifiers on Class, Method = Modifiers::of(modifiers.text);
 
@@ -23,8 +23,7 @@ ag_macros::aspect! {
     program {
         files.program = self.node;
         files[i].in_library = i + 1 == files.len();
-        let all: Vec<ref Class> = files.classes.flatten().copied().collect();
-        let index: HashMap<(&'a str, bool), ref Class> = self.all.iter().rev().map(|&it| ((it->id, it->in_library), it)).collect();
+        let index: HashMap<(&'a str, bool), ref Class> = files.classes.flatten().rev().copied().collect();
         self.class_named(id, in_library) = self.index.get(&(id, in_library)).copied()
             .or(self.index.get(&(id, true)).copied().filter(|it| it->modifiers.access == Access::Public));
         self.object = self.index[&("Object", true)]->instance;
@@ -43,7 +42,7 @@ ag_macros::aspect! {
     circular first_above from None;
     circular is_rooted from false;
     class {
-        self.classes.push(self.node);
+        self.classes.push(((self.id, self.in_library), self.node));
         base.class = self.node;
         members.class = self.node;
         if self.first_above == Some(self.node) { self.errors.push(error(self.span, format!("`{}` inherits from itself", self.id))); }
@@ -75,7 +74,7 @@ ag_macros::aspect! {
     circular methods_named from Vec::new();
 
     syn signature: Vec<Type> on Method = parameters.declared.copied().collect();
-    /// The method of a superclass that this one overrides or hides.
-    syn overridden: Option<ref Method> on Method = self.class->parent.filter(|_| !self.is_constructor)?
-        ->methods_named(self.id).into_iter().find(|it| it->signature == self.signature && !it->modifiers.is_private());
+    /// The method of a superclass that one of its own overrides or hides.
+    syn overridden(own: ref Method): Option<ref Method> on Class = self.parent.filter(|_| !own->is_constructor)?
+        ->methods_named(own->id).into_iter().find(|it| it->signature == own->signature && !it->modifiers.is_private());
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use ag_assembler::Name;
 use ag_assembler::rcma::Line::{self, *};
 use ag_assembler::rcma::{Operand, Operator, Prefix, Width};
-use ag_core::code;
+use ag_core::{Rope, code};
 
 use super::Type;
 use super::layout::width;
@@ -29,10 +29,10 @@ ag_macros::aspect! {
     syn code: Code on Program, File, Class, Method, Statement, Variable, Expr;
     syn code: Code on Member = code![];
     syn has_main: bool on Program = self.main.is_some();
-    collect texts: BTreeSet<Rc<str>> on File, Class, Member, Method, Statement, Variable, Expr;
+    collect texts: Rope<Rc<str>> on File, Class, Member, Method, Statement, Variable, Expr;
 
     program {
-        let main: Option<ref Method> = self.all.iter().flat_map(|class| &class->methods).copied().find(|it| it->id == "main"
+        let main: Option<ref Method> = files.classes.flatten().flat_map(|(_, class)| &class->methods).copied().find(|it| it->id == "main"
             && it->signature == [self.string.array(1)] && it->declared == Type::VOID
             && it->modifiers.is_static && it->modifiers.access == Access::Public);
         let start: Code = code![library("arguments", 3, 3, &[-1, -2], &[address(self.descriptor_of(self.string))]),
@@ -73,7 +73,7 @@ ag_macros::aspect! {
     parameter | empty { self.code = code![]; }
     declarator {
         let place: Place = (self.local.map(Place::Local).or(self.data.map(|it| Place::Static(it, None))))
-            .unwrap_or(Place::Field { object: 1, offset: self.offset });
+            .unwrap_or(Place::Field { object: 1, offset: self.class->offset(self.node) });
         self.code = code![value.code.map(|it| code![it, self.place.store(self.register + 1, label(self.node.number(), 0))])];
     }
 
@@ -131,7 +131,7 @@ ag_macros::aspect! {
     and { self.code = code![left.code, Jumpz(r(self.register), self.done), right.code, Label(self.done)]; }
     or { self.code = code![left.code, Jumpnz(r(self.register), self.done), right.code, Label(self.done)]; }
     binary {
-        self.texts = if self.constant.is_some() { BTreeSet::new() } else { &left.texts | &right.texts };
+        self.texts = if self.constant.is_some() { code![] } else { code![left.texts, right.texts] };
         let apply: Code = {
             let (own, next) = (r(self.register), self.register + 1);
             let at = |width| Binary(self.operation, width, own, own, Operand::Register(r(next)));
@@ -176,7 +176,7 @@ ag_macros::aspect! {
     call | own_call | chained {
         let invoke: Option<Code> = self.callee.map(|callee| {
             let (own, class) = (r(self.register), Load(Width::U64, r(self.register), at(self.register + 1, 0)));
-            match callee->slot.filter(|_| !self.is_exact) {
+            match callee->class->slot(callee).filter(|_| !self.is_exact) {
                 Some(slot) => code![class, Load(Width::U64, own, at(self.register, slot)), Invoke(own, None)],
                 None => code![(!callee->modifiers.is_static).then_some(class), Invoke(own, Some(callee->entry))],
             }

@@ -52,7 +52,7 @@ ag_macros::aspect! {
             false => Some("this method has no body".into()),
             true => modifiers::fault(modifiers.text, &[]),
         }));
-        if let Some(old) = self.overridden
+        if let Some(old) = self.class->overridden(self.node)
             && let Some(difference) = [
                 (old->modifiers.is_static != self.modifiers.is_static, "only one of them is static"),
                 (old->modifiers.access > self.modifiers.access, "its access is weaker"),

@@ -39,7 +39,7 @@ ag_macros::aspect! {
     /// Where the fields of its superclasses end, and its own. A static field leaves its slot empty.
     syn start: i32 on Class = self.parent.map_or(HEADER, |it| it->size);
     syn size: i32 on Class = self.start + 8 * self.fields.len() as i32;
-    syn offset: i32 on Variable = self.field.and(self.class->fields.binary_search(&self.node).ok()).map_or(0, |at| self.class->start + 8 * at as i32);
+    syn offset(field: ref Variable): i32 on Class = self.fields.binary_search(&field).map_or(0, |at| self.start + 8 * at as i32);
     syn data: Option<Name> on Variable = self.field?.is_static.then(|| name(self.class->id, self.id, self.node.number()));
     circular size from 0;
 
@@ -47,11 +47,11 @@ ag_macros::aspect! {
         !(self.is_constructor || self.modifiers.is_static || self.modifiers.is_private() || self.class->in_library);
     syn table: Vec<ref Method> on Class = {
         let own = self.methods.iter().copied().filter(|it| it->is_virtual);
-        let (overriding, added): (Vec<_>, Vec<_>) = own.partition(|it| it->overridden.is_some_and(|old| old->is_virtual));
-        let replaced = |old: &ref Method| overriding.iter().copied().find(|it| it->overridden == Some(*old)).unwrap_or(*old);
+        let (overriding, added): (Vec<_>, Vec<_>) = own.partition(|&it| self.overridden(it).is_some_and(|old| old->is_virtual));
+        let replaced = |old: &ref Method| overriding.iter().copied().find(|&it| self.overridden(it) == Some(*old)).unwrap_or(*old);
         self.parent.iter().flat_map(|parent| &parent->table).map(replaced).chain(added).collect()
     };
-    syn slot: Option<i32> on Method = self.class->table.iter().position(|&it| it == self.node).map(|at| METHODS + 8 * at as i32);
+    syn slot(method: ref Method): Option<i32> on Class = self.table.iter().position(|&it| it == method).map(|at| METHODS + 8 * at as i32);
     circular table from Vec::new();
 
     syn entry: Name on Method = match self.signature.first() {
@@ -85,7 +85,7 @@ ag_macros::aspect! {
         self.place = self.found.map(|it| match (it->local, it->data) {
             (Some(register), _) => Place::Local(register),
             (_, Some(data)) => Place::Static(data, it->class->initialiser.filter(|_| it->class != self.class)),
-            _ => Place::Field { object: self.object, offset: it->offset },
+            _ => Place::Field { object: self.object, offset: it->class->offset(it) },
         }).or(Some(Place::Length { array: self.register }));
     }
     index { self.place = Some(Place::Element { array: self.register, width: width(self.type) }); }

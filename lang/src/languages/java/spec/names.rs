@@ -64,7 +64,7 @@ ag_macros::aspect! {
 
     /// The local, parameter or field that a name means here.
     broadcast variable(id: &'a str): Option<ref Variable> on Method, Statement, Variable, Expr;
-    syn declares: Vec<ref Variable> on Statement = Vec::new();
+    syn declares: Vec<(&'a str, ref Variable)> on Statement = Vec::new();
     class { default.variable(_) = None; }
     fields { variables.variable(id) = self.class->field(id); }
     routine { method.variable(id) = self.class->field(id); }
@@ -75,12 +75,12 @@ ag_macros::aspect! {
     constructor { chain.variable(id) = parameters.node.find(|it| it->id == id).or_else(|| self.variable(id)); }
     block {
         let locals: Vec<(usize, &'a str, ref Variable)> =
-            body.declares.enumerate().flat_map(|(at, all)| all.iter().map(move |&it| (at, it->id, it))).collect();
+            body.declares.enumerate().flat_map(|(at, all)| all.iter().map(move |&(id, it)| (at, id, it))).collect();
         body[i].variable(id) =
             self.locals.iter().take_while(|it| it.0 < i).find(|it| it.1 == id).map(|it| it.2).or_else(|| self.variable(id));
     }
     local {
-        self.declares = variables.node.collect();
+        self.declares = variables.id.copied().zip(variables.node).collect();
         variables[i].variable(id) = variables.node.take(i).find(|it| it->id == id).or_else(|| self.variable(id));
     }
     declarator { value.variable(id) = if id == self.id { Some(self.node) } else { self.variable(id) }; }
