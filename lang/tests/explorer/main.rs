@@ -151,16 +151,15 @@ fn a_long_program_draws_only_what_is_in_view() {
 #[ignore = "needs Chromium"]
 fn a_reference_is_a_link_and_a_fixpoint_shows_its_rounds() {
     let mut page = explore("A.java", "class A { void f(int n, int m) {\nwhile (n > 0) n -= m;\n} }");
-    page.click("#tree .rule", "while");
-    page.click("#tree .rule", "loop");
+    page.click("#source span", "-");
+    page.click("#tree .rule", "effect");
     page.click("#attributes .row", "live");
-    assert_eq!(page.texts("#rounds li").last(), Some(&page.text("#value")));
-    assert_eq!(page.text("#value"), "{2, 3}");
+    assert_eq!(page.texts("#rounds li"), ["{2, 3}", "{2, 3}"]);
     page.click("#attributes .row", "class");
     page.click("#references button", "Class.class 1:1");
     assert!(page.text("#node").starts_with("Class.class 1:1"));
     page.press("Backspace");
-    assert!(page.text("#node").starts_with("Statement.loop 2:1"));
+    assert!(page.text("#node").starts_with("Statement.effect 2:15"));
     page.press("r");
     assert!(page.text("#node").starts_with("Class.class 1:1"));
 }

@@ -237,7 +237,7 @@ fn unfinished_equations_are_completed(session: &mut Session) {
 
 fn references_calls_and_trees_are_understood(session: &mut Session) {
     session.hovers(ROUTES, "to->ro¦ads.push", &["roads: Vec<Ref<Item>", "How many roads end here."]);
-    session.hovers(ROUTES, "self.nam¦ed(next", &["fn named(&self, label: &", "The place of that name."]);
+    session.hovers(ROUTES, "self.nam¦ed(next", &["named: (&'a str) -> Option<ref Item>", "The place of that name."]);
     session.hovers(ROUTES, "wan¦ted.trim", &["wanted: &str"]);
     session.hovers(ROUTES, "from BTreeSet::n¦ew", &["fn new"]);
     session.hovers(LINKED, "self.lat¦er + 1", &["later: usize"]);

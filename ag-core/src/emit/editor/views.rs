@@ -118,7 +118,12 @@ impl Views<'_> {
                 quote!(#name: super::super::#ty)
             });
             let (docs, name, ty) = (&attribute.docs, attribute.name.ident(), each(count, quote!(super::super::#ty)));
-            names.declared(id, quote!(#(#docs)* pub fn #name(&self, #(#parameters),*) -> #ty { loop {} }))
+            // A hover shows a function's types by the names of their aliases.
+            let written = format!("`{}: {}`\n", attribute.name, attribute.type_text);
+            names.declared(
+                id,
+                quote!(#[doc = #written] #(#docs)* pub fn #name(&self, #(#parameters),*) -> #ty { loop {} }),
+            )
         });
         quote!(impl<'a> #view<'a> { #(#methods)* })
     }
