@@ -39,7 +39,7 @@ pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> T
             pub fn #name(text: #text, heap: &'a ::ag_core::Heap, imports: rt::Imports<'a>, #probe_type root: &'a #ty) -> Self {
                 let mut nodes = Nodes::new(text);
                 let place = |placer: &mut rt::Placer| rt::watch_stack(|| nodes.#walker(placer, root, rt::Hang::ROOT));
-                let places = rt::Places::new(#kinds, #productions, #is_ranked, place);
+                let places = rt::Places::new(#kinds, #productions, #is_ranked, root.span, place);
                 Self { text, heap, imports, #probe places, nodes: nodes.into(), solver: Default::default(), #(#fields: #values,)* }
             }
         }

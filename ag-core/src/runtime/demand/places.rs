@@ -15,6 +15,10 @@ use crate::value::{Kind, Ref};
 const SPARE_NODES: usize = 2_000_000;
 const COMPUTED_PER_NODE: usize = 16;
 
+/// Few texts have fewer bytes for each node.
+const BYTES_PER_NODE: usize = 3;
+const MOST_RESERVED: usize = 1 << 22;
+
 /// Where a node hangs.
 #[derive(Clone, Copy)]
 pub struct Hang {
@@ -175,9 +179,20 @@ pub struct Places(RefCell<Placer>);
 
 impl Places {
     /// Places a parsed tree, in a spec with this many kinds of node and productions.
-    pub fn new(kinds: usize, productions: usize, is_ranked: bool, place: impl FnOnce(&mut Placer) -> u32) -> Self {
+    pub fn new(
+        kinds: usize,
+        productions: usize,
+        is_ranked: bool,
+        span: Span,
+        place: impl FnOnce(&mut Placer) -> u32,
+    ) -> Self {
         let (of_kind, of_production) = (vec![0; kinds], vec![0; productions]);
         let mut placer = Placer { of_kind, of_production, is_ranked, ..Placer::default() };
+        // Room that is never written to takes no memory, and growing would copy what is there.
+        let likely = (span.range().len() / BYTES_PER_NODE).min(MOST_RESERVED);
+        placer.all.reserve(likely);
+        placer.entries.reserve(3 * likely);
+        placer.ranks.reserve(if is_ranked { likely } else { 0 });
         placer.grow(0, 0, u64::MAX, place);
         Self(RefCell::new(placer))
     }

@@ -21,6 +21,8 @@ pub(super) fn construct(keyword: &str) -> String {
         "assert" | "switch" | "throw" | "try" => format!("the `{keyword}` statement"),
         "case" | "catch" | "default" | "finally" | "implements" | "throws" => format!("the `{keyword}` clause"),
         "enum" | "import" | "interface" | "package" => format!("the `{keyword}` declaration"),
+        _ if keyword.ends_with("class") => "a class literal".into(),
+        _ if keyword.contains('.') || keyword.ends_with("this") => format!("`{keyword}`"),
         _ => format!("the modifier `{keyword}`"),
     }
 }

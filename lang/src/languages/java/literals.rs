@@ -10,10 +10,9 @@ pub(super) enum Constant {
 }
 
 impl Constant {
-    pub(super) fn spelled(&self, is_boolean: bool) -> String {
+    pub(super) fn spelled(&self, truth: Option<bool>) -> String {
         match self {
-            Self::Int(value) if is_boolean => (*value != 0).to_string(),
-            Self::Int(value) => value.to_string(),
+            Self::Int(value) => truth.map_or(value.to_string(), |truth| truth.to_string()),
             Self::Text(text) => text.to_string(),
         }
     }
@@ -53,8 +52,6 @@ pub(super) fn string(literal: &str) -> Rc<str> {
         units.extend(plain.encode_utf16().chain([unit]));
         rest = &escape[length..];
     }
-    char::decode_utf16(units.into_iter().chain(rest.encode_utf16()))
-        .map(|it| it.unwrap_or('?'))
-        .collect::<String>()
-        .into()
+    let characters = char::decode_utf16(units.into_iter().chain(rest.encode_utf16()));
+    String::from_iter(characters.map(|it| it.unwrap_or('?'))).into()
 }

@@ -66,8 +66,7 @@ impl BitAnd for &Locals {
 impl fmt::Debug for Locals {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.beyond == 0 { "" } else { "all but " })?;
-        f.debug_set()
-            .entries((0..64 * (1 + self.more.len() as i32)).filter(|&it| self.has(it) == (self.beyond == 0)))
-            .finish()
+        let registers = 0..64 * (1 + self.more.len() as i32);
+        f.debug_set().entries(registers.filter(|&it| self.has(it) == (self.beyond == 0))).finish()
     }
 }

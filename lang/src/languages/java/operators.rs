@@ -6,25 +6,9 @@ use super::types::Type;
 
 /// `+`, `+=` and `++` are one operator, and so are `>>` and `>>>`, or `&` and `&&`.
 pub(super) fn operator(text: &str) -> Operator {
-    const ALL: [(&str, Operator); 16] = [
-        ("<<", Shl),
-        (">>", Shr),
-        ("<=", Leq),
-        (">=", Geq),
-        ("==", Eq),
-        ("!=", Neq),
-        ("<", Le),
-        (">", Gr),
-        ("+", Add),
-        ("-", Sub),
-        ("*", Mul),
-        ("/", Div),
-        ("%", Mod),
-        ("&", And),
-        ("|", Or),
-        ("^", Xor),
-    ];
-    ALL.into_iter().find(|(start, _)| text.starts_with(start)).map_or(Add, |(_, operator)| operator)
+    let texts = ["<<", ">>", "<=", ">=", "==", "!=", "<", ">", "+", "-", "*", "/", "%", "&", "|", "^"];
+    let operators = [Shl, Shr, Leq, Geq, Eq, Neq, Le, Gr, Add, Sub, Mul, Div, Mod, And, Or, Xor];
+    texts.iter().position(|start| text.starts_with(start)).map_or(Add, |at| operators[at])
 }
 
 /// The type of the result, if both operands may have this type.

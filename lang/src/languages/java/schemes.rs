@@ -18,22 +18,14 @@ const LENGTH: i32 = 12;
 const IS_INITIALISED: i32 = 20;
 
 /// Where a variable is. A field's object is in a register, and so is an element's array, with the index in the next.
+/// A static field comes with the function that initialises its class, if that may be due.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Place {
     Local(i32),
-    Field {
-        object: i32,
-        offset: i32,
-    },
-    /// With the function that initialises its class, if that may be due.
+    Field { object: i32, offset: i32 },
     Static(Name, Option<Name>),
-    Element {
-        array: i32,
-        width: Width,
-    },
-    Length {
-        array: i32,
-    },
+    Element { array: i32, width: Width },
+    Length { array: i32 },
 }
 
 pub(super) const fn r(number: i32) -> Register {
@@ -67,12 +59,13 @@ pub(super) fn name(owner: &str, member: &str, number: u32) -> Name {
 pub(super) fn library(function: &str, result: i32, window: i32, registers: &[i32], constants: &[Constant]) -> Code {
     let moves = registers.iter().zip(window + 1..).map(|(&from, to)| Move(r(to), r(from)));
     let loads = constants.iter().zip(window + 1 + registers.len() as i32..).map(|(&value, to)| Loadc(r(to), value));
-    code![
-        moves,
-        loads,
-        Invoke(r(window), Some(native(function))),
-        (result != window).then(|| Move(r(result), r(window)))
-    ]
+    let back = (result != window).then(|| Move(r(result), r(window)));
+    code![moves, loads, Invoke(r(window), Some(native(function))), back]
+}
+
+/// Calls a function, if there is one, with its window above `window`.
+pub(super) fn invoke(window: i32, function: Option<Name>) -> Option<Line> {
+    function.map(|it| Invoke(r(window), Some(it)))
 }
 
 pub(super) fn native(function: &str) -> Name {
@@ -86,9 +79,7 @@ impl Place {
             Self::Local(_) => unreachable!("a register has no address"),
             Self::Field { object, offset } => (code![], Width::I64, at(object, offset)),
             Self::Length { array } => (code![], Width::I32, at(array, LENGTH)),
-            Self::Static(name, class) => {
-                (code![class.map(|it| Invoke(r(free), Some(it)))], Width::I64, in_data(name, 0))
-            }
+            Self::Static(name, class) => (code![invoke(free, class)], Width::I64, in_data(name, 0)),
             Self::Element { array, width } => {
                 let (length, refusal) =
                     (Operand::Register(r(free)), library("bad_index", free, free, &[array, array + 1], &[]));
@@ -142,16 +133,10 @@ pub(super) fn descriptor(own: Name, text: &str, parent: Option<Name>, width: Wid
     let end = METHODS + 8 * methods.len() as i32;
     let table =
         (METHODS as u32..).step_by(8).zip(methods).map(|(offset, &method)| Set(Width::U64, offset, address(method)));
-    let (parent, name) =
-        (parent.map(|it| Set(Width::U64, 0, address(it))), Set(Width::U64, 8, Constant::Address(own, end.into())));
-    code![
-        Data(own, end as u32 + text.len() as u32 + 1),
-        parent,
-        name,
-        Set(Width::I32, 16, int(width.bytes() as i32)),
-        table,
-        bytes(end, text)
-    ]
+    let parent = parent.map(|it| Set(Width::U64, 0, address(it)));
+    let name = Set(Width::U64, 8, Constant::Address(own, end.into()));
+    let size = Set(Width::I32, 16, int(width.bytes() as i32));
+    code![Data(own, end as u32 + text.len() as u32 + 1), parent, name, size, table, bytes(end, text)]
 }
 
 /// The function that runs a class's static initialisers, unless they have begun.

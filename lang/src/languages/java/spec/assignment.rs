@@ -39,7 +39,8 @@ ag_macros::aspect! {
     or { right.before = left.if_false; self.if_false = right.if_false; self.if_true = &left.if_true & &right.if_true; }
     unary { self.if_true = operand.if_false; self.if_false = operand.if_true; }
     if | conditional { then.before = test.if_true; otherwise.before = test.if_false; }
-    conditional { self.if_true = &then.if_true & &otherwise.if_true; self.if_false = &then.if_false & &otherwise.if_false; }
+    conditional { self.if_true = &then.if_true & &otherwise.if_true; }
+    conditional { self.if_false = &then.if_false & &otherwise.if_false; }
     and | or | conditional { self.after = &self.if_true & &self.if_false; }
 
     if { self.after = &then.after & &otherwise.after; }

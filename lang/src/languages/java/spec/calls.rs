@@ -21,25 +21,28 @@ ag_macros::aspect! {
     syn exists: bool on Method = true;
     method { self.exists = body.is_some() || self.modifiers.is_native || !self.class->in_library; }
 
+    /// Whether it would take them if primitive values were boxed.
+    syn boxes(arguments: Vec<Type>): bool on Method = self.takes(arguments.iter().zip(&self.signature)
+        .map(|(&from, &to)| if from.is_primitive() && to == self.program->object { to } else { from })
+        .chain(arguments.iter().copied().skip(self.signature.len())).collect());
+
     /// The most specific method of this name, or constructor, that takes the arguments and that `caller` can see.
     syn choose(id: Option<&'a str>, arguments: Vec<Type>, caller: ref Class): Choice on Class = {
         let all = id.map_or_else(|| self.constructors.clone(), |id| self.methods_named(id));
-        let (fitting, call) = (all.iter().copied().filter(|it| it->takes(arguments.clone())), || spell(id.unwrap_or(self.id), &arguments));
-        let seen = fitting.clone().filter(|it| !it->modifiers.is_private() || [caller, self.node] == [it->class; 2]).collect_vec();
-        let boxed = arguments.iter().map(|&it| if it.is_primitive() { Type::UNKNOWN } else { it }).collect_vec();
-        let boxes = |it: &ref Method| it->takes(boxed.clone())
-            && arguments.iter().zip(&it->signature).all(|(from, to)| !from.is_primitive() || [*from, self.program->object].contains(to));
+        let (seen, hidden): (Vec<_>, Vec<_>) = all.iter().copied().filter(|it| it->takes(arguments.clone()))
+            .partition(|it| !it->modifiers.is_private() || [caller, self.node] == [it->class; 2]);
+        let call = || spell(id.unwrap_or(self.id), &arguments);
+        let is_foreign = self.in_library && self.parent.is_some() && (all.is_empty() || id.is_none());
         match seen.iter().find(|it| seen.iter().all(|other| other->takes(it->signature.clone()))) {
             _ if arguments.iter().any(|it| it.is_unknown()) && seen.len() != 1 => Err(None),
             Some(&best) if best->exists => Ok(best),
-            Some(best) => Err(Some(unsupported(format!("`{}.{}`", best->class->id, spell(best->id, &best->signature))))),
-            None => Err(Some(match fitting.clone().next() {
+            Some(it) => Err(Some(unsupported(format!("`{}.{}`", it->class->id, spell(it->id, &it->signature))))),
+            None => Err(Some(match hidden.first() {
                 _ if seen.len() > 1 => format!("the call `{}` is ambiguous", call()),
                 Some(hidden) => private(&call(), hidden->class->id),
-                None if all.iter().any(boxes) => unsupported("boxing"),
-                None if self.in_library && self.parent.is_some() && (all.is_empty() || id.is_none()) || id.is_some_and(is_final) =>
-                    unsupported(format!("`{}.{}`", self.id, call())),
-                None => format!("`{}` has no {} `{}`", self.id, if id.is_some() { "method" } else { "constructor" }, call()),
+                None if all.iter().any(|it| it->boxes(arguments.clone())) => unsupported("boxing"),
+                None if is_foreign || id.is_some_and(is_final) => unsupported(format!("`{}.{}`", self.id, call())),
+                None => format!("`{}` has no {} `{}`", self.id, id.map_or("constructor", |_| "method"), call()),
             })),
         }
     };
@@ -52,7 +55,7 @@ ag_macros::aspect! {
         self.errors.extend(blame(self.span, self.choice.clone().err().flatten()));
     }
     call {
-        let choice: Choice = match object.type.class().or(self.program->object.class().filter(|_| object.type.rank > 0)) {
+        let choice: Choice = match if object.type.rank > 0 { self.program->object } else { object.type }.class() {
             Some(class) => class->choose(Some(name.text), self.types.clone(), self.class),
             None => Err((!object.type.is_unknown()).then(|| format!("`{}` has no methods", object.type))),
         };
@@ -72,7 +75,8 @@ ag_macros::aspect! {
     }
     chained {
         let choice: Choice = match if receiver.text == Some("this") { Some(self.class) } else { self.class->parent } {
-            _ if self.context != Context::Early => Err(Some("only the first statement of a constructor can call another".into())),
+            _ if self.context != Context::Early =>
+                Err(Some("only the first statement of a constructor can call another".into())),
             class => class.ok_or(None)?->choose(None, self.types.clone(), self.class),
         };
     }
@@ -83,6 +87,6 @@ ag_macros::aspect! {
     constructor {
         let delegate: Option<ref Method> = chain.callee.filter(|it| it->class == self.class);
         self.first_reached = self.delegate.map(|it| it->first_reached.map_or(it, |other| other.min(it)));
-        if self.first_reached == Some(self.node) { self.errors.push(error(self.span, "this constructor calls itself")); }
+        if self.first_reached? == self.node { self.errors.push(error(self.span, "this constructor calls itself")); }
     }
 }

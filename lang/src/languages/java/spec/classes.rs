@@ -34,7 +34,8 @@ ag_macros::aspect! {
     syn instance: Type on Class = Type::of(Base::Class(self.node, Symbol::new(self.id)));
     /// The superclass as it is written. Of the classes above this one, `first_above` is the first in the program.
     syn extends: Option<ref Class> on Class = base.declared.and_then(|it| it.class());
-    syn first_above: Option<ref Class> on Class = self.extends.map(|it| it->first_above.map_or(it, |other| other.min(it)));
+    syn first_above: Option<ref Class> on Class =
+        self.extends.map(|it| it->first_above.map_or(it, |other| other.min(it)));
     syn is_rooted: bool on Class = self.extends.is_none_or(|it| it->is_rooted);
     /// The superclass, with `Object` in place of one that is missing or leads into a cycle.
     syn parent: Option<ref Class> on Class =
@@ -45,7 +46,9 @@ ag_macros::aspect! {
         self.classes.push(((self.id, self.in_library), self.node));
         base.class = self.node;
         members.class = self.node;
-        if self.first_above == Some(self.node) { self.errors.push(error(self.span, format!("`{}` inherits from itself", self.id))); }
+        if self.first_above? == self.node {
+            self.errors.push(error(self.span, format!("`{}` inherits from itself", self.id)));
+        }
 
         child default: Method? = members.is_constructor.all(|it| !it)
             .then(|| new constructor(["public"], name.text, [], new implicit, new block([])));
@@ -65,9 +68,9 @@ ag_macros::aspect! {
         self.fields.iter().copied().find(|it| it->id == id).or_else(|| self.parent?->field(id));
     /// Its own methods of this name, and those that it inherits and does not override.
     syn methods_named(id: &'a str): Vec<ref Method> on Class = {
-        let own = self.methods.iter().copied().filter(|it| it->id == id && !it->is_constructor).collect::<Vec<_>>();
+        let own = self.methods.iter().copied().filter(|it| it->id == id && !it->is_constructor);
         let inherited = self.parent.into_iter().flat_map(|parent| parent->methods_named(id));
-        own.iter().copied().chain(inherited.filter(|it| own.iter().all(|own| own->signature != it->signature))).collect()
+        own.clone().chain(inherited.filter(|it| own.clone().all(|own| own->signature != it->signature))).collect()
     };
     syn constructors: Vec<ref Method> on Class = self.methods.iter().copied().filter(|it| it->is_constructor).collect();
     circular field from None;

@@ -4,12 +4,13 @@ use super::{Type, error};
 use crate::languages::java::literals::{self, Constant};
 use crate::languages::java::operators;
 
+const FALSE: Constant = Constant::Int(0);
 /// A class file has no room for a longer constant.
 const MAX_TEXT: usize = 65_535;
 
 ag_macros::aspect! {
     syn constant: Option<Constant> on Expr = None;
-    syn truth: Option<bool> on Expr = (self.type == Type::BOOLEAN).then_some(self.constant.as_ref()? != &Constant::Int(0));
+    syn truth: Option<bool> on Expr = Some(self.constant.as_ref().filter(|_| self.type == Type::BOOLEAN)? != &FALSE);
     number {
         self.constant = literals::integer(self.text).map(Constant::Int);
         if self.constant.is_none() { self.errors.push(error(self.span, "this number is not an `int`")); }
@@ -35,9 +36,9 @@ ag_macros::aspect! {
     }
     binary {
         self.constant = match (left.constant.as_ref()?, right.constant.as_ref()?) {
-            (one, other) if self.joins => Some(one.spelled(left.type == Type::BOOLEAN) + &other.spelled(right.type == Type::BOOLEAN))
+            (one, other) if self.joins => Some(one.spelled(left.truth) + &other.spelled(right.truth))
                 .filter(|text| text.len() <= MAX_TEXT).map(|text| Constant::Text(text.into())),
-            (Constant::Int(one), Constant::Int(other)) => operators::fold(operator.text, *one, *other).map(Constant::Int),
+            (&Constant::Int(a), &Constant::Int(b)) => operators::fold(operator.text, a, b).map(Constant::Int),
             (one, other) => Some(Constant::Int(((one == other) == (operator.text == "==")).into())),
         };
     }

@@ -1,4 +1,4 @@
-//! What is wrong with a declaration itself: modifiers, duplicates and overrides. Also private members that nothing uses.
+//! What is wrong with a declaration itself: modifiers, duplicates, overrides, and that nothing uses it.
 
 use ag_core::{Diagnostic, Span};
 
@@ -6,6 +6,8 @@ use super::calls::spell;
 use super::{blame, error};
 use crate::languages::java::foreign::{is_final, unsupported};
 use crate::languages::java::modifiers;
+
+const NOT_ON_CLASSES: &[&str] = &["private", "protected", "static", "native"];
 
 fn twice(span: Span, name: &str, first: Span) -> Diagnostic {
     error(span, format!("`{name}` is declared twice")).with_note(first, "first declared here")
@@ -15,7 +17,7 @@ ag_macros::aspect! {
     syn name_span: Span on Class, Method, Variable = name.span;
 
     class {
-        self.errors.extend(blame(self.span, modifiers::fault(modifiers.text, &["private", "protected", "static", "native"])));
+        self.errors.extend(blame(self.span, modifiers::fault(modifiers.text, NOT_ON_CLASSES)));
         if let Some(first) = self.program->class_named(self.id, self.in_library).filter(|&it| it != self.node) {
             self.errors.push(twice(self.span, self.id, first->name_span));
         }
@@ -27,7 +29,9 @@ ag_macros::aspect! {
     }
     fields { self.errors.extend(blame(self.span, modifiers::fault(modifiers.text, &["native"]))); }
     Variable {
-        if let Some(first) = self.variable(self.id).filter(|&it| it != self.node && it->field.is_some() == self.field.is_some()) {
+        if let Some(first) = self.variable(self.id).filter(|it| it->field.is_some() == self.field.is_some())
+            && first != self.node
+        {
             self.errors.push(twice(name.span, self.id, first->name_span));
         }
     }
@@ -35,8 +39,9 @@ ag_macros::aspect! {
 
     Method {
         let title: String = spell(self.id, &self.signature);
-        let rivals: Vec<ref Method> = if self.is_constructor { self.class->constructors.clone() } else { self.class->methods_named(self.id) };
-        if let Some(first) = self.rivals.iter().find(|it| it->signature == self.signature).filter(|&&it| it != self.node) {
+        let rivals: Vec<ref Method> =
+            if self.is_constructor { self.class->constructors.clone() } else { self.class->methods_named(self.id) };
+        if let Some(&first) = self.rivals.iter().find(|it| it->signature == self.signature) && first != self.node {
             self.errors.push(twice(self.span, &self.title, first->name_span));
         }
     }
@@ -56,7 +61,8 @@ ag_macros::aspect! {
             && let Some(difference) = [
                 (old->modifiers.is_static != self.modifiers.is_static, "only one of them is static"),
                 (old->modifiers.access > self.modifiers.access, "its access is weaker"),
-                (old->declared != self.declared && !self.program->widens(self.declared, old->declared), "its result does not fit"),
+                (self.declared != old->declared && !self.program->widens(self.declared, old->declared),
+                 "its result does not fit"),
             ].into_iter().find_map(|(differs, how)| differs.then_some(how))
         {
             let message = format!("`{}` cannot override that of `{}`: {difference}", self.title, old->class->id);
@@ -68,10 +74,13 @@ ag_macros::aspect! {
     gather uses: Vec<Span> on Variable, Method;
     variable | select { self.found.filter(|it| it->field.is_some_and(|it| it.is_private()))?->uses.push(self.span); }
     invocation { self.callee.filter(|it| it->modifiers.is_private())?->uses.push(self.span); }
-    declarator { let is_unused: bool = self.field.is_some_and(|it| it.is_private()) && self.uses.is_empty(); }
+    declarator { let is_hidden: bool = self.field.is_some_and(|it| it.is_private()); }
+    method { let is_hidden: bool = self.modifiers.is_private(); }
     // A private constructor without parameters is how a class says that it has no objects.
-    Method { let is_unused: bool = self.modifiers.is_private() && self.uses.is_empty() && !(self.is_constructor && parameters.is_empty()); }
+    constructor { let is_hidden: bool = self.modifiers.is_private() && !parameters.is_empty(); }
     declarator | Method {
-        if self.is_unused { self.errors.push(Diagnostic::warning(name.span, format!("`{}` is private, and never used", self.id))); }
+        if self.is_hidden && self.uses.is_empty() {
+            self.errors.push(Diagnostic::warning(name.span, format!("`{}` is private, and never used", self.id)));
+        }
     }
 }

@@ -39,19 +39,22 @@ ag_macros::aspect! {
     /// Where the fields of its superclasses end, and its own. A static field leaves its slot empty.
     syn start: i32 on Class = self.parent.map_or(HEADER, |it| it->size);
     syn size: i32 on Class = self.start + 8 * self.fields.len() as i32;
-    syn offset(field: ref Variable): i32 on Class = self.fields.binary_search(&field).map_or(0, |at| self.start + 8 * at as i32);
-    syn data: Option<Name> on Variable = self.field?.is_static.then(|| name(self.class->id, self.id, self.node.number()));
+    syn offset(field: ref Variable): i32 on Class =
+        self.fields.binary_search(&field).map_or(0, |at| self.start + 8 * at as i32);
+    syn data: Option<Name> on Variable =
+        self.field?.is_static.then(|| name(self.class->id, self.id, self.node.number()));
     circular size from 0;
 
     syn is_virtual: bool on Method =
         !(self.is_constructor || self.modifiers.is_static || self.modifiers.is_private() || self.class->in_library);
     syn table: Vec<ref Method> on Class = {
         let own = self.methods.iter().copied().filter(|it| it->is_virtual);
-        let (overriding, added): (Vec<_>, Vec<_>) = own.partition(|&it| self.overridden(it).is_some_and(|old| old->is_virtual));
-        let replaced = |old: &ref Method| overriding.iter().copied().find(|&it| self.overridden(it) == Some(*old)).unwrap_or(*old);
+        let replaced = |&old: &ref Method| own.clone().find(|&it| self.overridden(it) == Some(old)).unwrap_or(old);
+        let added = own.clone().filter(|&it| self.overridden(it).is_none_or(|old| !old->is_virtual));
         self.parent.iter().flat_map(|parent| &parent->table).map(replaced).chain(added).collect()
     };
-    syn slot(method: ref Method): Option<i32> on Class = self.table.iter().position(|&it| it == method).map(|at| METHODS + 8 * at as i32);
+    syn slot(method: ref Method): Option<i32> on Class =
+        self.table.iter().position(|&it| it == method).map(|at| METHODS + 8 * at as i32);
     circular table from Vec::new();
 
     syn entry: Name on Method = match self.signature.first() {
@@ -68,13 +71,13 @@ ag_macros::aspect! {
     /// The functions that run its initialisers, if it has any. A class without static ones has its superclass's.
     syn has_value: bool on Variable = false;
     declarator { self.has_value = value.is_some(); }
-    syn preparer: Option<Name> on Class =
-        self.fields.iter().any(|it| it->has_value && it->data.is_none()).then(|| name(self.id, "fields", self.node.number()));
+    syn preparer: Option<Name> on Class = self.fields.iter().any(|it| it->has_value && it->data.is_none())
+        .then(|| name(self.id, "fields", self.node.number()));
     syn initialiser: Option<Name> on Class = self.own_initialiser.or_else(|| self.parent?->initialiser);
     circular initialiser from None;
     class {
-        let own_initialiser: Option<Name> =
-            self.fields.iter().any(|it| it->has_value && it->data.is_some()).then(|| name(self.id, "static", self.node.number()));
+        let own_initialiser: Option<Name> = self.fields.iter().any(|it| it->has_value && it->data.is_some())
+            .then(|| name(self.id, "static", self.node.number()));
     }
 
     /// Where it is, once its object or its array and index have been evaluated.

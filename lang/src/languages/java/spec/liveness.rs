@@ -45,7 +45,10 @@ ag_macros::aspect! {
         step.later = self.live.clone();
         body.at_jumps = (self.later.clone(), step.live.clone());
     }
-    loop | do { let at_test: Locals = &(&self.reads | &body.live) | &if self.is_endless { Locals::NONE } else { self.later.clone() }; }
+    loop | do {
+        let leaving: Locals = if self.is_endless { Locals::NONE } else { self.later.clone() };
+        let at_test: Locals = &(&self.reads | &body.live) | &self.leaving;
+    }
     loop { self.live = self.at_test.clone(); }
     do { body.later = self.at_test.clone(); body.at_jumps = (self.later.clone(), self.at_test.clone()); }
 }

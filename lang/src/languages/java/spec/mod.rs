@@ -22,7 +22,8 @@ ag_macros::grammar! {
     syntax "../java.pest";
     start Program, Survey;
     inspect;
-    aspects classes, names, subtyping, calls, types, constants, declarations, assignment, reachability, liveness, layout, code, survey;
+    aspects classes, names, subtyping, calls, types, constants, declarations, assignment, reachability, liveness,
+        layout, code, survey;
 
     describe statement, body as "a statement";
     describe expression, operand, primary, initial as "an expression";
@@ -36,7 +37,8 @@ ag_macros::grammar! {
     node Class { class(modifiers: modifier*, name: name, base: TypeName?, members: Member*) }
     node Member { fields(modifiers: modifier*, type: TypeName, variables: Variable*), routine(method: Method) }
     node Method {
-        method(modifiers: modifier*, result: TypeName, name: name, parameters: Variable*, brackets: bracket*, body: Statement?),
+        method(modifiers: modifier*, result: TypeName, name: name, parameters: Variable*, brackets: bracket*,
+            body: Statement?),
         constructor(modifiers: modifier*, name: name, parameters: Variable*, chain: Expr, body: Statement),
     }
     node Variable {

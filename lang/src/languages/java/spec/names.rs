@@ -76,8 +76,8 @@ ag_macros::aspect! {
     block {
         let locals: Vec<(usize, &'a str, ref Variable)> =
             body.declares.enumerate().flat_map(|(at, all)| all.iter().map(move |&(id, it)| (at, id, it))).collect();
-        body[i].variable(id) =
-            self.locals.iter().take_while(|it| it.0 < i).find(|it| it.1 == id).map(|it| it.2).or_else(|| self.variable(id));
+        body[i].variable(id) = self.locals.iter().take_while(|it| it.0 < i).find(|it| it.1 == id).map(|it| it.2)
+            .or_else(|| self.variable(id));
     }
     local {
         self.declares = variables.id.copied().zip(variables.node).collect();
@@ -106,25 +106,27 @@ ag_macros::aspect! {
     brackets { forward.is_qualifier = false; }
     variable {
         self.named = self.variable(name.text);
-        self.as_class = (self.is_qualifier && self.named.is_none()).then(|| self.program->class_named(name.text, false))?;
+        self.as_class = (self.is_qualifier && self.named.is_none())
+            .then(|| self.program->class_named(name.text, false))?;
         let found: Option<ref Variable> = self.named;
         self.errors.extend(blame(self.span, match self.found.map(|it| (it->field, it->class)) {
             None => self.as_class.is_none().then(|| unknown("variable", name.text)),
-            Some((Some(field), owner)) if field.is_private() && owner != self.class => Some(private(name.text, owner->id)),
-            Some((Some(field), _)) if !field.is_static => self.context.refusal(name.text),
+            Some((Some(it), owner)) if it.is_private() && owner != self.class => Some(private(name.text, owner->id)),
+            Some((Some(it), _)) if !it.is_static => self.context.refusal(name.text),
             Some(_) => None,
         }));
     }
     select {
         let is_length: bool = object.type.element().is_some() && name.text == "length";
         let found: Option<ref Variable> = object.type.class()?->field(name.text);
-        self.errors.extend(blame(self.span, match (self.found.and_then(|it| Some((it->field?, it->class))), object.as_class) {
+        let member: Option<(Modifiers, ref Class)> = Some((self.found?->field?, self.found?->class));
+        self.errors.extend(blame(self.span, match (self.member, object.as_class) {
             (None, _) if self.is_length || object.type.is_unknown() => None,
             (None, Some(class)) if class->in_library => Some(unsupported(format!("`{}.{}`", class->id, name.text))),
             (None, _) => Some(format!("`{}` has no field `{}`", object.type, name.text)),
-            (Some((field, owner)), _) if field.is_private() && [Some(self.class), object.type.class()] != [Some(owner); 2] =>
+            (Some((it, owner)), _) if it.is_private() && [Some(self.class), object.type.class()] != [Some(owner); 2] =>
                 Some(private(name.text, owner->id)),
-            (Some((field, _)), Some(_)) if !field.is_static => Context::Static.refusal(name.text),
+            (Some((it, _)), Some(_)) if !it.is_static => Context::Static.refusal(name.text),
             _ => None,
         }));
     }

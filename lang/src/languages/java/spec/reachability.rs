@@ -25,8 +25,9 @@ ag_macros::aspect! {
 
     Method { body.reachable = Reach::Yes; }
     method {
-        if let Some(end) = body.span.map(|it| it.end()) && body.completes == Reach::Yes && self.declared != Type::VOID {
-            self.errors.push(error(Span::new(end - 1, end), format!("`{}` can end without returning a value", self.id)));
+        if body.is_some() && body.completes == Reach::Yes && self.declared != Type::VOID {
+            let brace = Span::new(self.span.end() - 1, self.span.end());
+            self.errors.push(error(brace, format!("`{}` can end without returning a value", self.id)));
         }
     }
     plain | jump | block | if | loop | do {

@@ -17,8 +17,8 @@ ag_macros::aspect! {
             || from != Type::VOID && successors(Some(from), |&it| self.supertype(it)).any(|it| it == to);
 
     /// The least type to which both widen.
-    syn common(one: Type, other: Type): Option<Type> on Program =
-        successors(Some(one), |&it| self.supertype(it)).chain([other]).find(|&it| self.widens(one, it) && self.widens(other, it));
+    syn common(one: Type, other: Type): Option<Type> on Program = successors(Some(one), |&it| self.supertype(it))
+        .chain([other]).find(|&it| self.widens(one, it) && self.widens(other, it));
 
     /// Why a value cannot be assigned to a variable, if it cannot.
     syn mismatch(from: Type, to: Type): Option<String> on Program = match self.widens(from, to) {
@@ -28,9 +28,9 @@ ag_macros::aspect! {
     };
 
     /// Why no value can have both types, if none can.
-    syn clash(one: Type, other: Type): Option<String> on Program = match self.widens(one, other) || self.widens(other, one) {
-        true => None,
-        false if [one, other].contains(&self.object) && ![one, other].contains(&Type::VOID) => Some(unsupported("boxing")),
-        false => Some(format!("`{one}` can never be `{other}`")),
+    syn clash(one: Type, other: Type): Option<String> on Program = match [one, other] {
+        _ if self.widens(one, other) || self.widens(other, one) => None,
+        both if both.contains(&self.object) && !both.contains(&Type::VOID) => Some(unsupported("boxing")),
+        _ => Some(format!("`{one}` can never be `{other}`")),
     };
 }

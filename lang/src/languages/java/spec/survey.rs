@@ -10,7 +10,7 @@ ag_macros::aspect! {
     collect constructs: Diagnostics on Survey, Foreign;
     Foreign { self.constructs.push(error(self.span, unsupported(&self.construct))); }
 
-    reserved { self.construct = construct(self.text); }
+    reserved | qualified_this { self.construct = construct(self.text); }
     text_block { self.construct = "a text block".into(); }
     character { self.construct = "a character literal".into(); }
     floating { self.construct = "a floating-point literal".into(); }
@@ -20,7 +20,6 @@ ag_macros::aspect! {
     method_reference { self.construct = "a method reference".into(); }
     varargs { self.construct = "a varargs parameter".into(); }
     unicode_escape { self.construct = "a Unicode escape outside a string".into(); }
-    qualified_this { self.construct = if self.text.ends_with("class") { "a class literal".into() } else { format!("`{}`", self.text) }; }
     record { self.construct = "a record".into(); }
     generics { self.construct = "a generic type or method".into(); }
     for_each { self.construct = "a for-each loop".into(); }

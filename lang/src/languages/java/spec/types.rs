@@ -6,6 +6,10 @@ use super::{Type, blame, error};
 use crate::languages::java::foreign::unsupported;
 use crate::languages::java::operators;
 
+fn no_array(given: Type) -> Option<String> {
+    given.element().is_none().then(|| format!("`{given}` is not an array"))
+}
+
 ag_macros::aspect! {
     syn type: Type on Expr;
     number | least | one { self.type = Type::INT; }
@@ -14,7 +18,9 @@ ag_macros::aspect! {
     null { self.type = Type::NULL; }
     this { self.type = self.class->instance; }
     superclass { self.type = self.class->parent.map_or(Type::UNKNOWN, |it| it->instance); }
-    variable { self.type = self.named.map(|it| it->declared).or(self.as_class.map(|it| it->instance)).unwrap_or(Type::UNKNOWN); }
+    variable {
+        self.type = self.named.map(|it| it->declared).or(self.as_class.map(|it| it->instance)).unwrap_or(Type::UNKNOWN);
+    }
     current { self.type = self.target.of; }
     select { self.type = self.found.map_or(if self.is_length { Type::INT } else { Type::UNKNOWN }, |it| it->declared); }
     call | own_call | chained { self.type = self.callee.map_or(Type::UNKNOWN, |it| it->declared); }
@@ -41,15 +47,15 @@ ag_macros::aspect! {
     initialiser {
         self.type = self.expected.unwrap_or(Type::UNKNOWN);
         elements.expected = self.type.element().or(Some(Type::UNKNOWN));
-        if self.type.element().is_none() { self.errors.push(error(self.span, format!("`{}` is not an array", self.type))); }
+        self.errors.extend(blame(self.span, no_array(self.type)));
     }
     index {
         self.type = array.type.element().unwrap_or(Type::UNKNOWN);
-        if array.type.element().is_none() { self.errors.push(error(self.span, format!("`{}` is not an array", array.type))); }
+        self.errors.extend(blame(self.span, no_array(array.type)));
     }
     cast { self.errors.extend(blame(self.span, self.program->clash(operand.type, self.type))); }
     instance_of {
-        self.errors.extend(blame(self.span, match [operand.type, type.declared].into_iter().find(|it| !it.is_reference()) {
+        self.errors.extend(blame(self.span, match [operand.type, type.declared].iter().find(|it| !it.is_reference()) {
             Some(other) => Some(format!("`instanceof` is for references, and not for `{other}`")),
             None => self.program->clash(operand.type, type.declared),
         }));
@@ -63,17 +69,18 @@ ag_macros::aspect! {
     }
     binary {
         let operation: Operator = operators::operator(operator.text);
-        let joins: bool = matches!(operator.text, "+" | "+=") && [left.type, right.type].contains(&self.program->string);
+        let both: [Type; 2] = [left.type, right.type];
+        let joins: bool = matches!(operator.text, "+" | "+=") && self.both.contains(&self.program->string);
         let result: Result<Type, Option<String>> = {
-            let (both, string) = ([left.type, right.type], self.program->string);
-            let primitive = operators::result(self.operation, left.type).filter(|_| left.type == right.type);
+            let (both @ [one, other], string) = (self.both, self.program->string);
+            let primitive = operators::result(self.operation, one).filter(|_| one == other);
             match both.into_iter().find(|it| it.is_reference() && ![string, Type::NULL].contains(it)) {
                 _ if both.contains(&Type::UNKNOWN) => Err(None),
                 Some(object) if self.joins => Err(Some(unsupported(format!("converting `{object}` to a string")))),
                 None if self.joins && !both.contains(&Type::VOID) => Ok(string),
                 _ if matches!(operator.text, "==" | "!=") =>
-                    self.program->clash(left.type, right.type).map_or(Ok(Type::BOOLEAN), |clash| Err(Some(clash))),
-                _ => primitive.ok_or_else(|| Some(format!("`{}` does not take `{}` and `{}`", operator.text, left.type, right.type))),
+                    self.program->clash(one, other).map_or(Ok(Type::BOOLEAN), |clash| Err(Some(clash))),
+                _ => primitive.ok_or_else(|| Some(format!("`{}` does not take `{one}` and `{other}`", operator.text))),
             }
         };
         self.type = *self.result.as_ref().unwrap_or(&Type::UNKNOWN);
@@ -98,10 +105,9 @@ ag_macros::aspect! {
     Method { body.result = self.declared; }
     return {
         value.expected = Some(self.result).filter(|&it| it != Type::VOID);
-        match (value.is_some(), self.result == Type::VOID) {
-            (true, true) => self.errors.push(error(self.span, "there is no result to return")),
-            (false, false) => self.errors.push(error(self.span, format!("`return` needs a value of type `{}`", self.result))),
-            _ => {}
-        }
+        self.errors.extend(blame(self.span, match self.result {
+            Type::VOID => value.is_some().then(|| "there is no result to return".into()),
+            result => value.is_none().then(|| format!("`return` needs a value of type `{result}`")),
+        }));
     }
 }
