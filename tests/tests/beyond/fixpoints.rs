@@ -111,6 +111,22 @@ fn contributions_go_round_a_ring_in_linear_time() {
     assert!(RUNS.get() < 2 * 4 * MANY);
 }
 
+graph!(flooded {
+    gather above: BTreeSet<&'a str> on Vertex;
+    circular above from BTreeSet::new();
+    collect lines: Vec<String> on Graph, Vertex;
+
+    vertex {
+        for next in edges.target { next->above.extend(self.above.iter().copied().chain([self.key])); }
+        self.lines.push(self.above.iter().copied().collect());
+    }
+});
+
+#[test]
+fn a_gathered_attribute_can_be_the_circular_one() {
+    assert_eq!(flooded("a: b; b: c; c: b d; d;").lines, ["", "abc", "abc", "abc"]);
+}
+
 graph!(hub {
     syn level: usize on Vertex;
     broadcast highest: usize on Vertex;
