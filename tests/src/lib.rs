@@ -5,5 +5,6 @@ pub mod fuzz;
 pub mod golden;
 pub mod random_grammar;
 pub mod random_mini;
+pub mod random_reach;
 pub mod random_spec;
 pub mod scratch;
