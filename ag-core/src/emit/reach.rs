@@ -8,7 +8,7 @@ use syn::Lifetime;
 
 use super::names::{Module, Names, hygienic};
 use super::nodes::node_type;
-use crate::spec::model::{Access, Kind, NodeId, OriginId, Read, RemoteId, Spec};
+use crate::spec::model::{Access, NodeId, OriginId, Read, RemoteId, Spec};
 use crate::spec::syntax::dialect::{REFS, TREES};
 
 /// The path of something in `cst`.
@@ -81,8 +81,10 @@ pub(super) fn modules(spec: &Spec, is_refused: bool, maker: &TokenStream) -> Opt
     }
     let (kinds, texts): (Vec<_>, Vec<_>) =
         spec.nodes.iter().map(|it| (hygienic(it.name.ident()), &it.name.text)).unzip();
-    let is_ranked = spec.attributes.iter().any(|attribute| matches!(attribute.kind, Kind::Tree));
-    let rank = if is_ranked { quote!(::core::primitive::u64) } else { quote!(()) };
+    let computed = spec.productions.iter().flat_map(|it| &it.fields).filter_map(|field| field.tree().and(field.node));
+    let ranked: BTreeSet<_> = computed.flat_map(|node| spec.nodes_below(node)).collect();
+    let rank =
+        spec.nodes.indices().map(|id| if ranked.contains(&id) { quote!(::core::primitive::u64) } else { quote!(()) });
     let trees = spec.nodes.indices().map(|id| match is_refused {
         true => quote!(super::__Refused),
         false => TokenStream::from_iter([quote!(&'a), node_type(spec, id)]),

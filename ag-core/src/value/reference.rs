@@ -21,7 +21,7 @@ pub struct Ref<N: Kind> {
 pub trait Kind {
     /// Its name in the spec.
     const NAME: &'static str;
-    /// `()` where places are numbered in the order of the tree, as they are unless children are computed.
+    /// `()` where places are numbered in the order of the tree, as they are unless a computed child can hold one.
     type Rank: Rank;
 }
 

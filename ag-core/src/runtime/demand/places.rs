@@ -239,6 +239,7 @@ impl Places {
         self.0.borrow().spellings.get(&at).copied().unwrap_or(self.at(at).span)
     }
 
+    #[inline]
     pub(super) fn rank(&self, at: u32) -> u64 {
         self.0.borrow().ranks.get(at as usize).copied().unwrap_or(at.into())
     }

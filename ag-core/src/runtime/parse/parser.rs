@@ -77,7 +77,7 @@ impl<'i> Parser<'i> {
     /// Most literals do not match, and this sees that without a call.
     #[inline]
     pub fn literal(&self, state: State<'i>, text: &str) -> Outcome<'i> {
-        let may_match = text.bytes().next().is_none_or(|first| self.byte(&state) == Some(first));
+        let may_match = self.text.as_bytes().get(at(&state)..).is_some_and(|rest| rest.starts_with(text.as_bytes()));
         if may_match { state.match_string(text) } else { Err(state) }
     }
 

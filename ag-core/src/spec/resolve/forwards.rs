@@ -120,7 +120,9 @@ pub(super) fn refuse_endless(spec: &mut Spec, problems: &mut Vec<Problem>) {
     for id in spec.productions.indices() {
         let (mut pending, mut seen) = (inside(spec, id), BTreeSet::new());
         while let Some(next) = pending.pop() {
-            pending.extend(seen.insert(next).then(|| inside(spec, next)).unwrap_or_default());
+            if seen.insert(next) {
+                pending.extend(inside(spec, next));
+            }
         }
         let host = &mut spec.productions[id];
         if let Some(forward) = host.forward.as_mut().filter(|_| seen.contains(&id)) {

@@ -1,72 +1,70 @@
 //! Sets of local variables, each known by its register.
 
 use std::fmt;
-use std::ops::{BitAnd, BitOr};
+use std::ops::{BitAnd, BitOr, Sub};
 
-/// The first 64 take no allocation.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub(super) struct Locals {
-    first: u64,
-    /// It does not end with a word that is like `beyond`.
-    more: Vec<u64>,
-    /// Every further word.
+use ag_core::Heap;
+
+/// Sets live in the arena, so that a reference to one is all that an attribute holds.
+#[derive(Clone, Copy)]
+pub(super) struct Locals<'a> {
+    /// They do not end with one that is like `beyond`, which is every further word.
+    words: &'a [u64],
     beyond: u64,
+    heap: Option<&'a Heap>,
 }
 
-impl Locals {
-    pub(super) const NONE: Self = Self { first: 0, more: Vec::new(), beyond: 0 };
+impl<'a> Locals<'a> {
+    pub(super) const NONE: &'a Self = &Self { words: &[], beyond: 0, heap: None };
     /// What is assigned where no execution gets to.
-    pub(super) const ALL: Self = Self { first: !0, more: Vec::new(), beyond: !0 };
+    pub(super) const ALL: &'a Self = &Self { words: &[], beyond: !0, heap: None };
 
-    /// The set of this one, if there is one.
-    pub(super) fn of(register: Option<i32>) -> Self {
-        let word = |at: usize| register.filter(|it| *it as usize / 64 == at).map_or(0, |it| 1 << (it % 64));
-        Self { first: word(0), more: (1..=register.unwrap_or(0) as usize / 64).map(word).collect(), beyond: 0 }
+    pub(super) fn only(register: i32, heap: &'a Heap) -> &'a Self {
+        let words = (0..=register / 64).map(|at| if at == register / 64 { 1 << (register % 64) } else { 0 });
+        heap.alloc(Self { words: heap.alloc_slice(words), beyond: 0, heap: Some(heap) })
     }
 
-    pub(super) fn has(&self, register: i32) -> bool {
-        self.word(register as usize / 64) >> (register % 64) & 1 == 1
-    }
-
-    pub(super) fn with(&self, register: Option<i32>) -> Self {
-        self | &Self::of(register)
-    }
-
-    pub(super) fn without(&self, register: Option<i32>) -> Self {
-        self.zip(&Self::of(register), |own, other| own & !other)
+    pub(super) fn includes(&self, other: &Self) -> bool {
+        (0..other.words.len()).all(|at| other.word(at) & !self.word(at) == 0)
     }
 
     fn word(&self, at: usize) -> u64 {
-        at.checked_sub(1).map_or(self.first, |at| self.more.get(at).copied().unwrap_or(self.beyond))
+        self.words.get(at).copied().unwrap_or(self.beyond)
     }
 
-    fn zip(&self, other: &Self, join: fn(u64, u64) -> u64) -> Self {
+    /// Most results are one of the operands, and take no memory.
+    fn zip(&'a self, other: &'a Self, join: impl Fn(u64, u64) -> u64) -> &'a Self {
         let (word, beyond) = (|at| join(self.word(at), other.word(at)), join(self.beyond, other.beyond));
-        let length = (1..=self.more.len().max(other.more.len())).rfind(|&at| word(at) != beyond).unwrap_or(0);
-        Self { first: word(0), more: (1..=length).map(word).collect(), beyond }
+        let last = (0..self.words.len().max(other.words.len())).rfind(|&at| word(at) != beyond);
+        let (Some(last), Some(heap)) = (last, self.heap.or(other.heap)) else {
+            return if beyond == 0 { Self::NONE } else { Self::ALL };
+        };
+        let is_same = |it: &&Self| it.beyond == beyond && it.words.iter().copied().eq((0..=last).map(word));
+        let new = || heap.alloc(Self { words: heap.alloc_slice((0..=last).map(word)), beyond, heap: Some(heap) });
+        [self, other].into_iter().find(is_same).unwrap_or_else(new)
     }
 }
 
-impl BitOr for &Locals {
-    type Output = Locals;
+macro_rules! operators {
+    ($($operator:ident $method:ident $join:expr;)*) => {$(
+        impl<'a> $operator for &'a Locals<'a> {
+            type Output = Self;
+            fn $method(self, other: Self) -> Self { self.zip(other, $join) }
+        }
+    )*};
+}
+operators! { BitOr bitor u64::bitor; BitAnd bitand u64::bitand; Sub sub |own, other| own & !other; }
 
-    fn bitor(self, other: Self) -> Locals {
-        self.zip(other, |own, other| own | other)
+impl PartialEq for Locals<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.words, self.beyond) == (other.words, other.beyond)
     }
 }
 
-impl BitAnd for &Locals {
-    type Output = Locals;
-
-    fn bitand(self, other: Self) -> Locals {
-        self.zip(other, |own, other| own & other)
-    }
-}
-
-impl fmt::Debug for Locals {
+impl fmt::Debug for Locals<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.beyond == 0 { "" } else { "all but " })?;
-        let registers = 0..64 * (1 + self.more.len() as i32);
-        f.debug_set().entries(registers.filter(|&it| self.has(it) == (self.beyond == 0))).finish()
+        let stands_out = |it: &usize| (self.word(it / 64) ^ self.beyond) >> (it % 64) & 1 == 1;
+        f.debug_set().entries((0..64 * self.words.len()).filter(stands_out)).finish()
     }
 }

@@ -7,7 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use ag_assembler::Name;
 use ag_assembler::rcma::Line::{self, *};
 use ag_assembler::rcma::{Address, Constant, Operand, Operator, Register, Width};
-use ag_core::{Rope, Symbol, code};
+use ag_core::{Rope, Span, Symbol, code};
 
 pub(super) type Code = Rope<Line>;
 
@@ -90,23 +90,23 @@ impl Place {
         }
     }
 
-    pub(super) fn load(self, to: i32, label: Name) -> Code {
+    pub(super) fn load(self, to: i32, label: Name, span: Span) -> Code {
         if let Self::Local(local) = self {
             return code![Move(r(to), r(local))];
         }
         let (check, width, address) = self.reach(to + 2, label);
-        code![check, Load(width, r(to), address)]
+        code![At(span), check, Load(width, r(to), address)]
     }
 
-    pub(super) fn store(self, from: i32, label: Name) -> Code {
+    pub(super) fn store(self, from: i32, label: Name, span: Span) -> Code {
         match self {
             Self::Local(local) => code![Move(r(local), r(from))],
             Self::Element { array, width: Width::U64 } => {
-                library("store", from + 1, from + 1, &[array, array + 1, from], &[])
+                code![At(span), library("store", from + 1, from + 1, &[array, array + 1, from], &[])]
             }
             _ => {
                 let (check, width, address) = self.reach(from + 1, label);
-                code![check, Store(width, Operand::Register(r(from)), address)]
+                code![At(span), check, Store(width, Operand::Register(r(from)), address)]
             }
         }
     }

@@ -7,7 +7,7 @@ use ag_assembler::Name;
 use ag_assembler::rcma::Line::{self, *};
 use ag_assembler::rcma::Width::{self, I32, U32, U64};
 use ag_assembler::rcma::{Constant as Word, Operand, Operator, Prefix, Register};
-use ag_core::{Rope, code};
+use ag_core::{Rope, Span, code};
 
 use super::Type;
 use super::layout::width;
@@ -73,14 +73,16 @@ ag_macros::aspect! {
     constructor {
         let free: i32 = parameters.next_register;
         let prepare: Option<Name> = self.class->preparer.filter(|_| self.delegate.is_none());
-        self.code = code![At(name.span), Function(self.entry), chain.code, Move(r(self.free + 1), r(1)),
-                          invoke(self.free, self.prepare), body.code, Return];
+        self.code = code![At(name.span), Function(self.entry), chain.code,
+                          self.prepare.map(|_| Move(r(self.free + 1), r(1))), invoke(self.free, self.prepare),
+                          body.code, Return];
     }
     parameter | empty { self.code = code![]; }
     declarator {
         let place: Place = (self.local.map(Place::Local).or(self.data.map(|it| Place::Static(it, None))))
             .unwrap_or(Place::Field { object: 1, offset: self.class->offset(self.node) });
-        self.code = code![value.code.map(|it| code![it, self.place.store(self.register + 1, self.done)])];
+        self.code =
+            value.code.map_or(code![], |it| code![it, self.place.store(self.register + 1, self.done, name.span)]);
     }
 
     group access = variable | select | index | current | assign | declarator;
@@ -119,17 +121,19 @@ ag_macros::aspect! {
     this | superclass { self.code = code![Move(r(self.register), r(1))]; }
 
     // The target of an assignment stops short of its value.
-    variable | select | index {
-        let is_read: bool = !self.is_target && self.as_class.is_none();
-        let load: Option<Code> = self.is_read.then_some(self.place?).map(|it| it.load(self.register, self.done));
+    variable | select | index { let source: Option<Place> = self.place.filter(|_| !self.is_target); }
+    current { let source: Option<Place> = self.target.place; }
+    variable | select | index | current {
+        let load: Code = self.source.map_or(code![], |it| it.load(self.register, self.done, self.name_span));
     }
-    variable { self.code = code![At(self.span), self.load]; }
-    select { self.code = code![object.code, At(name.span), self.load]; }
-    index { self.code = code![array.code, position.code, At(self.span), self.load]; }
-    current { self.code = code![At(self.span), self.target.place.map(|it| it.load(self.register, self.done))]; }
+    variable | index | current { let name_span: Span = self.span; }
+    select { let name_span: Span = name.span; }
+    variable | current { self.code = self.load; }
+    select { self.code = code![object.code, self.load]; }
+    index { self.code = code![array.code, position.code, self.load]; }
     assign {
-        let store: Option<Code> = target.place.map(|it| it.store(self.register + 2, self.done));
-        self.code = code![target.code, value.code, At(self.span), self.store, Move(self.own, r(self.register + 2))];
+        let store: Option<Code> = target.place.map(|it| it.store(self.register + 2, self.done, self.span));
+        self.code = code![target.code, value.code, self.store, Move(self.own, r(self.register + 2))];
     }
     undone {
         let back: Operand = Operand::Integer(if operator.text == "++" { -1 } else { 1 });
@@ -144,6 +148,7 @@ ag_macros::aspect! {
     or { self.code = code![left.code, Jumpnz(r(self.register), self.done), right.code, Label(self.done)]; }
     binary {
         self.texts = if self.constant.is_some() { code![] } else { code![left.texts, right.texts] };
+        let may_fault: bool = self.joins || matches!(self.operation, Operator::Div | Operator::Mod);
         let apply: Code = {
             let (first, next, own) = (self.register, self.register + 1, self.own);
             let at = |width| Binary(self.operation, width, own, own, Operand::Register(r(next)));
@@ -157,7 +162,7 @@ ag_macros::aspect! {
             }
         };
         self.code = if self.constant.is_some() { code![self.folded] }
-            else { code![left.code, right.code, At(self.span), self.apply] };
+            else { code![left.code, right.code, self.may_fault.then_some(At(self.span)), self.apply] };
     }
 
     // The library takes a type as its descriptor and its rank.

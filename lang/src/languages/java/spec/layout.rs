@@ -89,7 +89,7 @@ ag_macros::aspect! {
             (Some(register), _) => Place::Local(register),
             (_, Some(data)) => Place::Static(data, it->class->initialiser.filter(|_| it->class != self.class)),
             _ => Place::Field { object: self.object, offset: it->class->offset(it) },
-        }).or(Some(Place::Length { array: self.register }));
+        }).or(self.as_class.is_none().then_some(Place::Length { array: self.register }));
     }
     index { self.place = Some(Place::Element { array: self.register, width: width(self.type) }); }
 }
