@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use ag_core::Scope;
+use itertools::Itertools;
 
 use crate::strategies::both;
 
@@ -144,4 +145,70 @@ graph!(hub {
 fn what_all_read_and_all_feed_runs_a_few_times_in_each_round() {
     assert_eq!(hub(&ring(|n| n.to_string())).total, 5 * MANY);
     assert!(RUNS.get() < 100);
+}
+
+// Cycles are entered at ordinary attributes. `spare` is read only in early rounds, `highest` is read and fed by many,
+// and an offer goes elsewhere whenever its level rises.
+graph!(tangled {
+    syn level: usize on Vertex;
+    syn via: usize on Vertex;
+    syn spare: usize on Vertex;
+    broadcast highest: usize on Vertex;
+    gather offers: Vec<usize> on Vertex;
+    circular level from 0;
+    collect values: Vec<(usize, usize, usize, Vec<usize>)> on Graph, Vertex;
+
+    graph { vertices.highest = vertices.node.filter(|it| number(it->key) % 5 < 2).map(|it| it->via).max().unwrap_or(0); }
+    vertex {
+        self.via = edges.target.map(|next| next->level).max().unwrap_or(0);
+        self.spare = self.level + edges.target.map(|next| next->via).sum::<usize>();
+        self.level = {
+            let (key, own) = (number(self.key), self.node);
+            let early = if own->level < 2 { own->spare.min(2) } else { 2 };
+            // This puts the offers on the cycle, and changes nothing.
+            let offered = if key % 7 == 0 { own->offers.len() / 1000 } else { 0 };
+            rise(key, [own->via, edges.target.next().map_or(0, |it| it->via), early + offered], || own->highest)
+        };
+        if let Some(next) = edges.target.cycle().nth(self.level) { next->offers.push(self.level); }
+        self.values.push((self.node->via, self.node->spare, self.node->level, self.offers.clone()));
+    }
+});
+
+fn number(key: &str) -> usize {
+    key.parse().unwrap()
+}
+
+fn rise(key: usize, [via, further, early]: [usize; 3], highest: impl Fn() -> usize) -> usize {
+    let hub = if key % 3 == 1 { highest().saturating_sub(1) } else { 0 };
+    (via + key % 2).max(further).max(early).max(hub).min(4 + key % 9)
+}
+
+#[test]
+fn a_tangle_ends_as_naive_iteration_does_wherever_it_is_entered() {
+    for mut random in (0..3000).map(fastrand::Rng::with_seed) {
+        let size = random.usize(1..30);
+        let mut keys: Vec<_> = (0..100).collect();
+        random.shuffle(&mut keys);
+        let mut some_edges = || (0..random.usize(..4)).map(|_| random.usize(..size)).collect();
+        let edges: Vec<Vec<_>> = (0..size).map(|_| some_edges()).collect();
+        let line = |at: usize| format!("{}: {};", keys[at], edges[at].iter().map(|&to| keys[to]).join(" "));
+
+        let via = |levels: &[usize], at: usize| edges[at].iter().map(|&to| levels[to]).max().unwrap_or(0);
+        let spare =
+            |levels: &[usize], at: usize| levels[at] + edges[at].iter().map(|&to| via(levels, to)).sum::<usize>();
+        let round = |levels: &Vec<usize>| {
+            let highest = (0..size).filter(|&at| keys[at] % 5 < 2).map(|at| via(levels, at)).max().unwrap_or(0);
+            let further = |at: usize| edges[at].first().map_or(0, |&to| via(levels, to));
+            let level = |at| rise(keys[at], [via(levels, at), further(at), spare(levels, at).min(2)], || highest);
+            Some((0..size).map(level).collect()).filter(|next| next != levels)
+        };
+        let levels = std::iter::successors(Some(vec![0; size]), round).last().unwrap();
+        let offers = |at: usize| {
+            let senders = (0..size).filter(|&from| edges[from].iter().cycle().nth(levels[from]) == Some(&at));
+            senders.map(|from| levels[from]).collect()
+        };
+        let expected = (0..size).map(|at| (via(&levels, at), spare(&levels, at), levels[at], offers(at))).collect_vec();
+        let text = (0..size).map(line).join(" ");
+        assert_eq!(tangled(&text).values, expected, "{text}");
+    }
 }

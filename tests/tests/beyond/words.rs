@@ -30,6 +30,7 @@ both!(contextual {
         self.circular = {
             fn first<'tree>(new: &'tree [usize]) -> &'tree usize { &new[0] }
             let add: &dyn Fn(usize) -> usize = &|tree: usize| -> usize { tree + first(&[1]) };
+            #[allow(clippy::needless_borrow)]
             let Some(ref tree) = child.node else { return String::new() };
             let pick = match **tree { new if (new + 1) > 1 => new, _ => 0 };
             format!("{} {} {} {}", add(forward.node.sum()), pick, arrows!(a -> node), arrows!(new gather))
