@@ -16,7 +16,7 @@ pub(super) fn construct(spec: &Spec, id: ProductionId, span: &TokenStream, value
     let production = &spec.productions[id];
     if production.forward.is_some() {
         let name = forwarder_name(production);
-        return quote!(builder::#name(heap, #span, #(#values),*));
+        return quote!(super::builder::#name(heap, #span, #(#values),*));
     }
     let (variant, fields) =
         (variant_path(spec, production), production.fields.iter().map(|it| hygienic(it.name.ident())));
@@ -118,8 +118,6 @@ pub(super) fn maker(names: &Names) -> Option<TokenStream> {
     });
     spec.makes_trees.then(|| {
         quote! {
-            use super::builder;
-
             #[derive(Clone, Copy)]
             pub struct Maker<'a> { pub text: rt::Text<'a>, pub heap: &'a ::ag_core::Heap, pub span: ::ag_core::Span }
             impl<'a> Maker<'a> { #(#methods)* }

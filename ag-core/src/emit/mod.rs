@@ -58,7 +58,7 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
     });
     let machinery = quote! {
         mod parser { use super::rt; #parser }
-        mod builder { use super::{builder, nodes, parser, parser::labels, rt}; #builder }
+        mod builder { use super::{nodes, parser, parser::labels, rt}; #builder }
         mod visits { use super::{nodes, rt}; #(#imports)* #visits #links }
         #outline
     };

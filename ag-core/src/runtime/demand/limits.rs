@@ -19,7 +19,9 @@ struct Stop(Diagnostic);
 
 #[cold]
 pub(crate) fn stop(reason: Diagnostic) -> ! {
-    assert!(cfg!(panic = "unwind"), "{reason}");
+    if !cfg!(panic = "unwind") {
+        panic!("{reason}");
+    }
     resume_unwind(Box::new(Stop(reason)))
 }
 
