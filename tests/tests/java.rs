@@ -120,3 +120,10 @@ fn sixty_nested_loops_are_checked_at_once() {
     let run = agc(&["run", "--lang", "java", "-"], source.as_bytes());
     assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("2\n", ""));
 }
+
+#[test]
+fn a_missing_semicolon_is_shown_on_its_own_line() {
+    let run = run_files(&[("A.java", "class A { int a = 1 // one\n /* two */\n int b = a-->2\n int c = ; }")]);
+    let places: Vec<_> = run.stderr.lines().filter_map(|line| line.trim().strip_prefix("--> ")).collect();
+    assert_eq!(places, ["A.java:1:20", "A.java:3:15", "A.java:4:10"]);
+}

@@ -13,7 +13,7 @@ mod types;
 
 use ag_assembler::Unit;
 use ag_core::inspect::Inspection;
-use ag_core::{Diagnostics, Severity, Source, Sources, Span};
+use ag_core::{Diagnostic, Diagnostics, Monoid, Severity, Source, Sources, Span};
 
 use self::spec::cst;
 use super::Compilation;
@@ -48,9 +48,20 @@ fn explained(errors: &Diagnostics, sources: &Sources) -> Diagnostics {
         let base = errors[0].span.start() - offset;
         let found = cst::start::Survey::evaluate(source.text()).map(|survey| survey.constructs).unwrap_or_default();
         let first = found.iter().map(|it| source.line_of(it.span.start())).min().unwrap_or(usize::MAX);
-        let earlier = errors.iter().copied().filter(|error| source.line_of(error.span.start() - base) < first);
-        let found = found.map_spans(|span| Span::new(base + span.start(), base + span.end()));
-        earlier.chain(found.iter()).for_each(|error| all.push(error.clone()));
+        let mut from = base;
+        for &error in errors.iter().filter(|error| source.line_of(error.span.start() - base) < first) {
+            let before = &source.text()[from - base..error.span.start() - base];
+            all.push(behind_last_token(error, from, before).unwrap_or_else(|| error.clone()));
+            from = error.span.start();
+        }
+        all.combine(found.map_spans(|span| Span::new(base + span.start(), base + span.end())));
     }
     all
+}
+
+/// A sign that is missing between two lines belongs to the first. `before` is the text from `from` up to the error.
+fn behind_last_token(error: &Diagnostic, from: usize, before: &str) -> Option<Diagnostic> {
+    let end = cst::start::Survey::parse(&cst::Arena::new(), before).ok()?.root().span.end();
+    let moves = !error.message.strip_prefix("expected `")?.starts_with('}') && end > 0 && before[end..].contains('\n');
+    moves.then(|| Diagnostic::error(Span::new(from + end, from + end), &error.message))
 }
