@@ -40,7 +40,7 @@ pub mod __private {
     pub use crate::runtime::editor;
     pub use crate::runtime::files::{Files, Imports, load};
     pub use crate::runtime::fixpoint::{Act, Got, Host, Instance, Pins, Ring, RingOfCalls, Role, Solver};
-    pub use crate::runtime::parse::{Outcome, Parser, State, either, newline, parse, scan, solid};
+    pub use crate::runtime::parse::{Outcome, Parser, State, either, parse, scan, solid};
     pub use crate::runtime::stack::{deeper, grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
         Children, Count, Fixity, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, node, promised,

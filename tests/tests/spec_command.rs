@@ -239,3 +239,9 @@ fn types_and_forwards_are_shown_as_they_are_written() {
     assert!(output.contains("(&'a str) -> Option<ref") && output.contains("gathered after pass"), "{output}");
     assert!(run("specs/flow.rs", "").1.contains("block([init, while(test, block([body, step]))])"));
 }
+
+#[test]
+fn only_an_output_can_be_optional() {
+    let (status, _, errors) = run_on("syn size: u8 on Root = 1; syn inner: u8 on X = 1; optional sise, inner;", "");
+    assert!(status == 1 && errors.contains("no start node has `inner`") && errors.contains("`size`"), "{errors}");
+}

@@ -105,8 +105,11 @@ impl Actions<'_> {
 
     fn compute(self, target: Occurrence, arguments: &[Operand]) -> TokenStream {
         let formulas = self.operands.production.definitions[&target].formulas();
-        let (value, slot) =
-            (self.held(target, self.call(target, formulas[0], arguments)), self.layout.slot(self.production, target));
+        let (call, slot) = (self.call(target, formulas[0], arguments), self.layout.slot(self.production, target));
+        let value = match self.analysis.islands.spared.contains(&slot) {
+            true => self.held(target, quote!(if cx.is_check { Default::default() } else { #call })),
+            false => self.held(target, call),
+        };
         if self.layout.computed(slot).is_some() {
             let attach = attach_name(self.layout, slot);
             return self.put(slot, &quote!(links.#attach(at, #value)));

@@ -33,18 +33,35 @@ impl Entry<'_> {
         let (output, no_probe) = (self.root.output(), self.probes.are_wanted.then(|| quote!((),)));
         let (result, run) = (self.fallible(quote!(#output #lifetime)), self.run());
         let (inspect, lazy) = (self.probes.are_wanted.then(|| self.inspect()), self.on_demand.then(|| self.lazy()));
+        let (is_check, no_check) = (self.if_optional(quote!(is_check: bool,)), self.if_optional(quote!(false,)));
+        let check = self.if_optional(quote! {
+            /// The same, but an optional attribute has its default value, and what serves only it may be left out.
+            pub fn check(&self, #parameter) -> #result { run(self, true, #no_probe #inputs) }
+        });
         quote! {
-            fn run #generics(tree: &Tree<'a>, #probe_type #parameter) -> #result { #run }
+            fn run #generics(tree: &Tree<'a>, #is_check #probe_type #parameter) -> #result { #run }
 
             impl<'a> Tree<'a> {
                 /// Computes the attributes of the start node.
-                pub fn evaluate(&self, #parameter) -> #result { run(self, #no_probe #inputs) }
+                pub fn evaluate(&self, #parameter) -> #result { run(self, #no_check #no_probe #inputs) }
 
+                #check
                 #inspect
             }
 
             #lazy
         }
+    }
+
+    /// Code that only a spec with optional outputs has.
+    fn if_optional(&self, code: TokenStream) -> Option<TokenStream> {
+        (!self.names.spec.optional.is_empty()).then_some(code)
+    }
+
+    /// An output's value, unless this is a check and the output is optional.
+    fn unless_check(&self, id: AttributeId, value: TokenStream) -> TokenStream {
+        let default = self.names.at_attribute(id, quote!(::core::default::Default::default()));
+        if self.names.spec.optional.contains(&id) { quote!(if is_check { #default } else { #value }) } else { value }
     }
 
     fn fallible(&self, ty: TokenStream) -> TokenStream {
@@ -97,18 +114,21 @@ impl Entry<'_> {
         let (spec, has_places) = (self.names.spec, self.layout.islands.has_places);
         let variables: Vec<_> = self.outputs().into_iter().map(|id| self.variable(id)).collect();
         let demanded = self.outputs().into_iter().filter(|&id| !self.is_scheduled(id));
-        let (names, values): (Vec<_>, Vec<_>) = demanded.map(|id| (self.variable(id), self.demanded(id))).unzip();
+        let (names, values): (Vec<_>, Vec<_>) =
+            demanded.map(|id| (self.variable(id), self.unless_check(id, self.demanded(id)))).unzip();
         let visits = self.analysis.filter(|_| !self.on_demand).map(|analysis| self.visits(analysis));
         let evaluation = quote!(rt::watch_stack(|| { #visits #(let #names = #values;)* (#(#variables,)*) }));
         let fields = self.outputs().into_iter().map(|id| {
             let (name, value) = (self.names.public(id), self.variable(id));
-            match (self.is_shared(id), has_places) {
-                (false, _) => quote!(#name: #value),
-                (true, false) => quote!(#name: rt::unshare(#value)),
+            let value = match (self.is_shared(id), has_places) {
+                (false, _) => quote!(#value),
+                (true, false) => quote!(rt::unshare(#value)),
                 (true, true) => {
-                    quote!(#name: { let duplicate = (&rt::Shown(&*#value)).duplicator(); rt::own(#value, duplicate) })
+                    quote!({ let duplicate = (&rt::Shown(&*#value)).duplicator(); rt::own(#value, duplicate) })
                 }
-            }
+            };
+            let value = self.unless_check(id, value);
+            quote!(#name: #value)
         });
         let output = self.root.output();
         let output = quote!(#output { #(#fields,)* });
@@ -170,10 +190,11 @@ impl Entry<'_> {
                 (interface.results.iter().map(|&id| self.variable(id)).chain(kept), visit_name(analysis, plan, visit));
             quote!(let (#(#results,)*) = visits::#function(&mut cx, #place tree.root, #state #(#arguments),*);)
         });
-        let probe = self.probes.field();
+        let (probe, check) = (self.probes.field(), self.if_optional(quote!(cx.is_check = is_check;)));
         quote! {
             #(let #names = #values;)*
             let mut cx = visits::Context::new(tree.text, tree.heap, #probe);
+            #check
             #(#visits)*
         }
     }
@@ -222,6 +243,7 @@ impl Entry<'_> {
             spec.nodes[start].attributes.iter().enumerate().filter(|&(_, &id)| spec.attributes[id].is_inherited());
         let (slots, fields): (Vec<_>, Vec<_>) = inherited.map(|(slot, &id)| (slot, self.names.public(id))).unzip();
         let root = if self.probes.by_place { quote!(0) } else { quote!(rt::inspect::address(self.root)) };
+        let no_check = self.if_optional(quote!(false,));
         let stopped = if spec.may_not_end() { quote!(outcome.err()) } else { quote!(None) };
         quote! {
             /// Evaluates the tree, and records every value and where it came from.
@@ -229,7 +251,7 @@ impl Entry<'_> {
                 use rt::{Opaque as _, Show as _};
                 let recorder = rt::inspect::Recorder::new(#root);
                 #(recorder.input(#slots, (&rt::Shown(&inputs.#fields)).show());)*
-                let outcome = run(self, recorder.clone(), #inputs);
+                let outcome = run(self, #no_check recorder.clone(), #inputs);
                 recorder.finish(#stopped)
             }
         }

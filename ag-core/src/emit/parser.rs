@@ -1,4 +1,4 @@
-//! The parser: a function for each routine, made of calls to pest's `ParserState` and to `rt::Parser`.
+//! The parser: a function for each routine, made of calls to `rt::Parser`.
 
 use itertools::Itertools;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -77,7 +77,7 @@ fn pattern(bytes: Bytes) -> TokenStream {
     if runs.is_empty() { quote!(_ if false) } else { quote!(Some(#(#runs)|*)) }
 }
 
-/// Every step is an expression that takes the state `s`, may use the parser `p`, and is an `Outcome`.
+/// Every step is an expression that takes the position `s`, may use the parser `p`, and is an `Outcome`.
 struct Emitter<'r> {
     routines: &'r Routines,
 }
@@ -102,7 +102,7 @@ impl Emitter<'_> {
             Weight::Costly => quote!(p.costly(s, #number, |s, p| #body)),
             Weight::Nested => quote!(p.nested(s, #number, |s, p| #body)),
         };
-        let signature = quote!(<'i>(s: State<'i>, p: &mut Parser<'i>) -> Outcome<'i>);
+        let signature = quote!((s: State, p: &mut Parser<'_>) -> Outcome);
         if routine.purpose != Purpose::Trivia {
             return quote!(#[inline] fn #name #signature { #body });
         }
@@ -113,7 +113,7 @@ impl Emitter<'_> {
             fn #name #signature {
                 #[inline(never)]
                 fn skip #signature { #body }
-                if matches!(p.byte(&s), #first) { skip(s, p) } else { Ok(s) }
+                if matches!(p.input.byte(s), #first) { skip(s, p) } else { Ok(s) }
             }
         }
     }
@@ -183,13 +183,12 @@ impl Emitter<'_> {
     }
 
     fn guarded(&self, step: &Step, code: TokenStream) -> TokenStream {
-        let is_quick = matches!(step, Step::Terminal(terminal) if !matches!(terminal, Terminal::Insensitive(_)));
-        if is_quick { code } else { self.if_it_may_begin(step, code, outcome(false)) }
+        if let Step::Terminal(_) = step { code } else { self.if_it_may_begin(step, code, outcome(false)) }
     }
 
     fn if_it_may_begin(&self, step: &Step, then: TokenStream, otherwise: TokenStream) -> TokenStream {
         match self.routines.outlook(step).guard().map(pattern) {
-            Some(first) => quote!((if matches!(p.byte(&s), #first) { #then } else { #otherwise })),
+            Some(first) => quote!((if matches!(p.input.byte(s), #first) { #then } else { #otherwise })),
             None => then,
         }
     }
@@ -201,17 +200,17 @@ fn outcome(is_success: bool) -> TokenStream {
 
 fn terminal(terminal: &Terminal) -> TokenStream {
     match terminal {
-        Terminal::Str(text) => quote!(p.literal(s, #text)),
-        Terminal::Insensitive(text) => quote!(s.match_insensitive(#text)),
-        Terminal::Range(low, high) => quote!(s.match_range(#low..#high)),
+        Terminal::Str(text) => quote!(p.input.literal(s, #text)),
+        Terminal::Insensitive(text) => quote!(p.input.insensitive(s, #text)),
+        Terminal::Range(low, high) => quote!(p.input.character(s, |c| (#low..=#high).contains(&c))),
         Terminal::Class(class) => {
             let test = class_test(class, terminal);
-            quote!(s.match_char_by(#test))
+            quote!(p.input.character(s, #test))
         }
-        Terminal::Newline => quote!(rt::newline(s)),
-        Terminal::Start => quote!(s.start_of_input()),
-        Terminal::End => quote!(s.end_of_input()),
-        Terminal::Until(ends) => quote!(s.skip_until(&[#(#ends),*])),
+        Terminal::Newline => quote!(p.input.newline(s)),
+        Terminal::Start => quote!(p.input.start(s)),
+        Terminal::End => quote!(p.input.end(s)),
+        Terminal::Until(ends) => quote!(p.input.until(s, &[#(#ends),*])),
         Terminal::PushLiteral(text) => quote!(p.push_literal(s, #text)),
         Terminal::Peek { all: false, pops } => quote!(p.peek(s, #pops)),
         Terminal::Peek { all: true, pops } => quote!(p.peek_all(s, #pops)),

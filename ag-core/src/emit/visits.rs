@@ -32,18 +32,20 @@ pub(super) fn visits(analysis: &Analysis, layout: &Layout, equations: &Equations
     let (slots, types): (Vec<_>, Vec<_>) = emitter.slots.into_iter().unzip();
     let (parameters, arguments, probe, probe_type) =
         (probes.parameters(), probes.arguments(), probes.field(), probes.field_type());
+    let is_check = Vec::from_iter((!analysis.spec.optional.is_empty()).then(|| quote!(is_check)));
     quote! {
         /// What every visit can reach, and what nodes keep between visits.
         pub struct Context #parameters {
             text: #text,
             heap: &'a ::ag_core::Heap,
+            #(pub #is_check: bool,)*
             #probe_type
             #(#slots: rt::Slots<#types>,)*
         }
 
         impl #parameters Context #arguments {
             pub fn new(text: #text, heap: &'a ::ag_core::Heap, #probe_type) -> Self {
-                Self { text, heap, #probe #(#slots: Default::default(),)* }
+                Self { text, heap, #(#is_check: false,)* #probe #(#slots: Default::default(),)* }
             }
         }
 

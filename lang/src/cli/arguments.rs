@@ -148,6 +148,8 @@ pub(super) struct Translation {
     /// What relative paths start from. Messages leave it out.
     #[arg(skip)]
     pub(super) folder: PathBuf,
+    #[arg(skip)]
+    pub(super) only_checks: bool,
 }
 
 impl Translation {
@@ -158,6 +160,7 @@ impl Translation {
             definitions: self.definitions.clone(),
             optimise: self.level > 0,
             jumping: self.jumping,
+            only_checks: self.only_checks,
         }
     }
 }

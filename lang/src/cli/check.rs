@@ -9,7 +9,8 @@ use super::load::translate;
 use super::paths::programs;
 use super::streams::Streams;
 
-pub(super) fn check(arguments: &Check, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+pub(super) fn check(mut arguments: Check, streams: &mut Streams<'_>) -> Result<u8, Failure> {
+    arguments.translation.only_checks = true;
     let (mut status, mut diagnostics) = (SUCCESS, Vec::new());
     for files in programs(&arguments.files, &arguments.translation) {
         let failure = match translate(&files, &arguments.translation, streams.input) {

@@ -55,7 +55,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>, mut streams
 fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     match command {
         Command::Run(arguments) => execute::execute(&arguments, streams).map(|ended| ended.status),
-        Command::Check(arguments) => check::check(&arguments, streams),
+        Command::Check(arguments) => check::check(arguments, streams),
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
         Command::Tree(arguments) => inspect::tree(&arguments, streams).map(|()| SUCCESS),
         Command::Explore(arguments) => inspect::explore(&arguments, streams).map(|()| SUCCESS),

@@ -32,7 +32,7 @@ pub(crate) const LANGUAGES: &[Language] = &[
         name: "java",
         joins_files: true,
         max_mebibytes: 16,
-        translate: |sources, _| java::compile(sources).map(Compiled),
+        translate: |sources, options| java::compile(sources, options.only_checks).map(Compiled),
         inspect: Some(|sources, _| java::inspect(sources)),
     },
     Language {

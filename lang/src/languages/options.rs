@@ -15,4 +15,6 @@ pub(crate) struct Options {
     pub(crate) optimise: bool,
     /// `--jumping`.
     pub(crate) jumping: bool,
+    /// Whether only the diagnostics are wanted, so that a compiler may leave out its code.
+    pub(crate) only_checks: bool,
 }

@@ -10,6 +10,7 @@ mod forwards;
 mod gathers;
 mod inspection;
 mod limits;
+mod optional;
 mod references;
 #[path = "../engine/strategies.rs"]
 mod strategies;

@@ -3,9 +3,8 @@
 //! A step that fails may leave anything behind. Wherever the parse goes on after a failure, the generated code has
 //! put an [`attempt`](Parser::attempt) around the step, unless it is known to leave nothing.
 
-use pest::{ParseResult, ParserState};
-
 use super::memo::{Memo, Success};
+use super::terminals::{Input, Outcome, State, either};
 use crate::runtime::pushed::{Stack, Stacks};
 use crate::runtime::stack::{grow_stack, stack_is_low};
 use crate::runtime::tree::Pair;
@@ -17,33 +16,11 @@ const MAX_DEPTH: usize = 250_000;
 const PATIENCE: usize = 4096;
 const PATIENCE_PER_BYTE: usize = 16;
 
-/// pest's state. It is given no rules, and so keeps no pairs of its own.
-pub type State<'i> = Box<ParserState<'i, ()>>;
-/// The state after a step, which has matched or not.
-pub type Outcome<'i> = ParseResult<State<'i>>;
-
-/// The state after a step that may fail.
-#[inline]
-pub fn either(outcome: Outcome<'_>) -> State<'_> {
-    let (Ok(state) | Err(state)) = outcome;
-    state
-}
-
-/// `NEWLINE`
-#[inline]
-pub fn newline(state: State<'_>) -> Outcome<'_> {
-    state.match_string("\n").or_else(|state| state.match_string("\r\n")).or_else(|state| state.match_string("\r"))
-}
-
-#[inline]
-fn at(state: &State<'_>) -> usize {
-    state.position().pos()
-}
-
 /// What a parse has found so far.
 #[derive(Default)]
 pub struct Parser<'i> {
-    text: &'i str,
+    /// What its terminals match.
+    pub input: Input<'i>,
     pairs: Vec<Pair>,
     /// The last white space and comments that were skipped on the way here.
     skipped: Span,
@@ -60,7 +37,7 @@ pub struct Parser<'i> {
 
 impl<'i> Parser<'i> {
     pub(super) fn new(text: &'i str) -> Self {
-        Self { text, allowance: PATIENCE, ..Self::default() }
+        Self { input: Input(text), allowance: PATIENCE, ..Self::default() }
     }
 
     pub(super) fn finish(self) -> Result<Vec<Pair>, Diagnostics> {
@@ -68,30 +45,17 @@ impl<'i> Parser<'i> {
         Err(Diagnostics::error(Span::new(at, at), format!("this is nested too deeply: the limit is {MAX_DEPTH} rules")))
     }
 
-    /// The next byte. Most alternatives are turned down by it.
-    #[inline]
-    pub fn byte(&self, state: &State<'i>) -> Option<u8> {
-        self.text.as_bytes().get(at(state)).copied()
-    }
-
-    /// Most literals do not match, and this sees that without a call.
-    #[inline]
-    pub fn literal(&self, state: State<'i>, text: &str) -> Outcome<'i> {
-        let may_match = self.text.as_bytes().get(at(&state)..).is_some_and(|rest| rest.starts_with(text.as_bytes()));
-        if may_match { state.match_string(text) } else { Err(state) }
-    }
-
     /// Runs a step. It may leave by `?`.
     #[inline]
-    pub fn run(&mut self, state: State<'i>, step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+    pub fn run(&mut self, state: State, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
         step(state, self)
     }
 
     /// Runs a step, and undoes it if it fails.
     #[inline]
-    pub fn attempt(&mut self, state: State<'i>, step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+    pub fn attempt(&mut self, state: State, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
         let (pairs, skipped, stack) = (self.pairs.len(), self.skipped, self.stack);
-        let outcome = state.sequence(|state| step(state, self));
+        let outcome = step(state, self).map_err(|_| state);
         if outcome.is_err() {
             self.pairs.truncate(pairs);
             (self.skipped, self.stack) = (skipped, stack);
@@ -101,12 +65,7 @@ impl<'i> Parser<'i> {
 
     /// `&step` or `!step`
     #[inline]
-    pub fn look(
-        &mut self,
-        state: State<'i>,
-        wanted: bool,
-        step: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
+    pub fn look(&mut self, state: State, wanted: bool, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
         let mut matched = false;
         let state = either(self.attempt(state, |state, parser| {
             let outcome = step(state, parser);
@@ -118,12 +77,12 @@ impl<'i> Parser<'i> {
 
     /// `round+`, where a round that fails leaves nothing behind. It ends after a round that got nowhere.
     #[inline]
-    pub fn repeat(&mut self, mut state: State<'i>, round: impl Fn(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+    pub fn repeat(&mut self, mut state: State, round: impl Fn(State, &mut Self) -> Outcome) -> Outcome {
         let mut is_first = true;
         loop {
-            let before = (at(&state), self.stack);
+            let before = (state, self.stack);
             state = match round(state, self) {
-                Ok(state) if self.has_advanced(&state, before) => state,
+                Ok(state) if self.has_advanced(state, before) => state,
                 Err(state) if is_first => return Err(state),
                 outcome => return Ok(either(outcome)),
             };
@@ -135,13 +94,13 @@ impl<'i> Parser<'i> {
     #[inline]
     pub fn repeat_spaced(
         &mut self,
-        state: State<'i>,
-        skip: impl Fn(State<'i>, &mut Self) -> Outcome<'i>,
-        round: impl Fn(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
-        let before = (at(&state), self.stack);
+        state: State,
+        skip: impl Fn(State, &mut Self) -> Outcome,
+        round: impl Fn(State, &mut Self) -> Outcome,
+    ) -> Outcome {
+        let before = (state, self.stack);
         let state = round(state, self)?;
-        if !self.has_advanced(&state, before) {
+        if !self.has_advanced(state, before) {
             return Ok(state);
         }
         let again =
@@ -150,8 +109,8 @@ impl<'i> Parser<'i> {
     }
 
     #[inline]
-    fn has_advanced(&self, state: &State<'i>, (position, stack): (usize, Stack)) -> bool {
-        at(state) > position || self.stacks.depth(self.stack) < self.stacks.depth(stack)
+    fn has_advanced(&self, state: State, (position, stack): (usize, Stack)) -> bool {
+        state > position || self.stacks.depth(self.stack) < self.stacks.depth(stack)
     }
 
     /// A position without the trivia before it. pest skips that before it finds that an optional tail is absent.
@@ -162,16 +121,11 @@ impl<'i> Parser<'i> {
 
     /// Notes a pair of `rule` around what `body` matches.
     #[inline]
-    pub fn pair(
-        &mut self,
-        state: State<'i>,
-        rule: u16,
-        body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
-        let (start, index) = (at(&state), self.pairs.len());
+    pub fn pair(&mut self, state: State, rule: u16, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
+        let (start, index) = (state, self.pairs.len());
         self.pairs.push(Pair::new(rule, Span::default()));
         let state = body(state, self).inspect_err(|_| self.pairs.truncate(index))?;
-        let (end, descendants) = (self.trimmed(at(&state)), self.pairs.len() - index - 1);
+        let (end, descendants) = (self.trimmed(state), self.pairs.len() - index - 1);
         let pair = &mut self.pairs[index];
         (pair.span, pair.descendants) = (Span::new(start, end), descendants as u32);
         Ok(state)
@@ -179,7 +133,7 @@ impl<'i> Parser<'i> {
 
     /// Drops the pairs that `body` yields.
     #[inline]
-    pub fn discard(&mut self, state: State<'i>, body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
+    pub fn discard(&mut self, state: State, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
         let pairs = self.pairs.len();
         let outcome = body(state, self);
         self.pairs.truncate(pairs);
@@ -188,12 +142,7 @@ impl<'i> Parser<'i> {
 
     /// Marks the pairs that `body` yields as coming from one mention.
     #[inline]
-    pub fn mention(
-        &mut self,
-        state: State<'i>,
-        mention: u16,
-        body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
+    pub fn mention(&mut self, state: State, mention: u16, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
         let mut next = self.pairs.len();
         let state = body(state, self)?;
         while let Some(pair) = self.pairs.get_mut(next) {
@@ -205,47 +154,47 @@ impl<'i> Parser<'i> {
 
     /// Takes what `body` matches for white space and comments.
     #[inline]
-    pub fn trivia(&mut self, state: State<'i>, body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
-        let start = self.trimmed(at(&state));
+    pub fn trivia(&mut self, state: State, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
+        let start = self.trimmed(state);
         let state = self.mention(state, Pair::TRIVIA, body)?;
-        self.skipped = Span::new(start, at(&state));
+        self.skipped = Span::new(start, state);
         Ok(state)
     }
 
     /// `PUSH(body)`
-    pub fn push(&mut self, state: State<'i>, body: impl FnOnce(State<'i>, &mut Self) -> Outcome<'i>) -> Outcome<'i> {
-        let start = at(&state);
+    pub fn push(&mut self, state: State, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
+        let start = state;
         let state = body(state, self)?;
-        let text = &self.text[start..at(&state)];
+        let text = &self.input.0[start..state];
         self.push_literal(state, text)
     }
 
     /// `PUSH_LITERAL(text)`
-    pub fn push_literal(&mut self, state: State<'i>, text: &'i str) -> Outcome<'i> {
+    pub fn push_literal(&mut self, state: State, text: &'i str) -> Outcome {
         self.stack = self.stacks.push(self.stack, text);
         Ok(state)
     }
 
     /// `PEEK` or `POP`. Both fail on an empty stack.
-    pub fn peek(&mut self, state: State<'i>, pops: bool) -> Outcome<'i> {
+    pub fn peek(&mut self, state: State, pops: bool) -> Outcome {
         let Some((text, below)) = self.stacks.pop(self.stack) else { return Err(state) };
-        state.match_string(text).inspect(|_| self.stack = if pops { below } else { self.stack })
+        self.input.literal(state, text).inspect(|_| self.stack = if pops { below } else { self.stack })
     }
 
     /// `PEEK_ALL` or `POP_ALL`
-    pub fn peek_all(&mut self, state: State<'i>, pops: bool) -> Outcome<'i> {
-        let outcome = self.stacks.downwards(self.stack).try_fold(state, ParserState::match_string);
+    pub fn peek_all(&mut self, state: State, pops: bool) -> Outcome {
+        let outcome = self.stacks.downwards(self.stack).try_fold(state, |state, text| self.input.literal(state, text));
         outcome.inspect(|_| self.stack = if pops { Stack::EMPTY } else { self.stack })
     }
 
     /// `PEEK[start..end]`
-    pub fn peek_slice(&mut self, state: State<'i>, start: i32, end: Option<i32>) -> Outcome<'i> {
+    pub fn peek_slice(&mut self, state: State, start: i32, end: Option<i32>) -> Outcome {
         let Some(mut texts) = self.stacks.slice(self.stack, start, end) else { return Err(state) };
-        texts.try_fold(state, ParserState::match_string)
+        texts.try_fold(state, |state, text| self.input.literal(state, text))
     }
 
     /// `DROP`
-    pub fn drop_top(&mut self, state: State<'i>) -> Outcome<'i> {
+    pub fn drop_top(&mut self, state: State) -> Outcome {
         let Some((_, below)) = self.stacks.pop(self.stack) else { return Err(state) };
         self.stack = below;
         Ok(state)
@@ -253,14 +202,9 @@ impl<'i> Parser<'i> {
 
     /// Enters one rule of each cycle in the grammar, within the limit on nesting.
     #[inline]
-    pub fn nested(
-        &mut self,
-        state: State<'i>,
-        routine: u32,
-        body: fn(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
+    pub fn nested(&mut self, state: State, routine: u32, body: fn(State, &mut Self) -> Outcome) -> Outcome {
         if self.depth == MAX_DEPTH {
-            self.too_deep.get_or_insert(at(&state));
+            self.too_deep.get_or_insert(state);
             self.allowance = 0;
         }
         self.depth += 1;
@@ -271,12 +215,7 @@ impl<'i> Parser<'i> {
 
     /// Enters a rule that may do much: it gets the stack that it needs, and its result may be remembered.
     #[inline]
-    pub fn costly(
-        &mut self,
-        state: State<'i>,
-        routine: u32,
-        body: fn(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
+    pub fn costly(&mut self, state: State, routine: u32, body: fn(State, &mut Self) -> Outcome) -> Outcome {
         self.calls += 1;
         if self.calls > self.allowance || stack_is_low() {
             self.watched(state, routine, body)
@@ -287,18 +226,13 @@ impl<'i> Parser<'i> {
 
     #[cold]
     #[inline(never)]
-    fn watched(
-        &mut self,
-        state: State<'i>,
-        routine: u32,
-        body: fn(State<'i>, &mut Self) -> Outcome<'i>,
-    ) -> Outcome<'i> {
+    fn watched(&mut self, state: State, routine: u32, body: fn(State, &mut Self) -> Outcome) -> Outcome {
         if self.too_deep.is_some() {
             return Err(state);
         } else if stack_is_low() {
             return grow_stack(|| self.watched(state, routine, body));
         }
-        let start = at(&state);
+        let start = state;
         if !self.remembers {
             self.allowance = self.allowance.max(PATIENCE + PATIENCE_PER_BYTE * start);
             self.remembers = self.calls > self.allowance;
@@ -312,8 +246,8 @@ impl<'i> Parser<'i> {
         let outcome = body(state, self);
         // A rule that entered no other costly one is as quickly run again.
         if self.calls > calls {
-            let success = outcome.as_ref().ok().map(|state| Success {
-                tail: Span::new(self.trimmed(at(state)).max(start), at(state)),
+            let success = outcome.ok().map(|state| Success {
+                tail: Span::new(self.trimmed(state).max(start), state),
                 stack: self.stack,
                 link: self.memo.shelve(&mut self.pairs, first),
             });
@@ -322,13 +256,12 @@ impl<'i> Parser<'i> {
         outcome
     }
 
-    fn replay(&mut self, state: State<'i>, known: Option<Success>) -> Outcome<'i> {
+    fn replay(&mut self, state: State, known: Option<Success>) -> Outcome {
         let Some(Success { tail, stack, link }) = known else { return Err(state) };
-        let start = at(&state);
+        let start = state;
         self.skipped = if tail.start() == start { Span::new(self.trimmed(start), tail.end()) } else { tail };
         self.stack = stack;
         self.pairs.extend(link);
-        // pest has no way to set its position, but it compares bytes at the speed of memory.
-        state.match_string(&self.text[start..tail.end()])
+        Ok(tail.end())
     }
 }

@@ -5,6 +5,7 @@
 mod passes;
 mod sharing;
 mod slots;
+mod spared;
 mod stages;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,6 +37,8 @@ pub struct Islands {
     pub tiers: BTreeMap<Slot, Tier>,
     /// How many passes have to end before all that a slot needs is there.
     pub stages: BTreeMap<Slot, usize>,
+    /// The slots whose equations a check leaves out.
+    pub spared: BTreeSet<Slot>,
     /// Whether the evaluator numbers the nodes.
     pub has_places: bool,
 }
@@ -48,9 +51,11 @@ impl Tier {
 
 impl Islands {
     pub fn of(spec: &Spec, on_demand: bool) -> Self {
-        if !on_demand && !spec.reaches_beyond() {
-            return Self::default();
-        }
+        let islands = if on_demand || spec.reaches_beyond() { Self::placed(spec, on_demand) } else { Self::default() };
+        Self { spared: spared::spared(spec, &islands), ..islands }
+    }
+
+    fn placed(spec: &Spec, on_demand: bool) -> Self {
         let slots = Slots::of(spec);
         let is_demanded = if on_demand { vec![true; slots.all.len()] } else { demanded(spec, &slots) };
         let tier = |&is_demanded| if is_demanded { Tier::Demanded } else { Tier::Visited };
@@ -70,7 +75,7 @@ impl Islands {
         for slot in &sharing::asked_once(spec, |slot| matches!(tiers[&slot], Tier::Cyclic(_))) - &read_from_afar {
             tiers.entry(slot).and_modify(|tier| *tier = if *tier == Tier::Demanded { Tier::Once } else { *tier });
         }
-        Self { tiers, stages, has_places: true }
+        Self { tiers, stages, spared: BTreeSet::new(), has_places: true }
     }
 
     pub fn tier(&self, slot: Slot) -> Tier {

@@ -32,6 +32,8 @@ pub struct Spec {
     pub remotes: IndexVec<RemoteId, Remote>,
     /// Whether equations can make trees.
     pub makes_trees: bool,
+    /// The outputs that a check does without.
+    pub optional: BTreeSet<AttributeId>,
     pub tables: Vec<OperatorTable>,
     pub skipped: Vec<Name>,
     pub inlined: Vec<Name>,

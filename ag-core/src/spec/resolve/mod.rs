@@ -16,6 +16,7 @@ mod making;
 mod messages;
 mod misreads;
 mod nodes;
+mod optional;
 mod reach;
 mod reads;
 mod tables;
@@ -73,6 +74,7 @@ pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &m
     doubtful.extend(doubts);
 
     let mut found = Vec::new();
+    optional::declare(&mut spec, origins, &mut found);
     let written = equations::define(&mut spec, origins, &mut doubtful, &mut found);
     for (production, written) in written.into_iter_enumerated() {
         let definitions = implied::complete(&spec, &spec.productions[production], written, &mut found);

@@ -30,6 +30,8 @@ pub struct Declarations {
     pub on_demand: Option<Span>,
     /// `inspect;`
     pub inspect: Option<Span>,
+    /// `optional a, b;`
+    pub optional: Vec<Name>,
     pub nodes: Vec<NodeDecl>,
     pub operators: Vec<OperatorsDecl>,
     pub skip: Vec<Name>,

@@ -36,6 +36,7 @@ const KEYWORDS: &[&str] = &[
     "gather",
     "backward",
     "circular",
+    "optional",
 ];
 
 /// Reads the inside of a `grammar!` or an `aspect!`.
@@ -101,6 +102,7 @@ impl Reader {
             "evaluate" if keyword(input, "on") && keyword(input, "demand") => all.on_demand = Some(first.span),
             "evaluate" => return Err(input.error("expected `evaluate on demand;`")),
             "inspect" => all.inspect = Some(first.span),
+            "optional" => all.optional.extend(several(input, |input| input.parse::<Name>())?),
             "skip" => all.skip.extend(rules(input)?),
             "inline" => all.inline.extend(rules(input)?),
             "describe" => {

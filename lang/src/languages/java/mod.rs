@@ -19,8 +19,9 @@ use self::spec::cst;
 use super::Compilation;
 
 /// The code of a program with its warnings, or all of its errors.
-pub(crate) fn compile(sources: &mut Sources) -> Result<Compilation, Diagnostics> {
-    let spec::Output { errors, code, has_main, .. } = parse(&cst::Arena::new(), sources)?.evaluate()?;
+pub(crate) fn compile(sources: &mut Sources, only_checks: bool) -> Result<Compilation, Diagnostics> {
+    let evaluate = if only_checks { cst::Tree::check } else { cst::Tree::evaluate };
+    let spec::Output { errors, code, has_main, .. } = evaluate(&parse(&cst::Arena::new(), sources)?)?;
     if errors.has_errors() {
         return Err(errors.iter().filter(|it| it.severity == Severity::Error).cloned().collect());
     }

@@ -36,8 +36,9 @@ impl Modifiers {
 /// What is wrong with the modifiers of a declaration that cannot have those in `barred`.
 pub(super) fn fault<'w>(words: impl Iterator<Item = &'w str> + Clone, barred: &[&str]) -> Option<String> {
     let accesses = words.clone().filter(|word| ACCESS.iter().any(|(access, _)| access == word));
-    Some(match (words.clone().duplicates().next(), words.clone().find(|word| barred.contains(word))) {
-        (Some(word), _) => format!("`{word}` is repeated"),
+    let repeated = words.clone().array_combinations().find(|[one, other]| one == other);
+    Some(match (repeated, words.clone().find(|word| barred.contains(word))) {
+        (Some([word, _]), _) => format!("`{word}` is repeated"),
         (_, Some(word)) => format!("`{word}` is not allowed here"),
         _ => format!("`{}` exclude each other", accesses.take(2).collect_array::<2>()?.join("` and `")),
     })

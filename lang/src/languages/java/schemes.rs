@@ -81,9 +81,8 @@ impl Place {
             Self::Length { array } => (code![], Width::I32, at(array, LENGTH)),
             Self::Static(name, class) => (code![invoke(free, class)], Width::I64, in_data(name, 0)),
             Self::Element { array, width } => {
-                let (length, refusal) =
-                    (Operand::Register(r(free)), library("bad_index", free, free, &[array, array + 1], &[]));
-                let test = Branch(true, Operator::Le, Width::U64, r(array + 1), length, label);
+                let refusal = library("bad_index", free, free, &[array, array + 1], &[]);
+                let test = Branch(true, Operator::Le, Width::U64, r(array + 1), Operand::Register(r(free)), label);
                 let check = code![Load(Width::I32, r(free), at(array, LENGTH)), test, refusal, Label(label)];
                 (check, width, Address { index: Some((r(array + 1), width.bytes())), ..at(array, HEADER) })
             }

@@ -9,6 +9,8 @@ ag_macros::aspect! {
     /// How many roads end here.
     gather roads: Vec<ref Item> on Item;
     gather toll: u8 on Item with 0, u8::max;
+    syn size: usize on Program = files.len();
+    optional size;
     circular ahead from BTreeSet::new();
 
     file {

@@ -30,6 +30,7 @@ fn format(of: Type) -> Word {
 ag_macros::aspect! {
     syn code: Code on Program, File, Class, Method, Statement, Variable, Expr;
     syn code: Code on Member = code![];
+    optional code;
     syn has_main: bool on Program = self.main.is_some();
     collect texts: Rope<Rc<str>> on File, Class, Member, Method, Statement, Variable, Expr;
 
@@ -169,20 +170,18 @@ ag_macros::aspect! {
     cast | instance_of { let tested: Type = type.declared; }
     new_array | initialiser { let tested: Type = self.type; }
     cast | instance_of | new_array | initialiser {
-        let descriptor: [Word; 2] = [address(self.program->descriptor_of(self.tested)), int(self.tested.rank as i32)];
+        let kind: [Word; 2] = [address(self.program->descriptor_of(self.tested)), int(self.tested.rank as i32)];
     }
     cast {
         let check: Option<Code> = (!self.program->widens(operand.type, self.type))
-            .then(|| library("cast", self.register + 1, self.register + 1, &[self.register], &self.descriptor));
+            .then(|| library("cast", self.register + 1, self.register + 1, &[self.register], &self.kind));
         self.code = code![operand.code, At(self.span), self.check];
     }
     instance_of {
-        let test: Code = library("is_instance", self.register, self.register, &[self.register], &self.descriptor);
+        let test: Code = library("is_instance", self.register, self.register, &[self.register], &self.kind);
         self.code = code![operand.code, self.test];
     }
-    new_array | initialiser {
-        let make: Code = library("new_array", self.register, self.register, &[], &self.descriptor);
-    }
+    new_array | initialiser { let make: Code = library("new_array", self.register, self.register, &[], &self.kind); }
     new_array { self.code = code![lengths.code, At(self.span), Loadc(r(0), int(2 + lengths.len() as i32)), self.make]; }
     initialiser {
         let width: Width = width(self.type.element().unwrap_or(self.type));

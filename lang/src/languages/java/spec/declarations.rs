@@ -38,11 +38,10 @@ ag_macros::aspect! {
     misplaced { self.errors.push(error(self.span, "a declaration cannot be the whole body of a statement")); }
 
     Method {
-        let title: String = spell(self.id, &self.signature);
         let rivals: Vec<ref Method> =
             if self.is_constructor { self.class->constructors.clone() } else { self.class->methods_named(self.id) };
         if let Some(&first) = self.rivals.iter().find(|it| it->signature == self.signature) && first != self.node {
-            self.errors.push(twice(self.span, &self.title, first->name_span));
+            self.errors.push(twice(self.span, &spell(self.id, &self.signature), first->name_span));
         }
     }
     constructor {
@@ -53,7 +52,7 @@ ag_macros::aspect! {
         self.errors.extend(blame(self.span, match body.is_some() {
             _ if self.class->in_library => None,
             _ if self.modifiers.is_native => Some(unsupported("a `native` method")),
-            _ if is_final(self.id) && parameters.is_empty() => Some(format!("`Object.{}` is final", self.title)),
+            _ if is_final(self.id) && parameters.is_empty() => Some(format!("`Object.{}()` is final", self.id)),
             false => Some("this method has no body".into()),
             true => modifiers::fault(modifiers.text, &[]),
         }));
@@ -65,7 +64,8 @@ ag_macros::aspect! {
                  "its result does not fit"),
             ].into_iter().find_map(|(differs, how)| differs.then_some(how))
         {
-            let message = format!("`{}` cannot override that of `{}`: {difference}", self.title, old->class->id);
+            let (own, other) = (spell(self.id, &self.signature), old->class->id);
+            let message = format!("`{own}` cannot override that of `{other}`: {difference}");
             self.errors.push(error(self.span, message).with_note(old->name_span, "it is declared here"));
         }
     }
