@@ -85,6 +85,8 @@ pub(super) struct State {
     pub(super) due: BTreeSet<(u32, u32)>,
     /// Those that are outdated when the sweep ends.
     pub(super) postponed: Vec<u32>,
+    /// Empty lists of readers, to be used again.
+    pub(super) spare: Vec<Vec<u32>>,
     pub(super) clock: u32,
     pub(super) sweep: u32,
     /// Runs and reads, in first runs and in later ones.

@@ -99,7 +99,11 @@ impl Solver {
             state.context.oldest = state.context.oldest.min(oldest);
             return;
         }
-        let members = state.members.split_off(head.position as usize);
+        let mut members = state.members.split_off(head.position as usize);
+        for member in members.iter_mut().filter(|member| member.readers.capacity() > 0) {
+            member.readers.clear();
+            state.spare.push(std::mem::take(&mut member.readers));
+        }
         drop(state);
         for member in members {
             host.act(member.instance, if member.is_current { Act::Close } else { Act::Forget });
@@ -137,10 +141,13 @@ impl Solver {
         state.work();
         state.context.oldest = state.context.oldest.min(oldest);
         let reader = state.context.reader;
-        let member = state.member(position);
+        let member = &mut state.members[position as usize];
         if !member.is_current {
             state.outdate(vec![reader]);
         } else if member.instance.role != Role::Sender && member.readers.last() != Some(&reader) {
+            if member.readers.capacity() == 0 {
+                member.readers = state.spare.pop().unwrap_or_default();
+            }
             member.readers.push(reader);
         }
     }

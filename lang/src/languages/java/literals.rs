@@ -1,5 +1,6 @@
 //! The values of literals, and of other constant expressions.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 /// A boolean is 0 or 1.
@@ -20,7 +21,7 @@ impl Constant {
 
 /// Only a decimal literal has to fit without its sign bit.
 pub(super) fn integer(literal: &str) -> Option<i32> {
-    let digits = literal.replace('_', "");
+    let digits: Cow<str> = if literal.contains('_') { literal.replace('_', "").into() } else { literal.into() };
     let (digits, radix) = match digits.as_bytes() {
         [b'0', b'x' | b'X', ..] => (&digits[2..], 16),
         [b'0', b'b' | b'B', ..] => (&digits[2..], 2),

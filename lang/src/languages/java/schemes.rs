@@ -50,8 +50,8 @@ fn in_data(name: Name, offset: i32) -> Address {
 
 /// `Main$size$12`. The number of a node keeps it apart from all others.
 pub(super) fn name(owner: &str, member: &str, number: u32) -> Name {
-    let spelled =
-        format!("_{owner}${member}${number}").replace(|it: char| !it.is_alphanumeric() && it != '$' && it != '_', "");
+    let mut spelled = ["_", owner, "$", member, "$", &number.to_string()].concat();
+    spelled.retain(|it| it.is_alphanumeric() || it == '$' || it == '_');
     Name::new(&spelled[usize::from(owner.starts_with(char::is_alphabetic))..])
 }
 

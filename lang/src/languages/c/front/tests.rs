@@ -8,7 +8,14 @@ use super::prepare;
 use crate::languages::options::Options;
 
 fn plain() -> Options {
-    Options { folder: "".into(), include_folders: Vec::new(), definitions: Vec::new(), optimise: true, jumping: false }
+    Options {
+        folder: "".into(),
+        include_folders: Vec::new(),
+        definitions: Vec::new(),
+        optimise: true,
+        jumping: false,
+        only_checks: false,
+    }
 }
 
 /// The prepared text, or each error as `text at fault: message`.

@@ -68,9 +68,9 @@ ag_macros::aspect! {
         if !self.callee?->modifiers.is_static { self.errors.extend(blame(self.span, self.context.refusal(name.text))); }
     }
     new_object {
-        let choice: Choice = match type.declared.class() {
+        let choice: Choice = match type.meaning.class() {
             Some(class) => class->choose(None, self.types.clone(), self.class),
-            None => Err((!type.declared.is_unknown()).then(|| format!("`{}` is not a class", type.declared))),
+            None => Err((!type.meaning.is_unknown()).then(|| format!("`{}` is not a class", type.meaning))),
         };
     }
     chained {

@@ -33,7 +33,7 @@ ag_macros::aspect! {
     /// The type of its objects.
     syn instance: Type on Class = Type::of(Base::Class(self.node, Symbol::new(self.id)));
     /// The superclass as it is written. Of the classes above this one, `first_above` is the first in the program.
-    syn extends: Option<ref Class> on Class = base.declared.and_then(|it| it.class());
+    syn extends: Option<ref Class> on Class = base.meaning.and_then(|it| it.class());
     syn first_above: Option<ref Class> on Class =
         self.extends.map(|it| it->first_above.map_or(it, |other| other.min(it)));
     syn is_rooted: bool on Class = self.extends.is_none_or(|it| it->is_rooted);

@@ -167,7 +167,7 @@ ag_macros::aspect! {
     }
 
     // The library takes a type as its descriptor and its rank.
-    cast | instance_of { let tested: Type = type.declared; }
+    cast | instance_of { let tested: Type = type.meaning; }
     new_array | initialiser { let tested: Type = self.type; }
     cast | instance_of | new_array | initialiser {
         let kind: [Word; 2] = [address(self.program->descriptor_of(self.tested)), int(self.tested.rank as i32)];

@@ -21,7 +21,7 @@ ag_macros::aspect! {
         if let Some(first) = self.program->class_named(self.id, self.in_library).filter(|&it| it != self.node) {
             self.errors.push(twice(self.span, self.id, first->name_span));
         }
-        if let Some((named, span)) = base.declared.zip(base.span)
+        if let Some((named, span)) = base.meaning.zip(base.span)
             && named.class().map_or(!named.is_unknown(), |it| it->in_library && it->parent.is_some())
         {
             self.errors.push(error(*span, format!("`{named}` cannot be extended")));

@@ -45,8 +45,8 @@ pub(super) fn private(name: &str, owner: &str) -> String {
 }
 
 ag_macros::aspect! {
-    /// The type that a declaration gives its name.
-    syn declared: Type on TypeName, Variable, Method = Type::VOID;
+    syn meaning: Type on TypeName = Type::VOID;
+    syn declared: Type on Variable, Method = Type::VOID;
     inh base: Type on Variable = Type::UNKNOWN;
     type {
         let base: Option<Type> = match name.text {
@@ -54,13 +54,13 @@ ag_macros::aspect! {
             "boolean" => Some(Type::BOOLEAN),
             id => self.program->class_named(id, self.class->in_library).map(|class| class->instance),
         };
-        self.declared = self.base.unwrap_or(Type::UNKNOWN).array(brackets.len());
+        self.meaning = self.base.unwrap_or(Type::UNKNOWN).array(brackets.len());
         if self.base.is_none() { self.errors.push(error(name.span, unknown("class", name.text))); }
     }
-    fields | local { variables.base = type.declared; }
+    fields | local { variables.base = type.meaning; }
     declarator { self.declared = self.base.array(brackets.len()); }
-    parameter { self.declared = type.declared.array(brackets.len()); }
-    method { self.declared = result.declared.array(brackets.len()); }
+    parameter { self.declared = type.meaning.array(brackets.len()); }
+    method { self.declared = result.meaning.array(brackets.len()); }
 
     /// The local, parameter or field that a name means here.
     broadcast variable(id: &'a str): Option<ref Variable> on Method, Statement, Variable, Expr;

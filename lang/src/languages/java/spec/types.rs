@@ -24,8 +24,8 @@ ag_macros::aspect! {
     current { self.type = self.target.of; }
     select { self.type = self.found.map_or(if self.is_length { Type::INT } else { Type::UNKNOWN }, |it| it->declared); }
     call | own_call | chained { self.type = self.callee.map_or(Type::UNKNOWN, |it| it->declared); }
-    new_object | cast { self.type = type.declared; }
-    new_array { self.type = type.declared.array(lengths.len() + brackets.len()); }
+    new_object | cast { self.type = type.meaning; }
+    new_array { self.type = type.meaning.array(lengths.len() + brackets.len()); }
     undone { self.type = step.type; }
     unary { self.type = if operator.text == "!" { Type::BOOLEAN } else { Type::INT }; }
 
@@ -36,7 +36,7 @@ ag_macros::aspect! {
     index { position.expected = Some(Type::INT); }
     new_array { lengths.expected = Some(Type::INT); }
     declarator { value.expected = Some(self.declared); }
-    new_filled { forward.expected = Some(type.declared); }
+    new_filled { forward.expected = Some(type.meaning); }
     brackets | compound | pre_step | post_step | implicit { forward.expected = None; }
     Expr {
         if let Some(expected) = self.expected.filter(|&it| it != self.type) {
@@ -55,9 +55,9 @@ ag_macros::aspect! {
     }
     cast { self.errors.extend(blame(self.span, self.program->clash(operand.type, self.type))); }
     instance_of {
-        self.errors.extend(blame(self.span, match [operand.type, type.declared].iter().find(|it| !it.is_reference()) {
+        self.errors.extend(blame(self.span, match [operand.type, type.meaning].iter().find(|it| !it.is_reference()) {
             Some(other) => Some(format!("`instanceof` is for references, and not for `{other}`")),
-            None => self.program->clash(operand.type, type.declared),
+            None => self.program->clash(operand.type, type.meaning),
         }));
     }
     conditional {
