@@ -4,9 +4,11 @@
 //! what such a language needs when it runs:
 //!
 //! - text: [`Source`], [`Sources`], [`Span`], [`Diagnostic`] and [`Diagnostics`];
-//! - the typed tree: [`Node`], [`Token`] and [`Ref`];
-//! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`], [`Collection`], [`Each`] and [`Heap`].
+//! - the typed tree: [`Node`], [`Token`] and [`Ref`], and the [`Repairs`] that gave a broken text one;
+//! - values for attributes: [`Rope`] with [`code!`], [`Symbol`], [`Scope`], [`Monoid`], [`Collection`], [`Each`], [`Heap`]
+//!   and [`Show`].
 
+mod macros;
 mod runtime;
 mod text;
 mod tools;
@@ -19,13 +21,18 @@ pub mod emit;
 #[doc(hidden)]
 pub mod spec;
 
+pub use runtime::repairs::Repairs;
 pub use runtime::tree::{Node, Token};
 pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style, printable};
+#[cfg(feature = "command")]
+pub use tools::command;
+#[cfg(feature = "command")]
+pub use tools::editor;
 #[cfg(feature = "golden")]
 pub use tools::golden;
 #[cfg(feature = "inspect")]
 pub use tools::inspect;
-pub use value::{Collection, Each, Heap, Monoid, Piece, Ref, Rope, RopeIter, Scope, Symbol};
+pub use value::{Collection, Each, Heap, Monoid, Piece, Ref, Rope, RopeIter, Scope, Show, Symbol};
 
 /// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
 #[doc(hidden)]
@@ -36,33 +43,22 @@ pub mod __private {
     pub type Arena<T> = typed_arena::Arena<T>;
 
     pub use crate::runtime::demand::*;
-    pub use crate::runtime::diagnosis::{Expr, Mode, Rule as SyntaxRule, Syntax};
+    pub use crate::runtime::diagnosis::{Expr, List as SyntaxList, Mode, Rule as SyntaxRule, Syntax, parse};
     pub use crate::runtime::editor;
-    pub use crate::runtime::files::{Files, Imports, load};
+    pub use crate::runtime::files::{Files, Tolerance, load};
     pub use crate::runtime::fixpoint::{Act, Got, Host, Instance, Pins, Ring, RingOfCalls, Role, Solver};
-    pub use crate::runtime::parse::{Outcome, Parser, State, either, parse, scan, solid};
+    pub use crate::runtime::imports::Imports;
+    pub use crate::runtime::parse::{Outcome, Parser, State, either, scan, solid};
     pub use crate::runtime::stack::{deeper, grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
         Children, Count, Fixity, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, node, promised,
     };
     pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, unshare};
+    #[cfg(feature = "command")]
+    pub use crate::tools::command::shared::Hooks;
     #[cfg(feature = "inspect")]
     pub use crate::tools::inspect::generated as inspect;
-    pub use crate::value::{Kind, Rank};
-}
-
-#[cfg(feature = "inspect")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_inspect {
-    () => {};
-}
-
-#[cfg(not(feature = "inspect"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_inspect {
-    () => {
-        ::core::compile_error!("`inspect;` needs `features = [\"inspect\"]` on the dependency `ag-core`");
-    };
+    #[cfg(feature = "command")]
+    pub use crate::tools::{editor::generated::*, index};
+    pub use crate::value::{CodeLine, Kind, Rank};
 }

@@ -40,7 +40,7 @@ fn scratch(name: &str) -> Scratch {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let (assembler, vm) = (workspace.join("assembler"), workspace.join("vm"));
     let more = format!(
-        "[dependencies]\nag-core.features = [\"inspect\"]\nag-assembler.path = {assembler:?}\nag-vm.path = {vm:?}\nserde_json = \"1\"\n"
+        "[dependencies]\nag-core.features = [\"command\"]\nitertools = \"0.16\"\nag-assembler.path = {assembler:?}\nag-vm.path = {vm:?}\nserde_json = \"1\"\n"
     );
     let manifest = fs::read_to_string(scratch.folder().join("Cargo.toml")).unwrap();
     scratch.write("Cargo.toml", manifest.replace("[dependencies]\n", &more));

@@ -2,7 +2,9 @@
 
 use crate::spec::Analysis;
 use crate::spec::islands::Slot;
-use crate::spec::model::{AttributeId, Count, Definition, FieldId, Formula, Occurrence, Part, Passing, ProductionId};
+use crate::spec::model::{
+    AttributeId, Count, Definition, FieldId, Formula, Kind, Occurrence, Part, Passing, ProductionId,
+};
 use crate::spec::schedule::PlanId;
 use crate::spec::storage::{Action, Loop, Operand, Value, Variable};
 use proc_macro2::{Ident, TokenStream};
@@ -106,6 +108,10 @@ impl Actions<'_> {
     fn compute(self, target: Occurrence, arguments: &[Operand]) -> TokenStream {
         let formulas = self.operands.production.definitions[&target].formulas();
         let (call, slot) = (self.call(target, formulas[0], arguments), self.layout.slot(self.production, target));
+        if let Kind::Fact = self.analysis.spec.attributes[target.attribute()].kind {
+            let name = self.owned(target);
+            return quote!(let #name = if let Some(index) = cx.probe.index() { #call };);
+        }
         let value = match self.analysis.islands.spared.contains(&slot) {
             true => self.held(target, quote!(if cx.is_check { Default::default() } else { #call })),
             false => self.held(target, call),

@@ -1,14 +1,12 @@
 //! What the users of a language call.
 
-use crate::spec::model::{AttributeId, NodeId, OriginId, ProductionId};
+use crate::spec::model::{AttributeId, NodeId, OriginId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::builder::{builder_name, salvage_name};
-use super::making::construct;
+use super::loading::loading;
 use super::names::{Module, Names};
 use super::nodes::node_type;
-use super::parser::{entry_name, scan_name};
 
 /// A start node. The interface of the first stands in the grammar's module and in `cst`, and each other's in a
 /// module of its own, beside that of the visits.
@@ -106,28 +104,10 @@ pub(super) fn arena(names: &Names) -> TokenStream {
 /// `parse`, `Tree` and, if the start node inherits anything, `Inputs`.
 pub(super) fn two_steps(root: Root, names: &Names) -> TokenStream {
     let (spec, inputs, text_type) = (names.spec, inputs(root, names), names.text_type());
-    let (text, text_of) = match spec.makes_trees {
-        true => (quote!(rt::Text::new(text, &arena.texts)), quote!(self.text.of(span))),
-        false => (quote!(text), quote!(&self.text[span.range()])),
-    };
-    let (field, value) = spec.files(root.node).map(|_| (quote!(imports: rt::Imports<'a>,), quote!(imports,))).unzip();
-    let tree = quote!(Tree { root, text: #text, heap: &arena.heap, #value });
-    let (parse, build) = (entry_name(root.number), builder_name(root.number));
-    let (body, loading) = match spec.files(root.node) {
-        Some((production, _)) => {
-            let body = quote!(read(arena, &mut ::ag_core::Source::new("", text).into(), false));
-            (body, Some(loading(root, names, production, &tree)))
-        }
-        None => {
-            let built = quote!(let parsed = parser::#parse(text)?; let root = builder::#build(&arena.nodes, &arena.heap, &parsed););
-            (quote!(#built parsed.verdict().map(|()| #tree)), None)
-        }
-    };
-    let root = node_type(spec, root.node);
+    let text_of = if spec.makes_trees { quote!(self.text.of(span)) } else { quote!(&self.text[span.range()]) };
+    let field = spec.files(root.node).map(|_| quote!(imports: rt::Imports<'a>,));
+    let (loading, root) = (loading(spec, root.number), node_type(spec, root.node));
     quote! {
-        /// Parses `text` into a tree that lives in `arena`.
-        pub fn parse<'a>(arena: &'a Arena<'a>, text: &'a str) -> Result<Tree<'a>, ::ag_core::Diagnostics> { #body }
-
         #loading
 
         /// A text that parsed.
@@ -147,31 +127,6 @@ pub(super) fn two_steps(root: Root, names: &Names) -> TokenStream {
 
             /// The text of a node's or a token's span.
             pub fn text(&self, span: ::ag_core::Span) -> &'a str { #text_of }
-        }
-    }
-}
-
-/// `load`, for the root of several files.
-fn loading(root: Root, names: &Names, production: ProductionId, tree: &TokenStream) -> TokenStream {
-    let (spec, parse, build) = (names.spec, entry_name(root.number), builder_name(root.number));
-    let importers = spec.productions.iter_enumerated().filter(|(_, it)| it.import.is_some() && it.fixity.is_none());
-    let (scans, salvages): (Vec<_>, Vec<_>) = importers.map(|(id, _)| (scan_name(id), salvage_name(id))).unzip();
-    let node = construct(spec, production, &quote!(::ag_core::Span::new(0, text.len())), &[quote!(files)]);
-    quote! {
-        /// Parses all of `sources` into one tree that lives in `arena`, and adds the files that they import.
-        pub fn load<'a>(arena: &'a Arena<'a>, sources: &mut ::ag_core::Sources) -> Result<Tree<'a>, ::ag_core::Diagnostics> {
-            read(arena, sources, true)
-        }
-
-        fn read<'a>(arena: &'a Arena<'a>, sources: &mut ::ag_core::Sources, reads: bool) -> Result<Tree<'a>, ::ag_core::Diagnostics> {
-            let (nodes, heap) = (&arena.nodes, &arena.heap);
-            let (files, text, imports) = rt::load(heap, sources, reads, rt::Files {
-                parse: parser::#parse,
-                build: &|parsed| *builder::#build(nodes, heap, parsed),
-                salvages: &[#((parser::#scans, &|parsed| builder::#salvages(nodes, heap, parsed)),)*],
-            })?;
-            let root = heap.alloc(#node);
-            Ok(#tree)
         }
     }
 }

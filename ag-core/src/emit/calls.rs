@@ -92,6 +92,11 @@ impl<'e> Call<'e> {
             }
             Read::Remote(remote) => self.ways(remote),
             Read::Maker => quote!(super::__reach::Maker { text, heap, span: node.span }),
+            Read::Reporter => {
+                let place = if layout.islands.has_places { quote!(at) } else { quote!(0) };
+                let source = if self.text == Text::Made { quote!(text.source()) } else { quote!(text) };
+                quote!(index.reporter(#source, #place))
+            }
             Read::Imported => {
                 quote!(
                     links

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::actions::visit_name;
 use super::api::Root;
 use super::layout::Layout;
-use super::links::rooting_name;
+use super::links::{has_demanded_facts, rooting_name};
 use super::names::Names;
 use super::outline::walker_name;
 use super::probes::Probes;
@@ -117,7 +117,12 @@ impl Entry<'_> {
         let (names, values): (Vec<_>, Vec<_>) =
             demanded.map(|id| (self.variable(id), self.unless_check(id, self.demanded(id)))).unzip();
         let visits = self.analysis.filter(|_| !self.on_demand).map(|analysis| self.visits(analysis));
-        let evaluation = quote!(rt::watch_stack(|| { #visits #(let #names = #values;)* (#(#variables,)*) }));
+        let facts = has_demanded_facts(self.layout).then(|| {
+            quote!(if probe.index().is_some() {
+                links.run_facts();
+            })
+        });
+        let evaluation = quote!(rt::watch_stack(|| { #visits #facts #(let #names = #values;)* (#(#variables,)*) }));
         let fields = self.outputs().into_iter().map(|id| {
             let (name, value) = (self.names.public(id), self.variable(id));
             let value = match (self.is_shared(id), has_places) {
@@ -248,9 +253,9 @@ impl Entry<'_> {
         quote! {
             /// Evaluates the tree, and records every value and where it came from.
             pub fn inspect(&self, #parameter) -> ::ag_core::inspect::Inspection {
-                use rt::{Opaque as _, Show as _};
+                use rt::inspect::{AsDebug as _, AsOpaque as _, AsScope as _, AsShow as _};
                 let recorder = rt::inspect::Recorder::new(#root);
-                #(recorder.input(#slots, (&rt::Shown(&inputs.#fields)).show());)*
+                #(recorder.input(#slots, &(&&&&rt::Shown(&inputs.#fields)).readable());)*
                 let outcome = run(self, #no_check recorder.clone(), #inputs);
                 recorder.finish(#stopped)
             }

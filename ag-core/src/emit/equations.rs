@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::spec::model::{AttributeId, Body, EquationId, Formula, Production, ProductionId, Read, StartValue};
+use crate::spec::model::{AttributeId, Body, EquationId, Formula, Kind, Production, ProductionId, Read, StartValue};
 use crate::spec::syntax::dialect::with_node_types;
 use crate::spec::tokens::{contains, is_word, placed, trees};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -24,7 +24,8 @@ pub(super) struct Equations {
 }
 
 impl Equations {
-    pub(super) fn new(names: &Names) -> Self {
+    /// The statements for an editor cannot be compiled without `has_language`.
+    pub(super) fn new(names: &Names, has_language: bool) -> Self {
         let spec = names.spec;
         let mut items = vec![TokenStream::new(); names.origins()];
         for (id, attribute) in spec.attributes.iter_enumerated() {
@@ -45,6 +46,9 @@ impl Equations {
                 paths.insert(id, names.path(Module::Visits, origin, &name));
             }
             for (&target, definition) in &production.definitions {
+                if !has_language && matches!(spec.attributes[target.attribute()].kind, Kind::Fact) {
+                    continue;
+                }
                 for formula in definition.formulas() {
                     let origin = spec.equations[formula.equation].origin;
                     let reads: Vec<_> = formula

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::api::{self, Root};
 use super::entry::Entry;
+use super::language::language;
 use super::layout::Layout;
 use super::making::maker;
 use super::names::{Names, hygienic};
@@ -12,16 +13,17 @@ use super::probes::Probes;
 use super::{nodes, reach};
 use crate::spec::Analysis;
 use crate::spec::model::Start;
+use crate::spec::syntax::Declarations;
 
 /// All that the users of a language call, around the private modules that do the work. An editor has no analysis.
 pub(super) fn interface(
     analysis: Option<&Analysis>,
     layout: &Layout,
-    probes: Probes,
-    on_demand: bool,
+    grammar: &Declarations,
     machinery: &TokenStream,
 ) -> TokenStream {
-    let names = layout.names;
+    let (names, on_demand) = (layout.names, grammar.on_demand.is_some());
+    let probes = Probes::new(grammar, layout.islands.has_places);
     let mut interfaces = names.spec.starts.iter().enumerate().map(|(number, start)| {
         let root = Root { number, node: start.node };
         let (two_steps, entry) =
@@ -30,6 +32,7 @@ pub(super) fn interface(
     });
     let (_, one_step, two_steps) = interfaces.next().expect("an accepted spec has a start node");
     let (arena, others) = (api::arena(names), start_modules(interfaces, names));
+    let language = grammar.language.as_ref().map(|extension| language(names, extension));
     let maker = analysis.and_then(|_| maker(names)).unwrap_or_default();
     let (nodes, reach) = (nodes::enums(names.spec), reach::modules(names.spec, false, &maker));
     quote! {
@@ -43,6 +46,7 @@ pub(super) fn interface(
 
             #arena
             #two_steps
+            #language
             #others
 
             /// An enum for each nonterminal, with a variant for each of its productions.

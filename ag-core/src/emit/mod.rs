@@ -12,8 +12,10 @@ pub mod editor;
 mod entry;
 mod equations;
 mod interface;
+mod language;
 mod layout;
 mod links;
+mod loading;
 mod making;
 mod names;
 mod nodes;
@@ -43,17 +45,20 @@ pub use self::refused::refused;
 /// The code for the grammar's module, and for the module of each aspect.
 pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenStream>) {
     let names = Names::new(&analysis.spec, origins);
-    let equations = Equations::new(&names);
+    let equations = Equations::new(&names, origins[0].language.is_some());
     let parser = parser::parser(analysis);
-    let probes = Probes { are_wanted: origins[0].inspect.is_some(), by_place: analysis.islands.has_places };
+    let probes = Probes::new(&origins[0], analysis.islands.has_places);
     let (layout, on_demand) = (Layout::new(&names, &analysis.islands), origins[0].on_demand.is_some());
     let visits = (!on_demand).then(|| visits::visits(analysis, &layout, &equations, probes));
     let links = analysis.islands.has_places.then(|| links::links(&layout, &equations, probes));
     let (builder, imports) =
         (builder::builder(analysis, &layout, &equations), [probes.imports(), Some(names.imports())]);
-    let outline = origins[0].inspect.map(|declaration| {
-        let (requirement, outline) =
-            (quote_spanned!(declaration=> ::ag_core::__require_inspect!();), outline::outline(&layout, probes));
+    let requirement = match (&origins[0].language, origins[0].inspect) {
+        (Some(extension), _) => Some(quote_spanned!(extension.span()=> ::ag_core::__require_command!();)),
+        (_, declaration) => declaration.map(|span| quote_spanned!(span=> ::ag_core::__require_inspect!();)),
+    };
+    let outline = requirement.map(|requirement| {
+        let outline = outline::outline(&layout, probes);
         quote!(#requirement mod outline { use super::{nodes, rt}; #outline })
     });
     let machinery = quote! {
@@ -62,7 +67,7 @@ pub fn spec(analysis: &Analysis, origins: &Origins) -> (TokenStream, Vec<TokenSt
         mod visits { use super::{nodes, rt}; #(#imports)* #visits #links }
         #outline
     };
-    let public = interface(Some(analysis), &layout, probes, on_demand, &machinery);
+    let public = interface(Some(analysis), &layout, &origins[0], &machinery);
     let mut items = equations.into_items().into_iter();
     let own = items.next();
     (quote!(#own #public), items.collect())

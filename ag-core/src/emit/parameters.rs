@@ -24,6 +24,7 @@ enum Item {
     Argument(AttributeId, usize),
     Remote(RemoteId),
     Maker,
+    Reporter,
     /// A value of the type of this local.
     Imported(AttributeId),
 }
@@ -45,6 +46,7 @@ impl Shape {
             Read::Argument(at) => Self(Item::Argument(target, at), Count::One),
             Read::Remote(id) => Self(Item::Remote(id), Count::One),
             Read::Maker => Self(Item::Maker, Count::One),
+            Read::Reporter => Self(Item::Reporter, Count::One),
             Read::Imported => Self(Item::Imported(target), Count::One),
         }
     }
@@ -68,6 +70,7 @@ impl Shape {
             Item::Argument(id, at) => names.parameter_type(module, id, at),
             Item::Remote(id) => ways_type(names, module, id, read),
             Item::Maker => maker_type(names, module),
+            Item::Reporter => quote!(::ag_core::__private::index::Reporter<'a, #read>),
             Item::Imported(id) => names.ty(module, id),
         };
         match self.1 {

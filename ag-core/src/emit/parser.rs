@@ -4,22 +4,16 @@ use itertools::Itertools;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::syntax::{class_test, syntax};
+use super::syntax::{class_test, kept_labels, list_name, routine_name, syntax};
 use crate::spec::Analysis;
 use crate::spec::grammar::{Terminal, is_group, short_name};
 use crate::spec::model::ProductionId;
-use crate::spec::routines::{Bytes, Purpose, RoutineId, Routines, Step, Weight};
-use crate::spec::shape::Role;
+use crate::spec::routines::{Bytes, List, Purpose, RoutineId, Routines, Step, Weight};
 
 /// The constant for the number of a rule's pairs.
 pub(super) fn label_name(label: &str) -> Ident {
     let kind = if is_group(label) { "GROUP" } else { "RULE" };
     format_ident!("{kind}_{}", short_name(label))
-}
-
-/// The function that parses a whole text as one of the start nodes.
-pub(super) fn entry_name(start: usize) -> Ident {
-    format_ident!("parse_{start}")
 }
 
 /// The function that finds a production's rule anywhere in a text.
@@ -30,17 +24,9 @@ pub(super) fn scan_name(id: ProductionId) -> Ident {
 pub(super) fn parser(analysis: &Analysis) -> TokenStream {
     let (routines, syntax) = (&analysis.routines, syntax(analysis));
     let emitter = Emitter { routines };
-    let kept = analysis.shape.roles.iter().filter(|(_, role)| **role == Role::Kept).map(|(label, _)| label_name(label));
-    let (labels, numbers): (Vec<_>, Vec<_>) = kept.zip(0_u16..).unzip();
+    let (labels, numbers): (Vec<_>, Vec<_>) = kept_labels(analysis).map(label_name).zip(0_u16..).unzip();
+    let lists = routines.lists.iter().enumerate().map(|(number, list)| emitter.list(number, list));
     let functions = routines.all.indices().map(|id| emitter.function(id));
-    let entries = routines.entries.iter().enumerate().map(|(start, &routine)| {
-        let (name, routine) = (entry_name(start), emitter.name(routine));
-        quote! {
-            pub fn #name(text: &str) -> Result<rt::Parsed<'_>, ::ag_core::Diagnostics> {
-                rt::parse(text, &table::SYNTAXES[#start], #routine)
-            }
-        }
-    });
     let solid = routines.layout.map(|layout| {
         let (first, layout) = (pattern(routines.outlook(&Step::Call(layout)).first), emitter.name(layout));
         quote! {
@@ -58,12 +44,12 @@ pub(super) fn parser(analysis: &Analysis) -> TokenStream {
         use rt::{Outcome, Parser, State, either};
 
         pub mod labels { #(pub const #labels: u16 = #numbers;)* }
-        mod table { use super::rt; #syntax }
+        pub mod table { use super::rt; #syntax }
 
-        #(#entries)*
         #solid
         #(#scans)*
         #(#functions)*
+        #(#lists)*
     }
 }
 
@@ -83,15 +69,8 @@ struct Emitter<'r> {
 }
 
 impl Emitter<'_> {
-    /// The number keeps apart the routines of one rule, and rules from whatever else is in scope.
     fn name(&self, id: RoutineId) -> Ident {
-        let purpose = match &self.routines.all[id].purpose {
-            Purpose::Rule(name, ..) => short_name(name),
-            Purpose::Trivia => "skip",
-            Purpose::Entry(_) => "whole_text",
-            Purpose::Layout => "layout",
-        };
-        format_ident!("r{}_{purpose}", id.index())
+        routine_name(self.routines, id)
     }
 
     fn function(&self, id: RoutineId) -> TokenStream {
@@ -116,6 +95,15 @@ impl Emitter<'_> {
                 if matches!(p.input.byte(s), #first) { skip(s, p) } else { Ok(s) }
             }
         }
+    }
+
+    fn list(&self, number: usize, List { skip, step, .. }: &List) -> TokenStream {
+        let (skip, round) = match skip.map(|skip| self.name(skip)) {
+            Some(skip) => (quote!(#skip), self.guarded(step, self.step(step))),
+            None => (quote!(|s, _| Ok(s)), self.attempt(step)),
+        };
+        let name = list_name(number);
+        quote!(#[inline] fn #name(s: State, p: &mut Parser<'_>) -> Outcome { p.list(s, #number, #skip, |s, p| #round) })
     }
 
     fn step(&self, step: &Step) -> TokenStream {
@@ -148,13 +136,13 @@ impl Emitter<'_> {
                 let inner = self.attempt(inner);
                 quote!(Outcome::Ok(either(#inner)))
             }
-            Step::Repeat(None, inner) => {
+            Step::Repeat(_, inner) => {
                 let inner = self.attempt(inner);
                 quote!(p.repeat(s, |s, p| #inner))
             }
-            Step::Repeat(Some(skip), inner) => {
-                let (skip, inner) = (self.name(*skip), self.guarded(inner, self.step(inner)));
-                quote!(p.repeat_spaced(s, #skip, |s, p| #inner))
+            Step::List(number, _) => {
+                let name = list_name(*number);
+                quote!(#name(s, p))
             }
             Step::Look(wanted, inner) => {
                 let (test, otherwise) = (around(quote!(look), quote!(#wanted,), inner), outcome(!wanted));

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::spec::model::{Definition, Kind, Occurrence, Production, Spec};
+use crate::spec::syntax::Declarations;
 
 #[derive(Clone, Copy)]
 pub(super) struct Probes {
@@ -15,10 +16,14 @@ pub(super) struct Probes {
 /// The definitions that an inspection shows, in the order of their numbers.
 pub(super) fn shown<'s>(spec: &Spec, production: &'s Production) -> impl Iterator<Item = (Occurrence, &'s Definition)> {
     let all = production.definitions.iter().map(|(&target, definition)| (target, definition));
-    all.filter(|(target, _)| !matches!(spec.attributes[target.attribute()].kind, Kind::Sender))
+    all.filter(|(target, _)| !matches!(spec.attributes[target.attribute()].kind, Kind::Sender | Kind::Fact))
 }
 
 impl Probes {
+    pub(super) fn new(grammar: &Declarations, by_place: bool) -> Self {
+        Self { are_wanted: grammar.inspect.is_some() || grammar.language.is_some(), by_place }
+    }
+
     fn only(self, tokens: TokenStream) -> Option<TokenStream> {
         self.are_wanted.then_some(tokens)
     }
@@ -47,7 +52,8 @@ impl Probes {
         self.only(quote!(
             use rt::{
                 Opaque as _, Show as _,
-                inspect::{Listed as _, Probe as _, Unlisted as _},
+                inspect::{Addressed as _, Listed as _, Probe as _, Unlisted as _},
+                inspect::{AsDebug as _, AsOpaque as _, AsScope as _, AsShow as _},
             };
         ))
     }
@@ -73,7 +79,7 @@ impl Probes {
         value: TokenStream,
     ) -> TokenStream {
         let Some(report) = self.report(spec, production, target) else { return value };
-        quote!({ let value = #value; if P::IS_ON { cx.probe.#report; } value })
+        quote!({ let value = #value; if cx.probe.is_on() { cx.probe.#report; } value })
     }
 
     /// The same in a method of `Links`.
@@ -89,15 +95,23 @@ impl Probes {
     }
 
     pub(super) fn gathered(self, name: &str, value: TokenStream) -> TokenStream {
-        self.only(reported(&value, &quote!(named(at as usize, #name, None, (&rt::Shown(&value)).show()))))
+        self.only(reported(&value, &quote!(named(at as usize, #name, None, &(&&&&rt::Shown(&value)).readable()))))
             .unwrap_or(value)
     }
 
     /// The body of a call, which uses up its `arguments`.
     pub(super) fn call(self, name: &str, body: TokenStream) -> TokenStream {
-        let value =
-            reported(&quote!({ #body }), &quote!(named(at as usize, #name, spelled, (&rt::Shown(&value)).show())));
-        let spelled = quote!(links.probe.as_ref().map(|_| rt::inspect::spelled((&rt::Shown(&arguments)).show())));
+        let value = reported(
+            &quote!({ #body }),
+            &quote!(named(at as usize, #name, spelled, &(&&&&rt::Shown(&value)).readable())),
+        );
+        let spelled = quote!(
+            links
+                .probe
+                .as_ref()
+                .filter(|probe| probe.is_on())
+                .map(|_| rt::inspect::spelled((&rt::Shown(&arguments)).show()))
+        );
         self.only(quote!(let spelled = #spelled; #value)).unwrap_or(body)
     }
 
@@ -105,15 +119,15 @@ impl Probes {
         let definition = shown(spec, production).position(|(other, _)| other == target).filter(|_| self.are_wanted)?;
         let (attribute, node) = (&spec.attributes[target.attribute()], self.identity());
         let position = if production.is_per_element(target) { quote!(position) } else { quote!(0) };
-        let lines = if attribute.name.text == "code" { quote!((&rt::Shown(&value)).listed()) } else { quote!(None) };
+        let lines = if attribute.name.text == "code" { quote!((&&&rt::Shown(&value)).listed()) } else { quote!(None) };
         let value = match attribute.kind {
             Kind::Tree => quote!(&format_args!("(computed)")),
-            _ => quote!((&rt::Shown(&value)).show()),
+            _ => quote!(&(&&&&rt::Shown(&value)).readable()),
         };
         Some(quote!(value(#node, #definition, #position, #value, #lines)))
     }
 }
 
 fn reported(value: &TokenStream, report: &TokenStream) -> TokenStream {
-    quote!({ let value = #value; if let Some(probe) = &links.probe { probe.#report; } value })
+    quote!({ let value = #value; if let Some(probe) = links.probe.as_ref().filter(|probe| probe.is_on()) { probe.#report; } value })
 }

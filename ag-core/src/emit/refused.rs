@@ -16,12 +16,17 @@ use crate::spec::syntax::Origins;
 /// The rest of the interface is the error itself, as a type, about whose uses rustc keeps quiet.
 pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let names = Names::new(spec, origins);
-    let mut items = Equations::new(&names).into_items().into_iter();
+    let mut items = Equations::new(&names, origins[0].language.is_some()).into_items().into_iter();
     let own = items.next();
     let nodes = spec.nodes.iter().map(|node| node.name.ident());
     let start = spec.starts.first().map(|start| start.node);
     let inputs = start.and_then(|start| names.lifetime(spec.inherited(start)));
     let output = start.and_then(|start| names.lifetime(spec.outputs(start)));
+    let inherits = start.is_some_and(|start| spec.inherited(start).next().is_some()).then(|| quote!(_: __Refused,));
+    let language = quote! {
+        pub fn language(#inherits _: __Refused) -> __Refused { loop {} }
+        pub fn __analyse(_: __Refused, _: __Refused, #inherits) -> __Refused { loop {} }
+    };
     let starts = origins[0].start.iter().map(|start| start.node.ident()).unique();
     let reach = reach::modules(
         spec,
@@ -43,8 +48,11 @@ pub fn refused(spec: &Spec, origins: &Origins, error: &TokenStream) -> (TokenStr
             pub type Inputs #inputs = __Refused;
             pub fn parse(_: __Refused, _: __Refused) -> __Refused { loop {} }
             pub fn load(_: __Refused, _: __Refused) -> __Refused { loop {} }
+            pub fn parse_tolerant(_: __Refused, _: __Refused) -> __Refused { loop {} }
+            pub fn load_tolerant(_: __Refused, _: __Refused) -> __Refused { loop {} }
+            #language
             #reach
-            pub mod start { #(pub mod #starts { pub use super::super::{Inputs, Tree, load, parse, super::{Output, evaluate}}; })* }
+            pub mod start { #(pub mod #starts { pub use super::super::{Inputs, Tree, load, load_tolerant, parse, parse_tolerant, super::{Output, evaluate}}; })* }
             pub mod nodes { #(pub type #nodes<'a> = super::__Refused;)* }
         }
         #[doc(hidden)]

@@ -2,18 +2,41 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use pest_meta::ast::RuleType;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::spec::Analysis;
-use crate::spec::grammar::{Expr, Terminal, is_trivia, short_name};
-use crate::spec::routines::{Purpose, Weight};
+use crate::spec::grammar::{Atomicity, Expr, Terminal, is_trivia, short_name};
+use crate::spec::routines::{Purpose, RoutineId, Routines, Weight};
+use crate::spec::shape::Role;
+
+/// The number keeps apart the routines of one rule, and rules from whatever else is in scope.
+pub(super) fn routine_name(routines: &Routines, id: RoutineId) -> Ident {
+    let purpose = match &routines.all[id].purpose {
+        Purpose::Rule(name, ..) => short_name(name),
+        Purpose::Trivia => "skip",
+        Purpose::Entry(_) => "whole_text",
+        Purpose::Layout => "layout",
+    };
+    format_ident!("r{}_{purpose}", id.index())
+}
+
+pub(super) fn list_name(number: usize) -> Ident {
+    format_ident!("list_{number}")
+}
+
+/// The labels of pairs, in the order of their numbers.
+pub(super) fn kept_labels(analysis: &Analysis) -> impl Iterator<Item = &str> {
+    analysis.shape.roles.iter().filter(|(_, role)| **role == Role::Kept).map(|(label, _)| label.as_str())
+}
 
 /// `SYNTAXES`, with one table for each start node.
 pub(super) fn syntax(analysis: &Analysis) -> TokenStream {
     let Analysis { spec, grammar, shape, routines, .. } = analysis;
-    let table = Table { names: grammar.rules.keys().map(String::as_str).collect() };
+    let rounds = routines.lists.iter().map(|list| &list.round).collect();
+    let table = Table { names: grammar.rules.keys().map(String::as_str).collect(), rounds };
     let weights: BTreeSet<_> = (routines.all.iter())
         .filter_map(
             |routine| if let Purpose::Rule(name, ..) = &routine.purpose { Some((name, routine.weight)) } else { None },
@@ -39,18 +62,36 @@ pub(super) fn syntax(analysis: &Analysis) -> TokenStream {
             }
         }
     });
-    let syntaxes = shape.entries.iter().map(|entries| {
+    let rounds = table.rounds.iter().enumerate().filter(|&(number, round)| table.round(round) == Some(number));
+    let (numbers, rounds): (Vec<_>, Vec<_>) =
+        rounds.map(|(number, round)| (format_ident!("ROUND_{number}"), table.expr(round))).unzip();
+    let lists = routines.lists.iter().enumerate().map(|(number, list)| {
+        let (round, run, is_atomic) = (table.repeated(&list.round), list_name(number), list.mode != Atomicity::Spaced);
+        quote!(rt::SyntaxList { round: &#round, is_atomic: #is_atomic, run: super::#run })
+    });
+    let lists = lists.collect_vec();
+    let path = |id| routine_name(routines, id);
+    let skip = routines.skip.map(path).map_or(quote!(|state, _| Ok(state)), |skip| quote!(super::#skip));
+    let owner = |label| grammar.rules.values().position(|rule| rule.label == label).unwrap_or_default();
+    let owners = kept_labels(analysis).map(owner).collect_vec();
+    let syntaxes = shape.entries.iter().zip(&routines.entries).map(|(entries, &routine)| {
+        let routine = path(routine);
         let entries = entries.iter().map(|entry| {
             let (start, rule) = (entry.skips_first.then(|| quote!(Start,)), table.call(&entry.rule));
             quote!(Sequence(&[#start #rule, End]))
         });
-        quote!(rt::Syntax { rules: &RULES, entry: Choice(&[#(#entries),*]) })
+        quote!(rt::Syntax {
+            rules: &RULES, entry: Choice(&[#(#entries),*]), lists: LISTS, labels: &[#(#owners),*],
+            parse: super::#routine, skip: #skip,
+        })
     });
     let (count, starts) = (grammar.rules.len(), shape.entries.len());
     quote! {
         use rt::Expr::*;
 
         static RULES: [rt::SyntaxRule; #count] = [#(#rules),*];
+        #(static #numbers: rt::Expr = #rounds;)*
+        static LISTS: &[rt::SyntaxList] = &[#(#lists),*];
         pub static SYNTAXES: [rt::Syntax; #starts] = [#(#syntaxes),*];
     }
 }
@@ -72,6 +113,8 @@ fn option(value: Option<TokenStream>) -> TokenStream {
 struct Table<'g> {
     /// The rules, sorted.
     names: Vec<&'g str>,
+    /// What each list repeats. It is a static of its own, by whose address the list is known.
+    rounds: Vec<&'g Expr>,
 }
 
 impl Table<'_> {
@@ -83,11 +126,23 @@ impl Table<'_> {
             Expr::Sequence(_) => quote!(Sequence(&[#(#parts),*])),
             Expr::Choice(_) => quote!(Choice(&[#(#parts),*])),
             Expr::Optional(_) => quote!(Optional(&#(#parts)*)),
-            Expr::Repeat(_) => quote!(Repeat(&#(#parts)*)),
+            Expr::Repeat(round) => {
+                let round = self.repeated(round);
+                quote!(Repeat(&#round))
+            }
             Expr::Look(wanted, _) => quote!(Look(#wanted, &#(#parts)*)),
             Expr::Push(_) => quote!(Push(&#(#parts)*)),
             Expr::Tag(..) | Expr::Mention(..) => quote!(#(#parts)*),
         }
+    }
+
+    fn round(&self, round: &Expr) -> Option<usize> {
+        self.rounds.iter().position(|other| *other == round)
+    }
+
+    fn repeated(&self, round: &Expr) -> TokenStream {
+        let name = self.round(round).map(|number| format_ident!("ROUND_{number}"));
+        name.map_or_else(|| self.expr(round), |name| quote!(#name))
     }
 
     fn call(&self, name: &str) -> TokenStream {

@@ -1,8 +1,8 @@
 //! pest's `PUSH` stack. Equal stacks have one number, so they are O(1) to keep, to restore and to compare.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Stack(usize);
@@ -20,6 +20,7 @@ struct Entry<'t> {
     below: Stack,
     /// Further down, at skew-binary distances, so that any entry is found in logarithmic time.
     jump: Stack,
+    fingerprint: u64,
 }
 
 /// A text that is hashed by its ends, since what is pushed may hold all that is nested in it.
@@ -54,9 +55,23 @@ impl<'t> Stacks<'t> {
             let top = self.tops[below.0];
             let far = self.tops[top.jump.0];
             let jump = if top.depth - far.depth == far.depth - self.tops[far.jump.0].depth { far.jump } else { below };
-            self.tops.push(Entry { text, depth: top.depth + 1, bytes: top.bytes + text.len(), below, jump });
+            let (depth, fingerprint) = (top.depth + 1, FxBuildHasher.hash_one((top.fingerprint, Text(text))));
+            self.tops.push(Entry { text, depth, bytes: top.bytes + text.len(), below, jump, fingerprint });
             Stack(self.tops.len() - 1)
         })
+    }
+
+    /// A hash of the texts, which is the same in every `Stacks`.
+    pub fn fingerprint(&self, stack: Stack) -> u64 {
+        self.tops[stack.0].fingerprint
+    }
+
+    /// All texts, from the bottom up.
+    pub fn texts(&self, stack: Stack) -> Vec<&'t str> {
+        let entries = std::iter::successors(self.pop(stack), |&(_, below)| self.pop(below));
+        let mut texts: Vec<_> = entries.map(|(text, _)| text).collect();
+        texts.reverse();
+        texts
     }
 
     /// The top, and what lies below it.

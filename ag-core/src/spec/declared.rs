@@ -13,7 +13,7 @@ use super::name::Name;
 use super::problem::{Place, Problem};
 use super::resolve::{Resolved, resolve};
 use super::shape::{self, Shape};
-use super::syntax::{Declarations, Origins};
+use super::syntax::{Declarations, Origins, Target};
 use crate::text::{Diagnostic, Source, Sources};
 
 pub(super) struct Declared {
@@ -35,6 +35,7 @@ pub(super) fn check(origins: &Origins, read: impl FnMut(&LitStr) -> io::Result<S
     let main = &origins[0];
     require(main, main.syntax.is_empty(), "syntax \"grammar.pest\";", &mut problems);
     require(main, main.start.is_empty(), "start Node;", &mut problems);
+    problems.extend(without_language(origins));
     problems.extend(main.syntax.iter().skip(1).map(|extra| {
         Problem::new(extra[0].span(), "a grammar has only one `syntax`")
             .help("list its files: `syntax \"a.pest\", \"b.pest\";`")
@@ -105,6 +106,15 @@ fn require(main: &Declarations, is_missing: bool, example: &str, problems: &mut 
     }
 }
 
+/// Nothing would ever run a statement for the editor.
+fn without_language(origins: &Origins) -> Option<Problem> {
+    let is_declared = origins.iter().any(|it| it.language.is_some() || it.doubtful.contains("language"));
+    let mut statements = origins.iter().flat_map(|it| &it.blocks).flat_map(|block| &block.statements);
+    let word = &statements.find(|it| !is_declared && matches!(it.target, Target::Fact))?.attribute;
+    let problem = Problem::new(word.span, format!("`{word}` is for an editor, and this grammar has none"));
+    Some(problem.help("add `language \"extension\";` to the `grammar!`"))
+}
+
 /// The structure of a language stands in its grammar; aspects add attributes and equations.
 fn misplaced(origins: &Origins) -> Vec<Problem> {
     let extends = origins[0].extends.iter().map(|path| Problem::new(path.span(), "`extends` belongs in an `aspect!`"));
@@ -118,6 +128,7 @@ fn misplaced(origins: &Origins) -> Vec<Problem> {
             .chain(aspect.syntax.iter().map(|files| files[0].span()))
             .chain(aspect.on_demand)
             .chain(aspect.inspect)
+            .chain(aspect.language.as_ref().map(LitStr::span))
             .chain(aspect.aspects.iter().map(Spanned::span))
     });
     let message = "this declaration belongs in the `grammar!`; an aspect holds attributes and equations";

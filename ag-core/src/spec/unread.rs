@@ -20,7 +20,7 @@ pub(super) fn warnings(spec: &Spec) -> Vec<Problem> {
         // A chain cannot be declared by halves, so either half keeps it.
         let is_needed = match attribute.kind {
             Kind::ChainPre { post } => is_read(id) || is_read(post),
-            Kind::ChainPost { .. } | Kind::Sender | Kind::Tree => true,
+            Kind::ChainPost { .. } | Kind::Sender | Kind::Fact | Kind::Tree => true,
             // The file is loaded, whether or not the reference to it is read.
             _ if spec.productions.iter().any(|it| it.import.as_ref().is_some_and(|(local, _)| *local == id)) => true,
             _ => is_read(id),

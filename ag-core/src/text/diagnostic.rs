@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::span::Span;
-use crate::value::{Collection, Monoid};
+use crate::value::{Collection, Monoid, Show};
 
 /// Whether a diagnostic stops the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,12 +47,15 @@ pub struct Diagnostic {
     pub notes: Vec<(Span, String)>,
     /// How to mend it.
     pub help: Option<String>,
+    /// Edits that would mend it, of which an editor offers each: a place, and the text to put there.
+    pub suggestions: Vec<(Span, String)>,
 }
 
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, span, message: message.into(), notes: Vec::new(), help: None }
+        let (notes, suggestions) = Default::default();
+        Self { severity: Severity::Error, span, message: message.into(), notes, help: None, suggestions }
     }
 
     /// A warning at `span`.
@@ -72,6 +75,18 @@ impl Diagnostic {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    /// Adds a quick fix, which puts `text` in the place of `span`. Rendered diagnostics do not show it.
+    #[must_use]
+    pub fn with_suggestion(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.suggestions.push((span, text.into()));
+        self
+    }
+
+    pub(crate) fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+        self.span = map(self.span);
+        self.notes.iter_mut().chain(&mut self.suggestions).for_each(|(span, _)| *span = map(*span));
     }
 }
 
@@ -138,10 +153,7 @@ impl Diagnostics {
     /// Moves every span, such as from preprocessed text back to the files that it was made from.
     #[must_use]
     pub fn map_spans(mut self, map: impl Fn(Span) -> Span) -> Self {
-        for diagnostic in self.0.iter_mut().flat_map(|all| all.iter_mut()) {
-            diagnostic.span = map(diagnostic.span);
-            diagnostic.notes.iter_mut().for_each(|(span, _)| *span = map(*span));
-        }
+        self.0.iter_mut().flat_map(|all| all.iter_mut()).for_each(|diagnostic| diagnostic.map_spans(&map));
         self
     }
 
@@ -215,6 +227,18 @@ impl fmt::Display for Diagnostics {
             write!(f, "{}{diagnostic}", if index == 0 { "" } else { "\n" })?;
         }
         Ok(())
+    }
+}
+
+impl Show for Diagnostic {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.severity, self.message)
+    }
+}
+
+impl Show for Diagnostics {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Vec::from_iter(self.iter()).show(f)
     }
 }
 

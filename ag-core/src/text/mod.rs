@@ -7,6 +7,7 @@ mod render;
 mod source;
 mod span;
 mod stray;
+pub(crate) mod unsaved;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use printable::printable;

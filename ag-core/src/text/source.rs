@@ -4,10 +4,11 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::decode::decode;
 use super::span::Span;
+use super::unsaved::Unsaved;
 
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
@@ -98,18 +99,18 @@ impl Source {
     }
 
     /// The nearest character boundary at or before `offset`.
-    pub(super) fn boundary(&self, offset: usize) -> usize {
+    pub(crate) fn boundary(&self, offset: usize) -> usize {
         (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
     }
 
     /// The bytes of a line, without its line end.
-    pub(super) fn line_range(&self, line: usize) -> std::ops::Range<usize> {
+    pub(crate) fn line_range(&self, line: usize) -> std::ops::Range<usize> {
         let starts = self.line_starts();
         let end = |&next: &usize| next - if self.text[..next].ends_with("\r\n") { 2 } else { 1 };
         starts[line - 1]..starts.get(line).map_or(self.text.len(), end)
     }
 
-    fn line_starts(&self) -> &[usize] {
+    pub(crate) fn line_starts(&self) -> &[usize] {
         let bytes = self.text.as_bytes();
         let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
         self.line_starts
@@ -150,11 +151,12 @@ impl fmt::Display for Location<'_> {
 pub struct Sources {
     /// Each file after the offset of its first byte. Never empty.
     files: Vec<(usize, Source)>,
+    unsaved: Option<Arc<Unsaved>>,
 }
 
 impl From<Source> for Sources {
     fn from(source: Source) -> Self {
-        Self { files: vec![(0, source)] }
+        Self { files: vec![(0, source)], unsaved: None }
     }
 }
 
@@ -166,6 +168,22 @@ impl Sources {
         let span = Span::new(start, start + source.text.len());
         self.files.push((start, source));
         span
+    }
+
+    /// What an editor holds for a file. Whatever reads more files asks this first.
+    #[doc(hidden)]
+    pub fn unsaved(&self, path: &Path) -> Option<Source> {
+        Some(Source::new(path.display().to_string(), &**self.unsaved.as_ref()?.get(path)?).with_plain_line_ends())
+    }
+
+    #[cfg(feature = "command")]
+    pub(crate) fn with_unsaved(self, unsaved: Arc<Unsaved>) -> Self {
+        Self { unsaved: Some(unsaved), ..self }
+    }
+
+    #[cfg(feature = "command")]
+    pub(crate) fn without_unsaved(self) -> Self {
+        Self { unsaved: None, ..self }
     }
 
     /// The first file.

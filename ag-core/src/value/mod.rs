@@ -8,6 +8,7 @@ mod piece;
 mod reference;
 mod rope;
 mod scope;
+mod show;
 mod symbol;
 mod trie;
 
@@ -19,4 +20,5 @@ pub use piece::Piece;
 pub use reference::{Kind, Rank, Ref};
 pub use rope::{Rope, RopeIter};
 pub use scope::Scope;
+pub use show::{CodeLine, Show};
 pub use symbol::Symbol;

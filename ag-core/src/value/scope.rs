@@ -71,6 +71,22 @@ impl<T> Scope<T> {
         visible.sort_by_cached_key(|binding| binding.name.as_str());
         visible.into_iter().map(|binding| (binding.name, &binding.meaning))
     }
+
+    /// `{y: …, x: …}`. What is likeliest to matter comes first: the latest name, and then inner ones.
+    pub(crate) fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        meaning: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
+    ) -> fmt::Result {
+        let (mut visible, latest) = (self.bindings.values(), self.bindings.latest().map(|binding| binding.name));
+        visible.sort_by_cached_key(|it| (Some(it.name) != latest, std::cmp::Reverse(it.depth), it.name.as_str()));
+        f.write_str("{")?;
+        for (index, binding) in visible.into_iter().enumerate() {
+            write!(f, "{}{}: ", if index == 0 { "" } else { ", " }, binding.name)?;
+            meaning(&binding.meaning, f)?;
+        }
+        f.write_str("}")
+    }
 }
 
 impl<T> Clone for Scope<T> {

@@ -43,6 +43,11 @@ impl<T> Trie<T> {
         std::iter::successors(self.latest.as_ref(), |entry| entry.earlier.as_ref())
     }
 
+    /// The value that was added last.
+    pub(super) fn latest(&self) -> Option<&T> {
+        self.latest.as_ref().map(|entry| &entry.value)
+    }
+
     fn covers(&self, key: u32) -> bool {
         u64::from(key) >> (BITS * (self.height + 1)) == 0
     }

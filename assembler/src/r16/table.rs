@@ -1,6 +1,9 @@
 //! R16 as the assembler sees it: the forms of its lines, and their encoding.
 
-use ag_core::Span;
+use std::fmt;
+
+use ag_core::__private::CodeLine;
+use ag_core::{Show, Span};
 use ag_vm::r16::{Image, Instruction, Op, REGISTERS, Shape};
 
 use super::line::Line;
@@ -13,6 +16,20 @@ const REGISTER: Kind = Kind::Register(REGISTERS);
 const ADDRESS: Kind = Kind::Number(0, i32::MAX as i64);
 const SIZE: Kind = Kind::Number(1, i32::MAX as i64);
 const OFFSET: Kind = Kind::Number(i32::MIN as i64, i32::MAX as i64);
+
+impl Show for Line {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.to_string().trim())
+    }
+}
+
+impl CodeLine for Line {
+    const FIRST_ADDRESS: usize = 0;
+
+    fn takes_address(&self) -> bool {
+        matches!(self.role(), Role::Instruction)
+    }
+}
 
 impl Table for Line {
     type Kind = Kind;

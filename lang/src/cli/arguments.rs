@@ -1,8 +1,8 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use ag_core::command::shared::{self, Check, Explore, Lsp, Test, Tree};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum};
 
@@ -42,7 +42,7 @@ Examples:
   agc check primes.mini loop.r16
   agc check --format json primes.mini
   agc check --lang mini - < primes.txt")]
-    Check(Check),
+    Check(Check<Choices>),
 
     /// Write a program's assembly text
     #[command(after_help = "\
@@ -64,14 +64,24 @@ Examples:
   agc tree primes.mini --attr register
   agc tree sum.c --at 12:9 --format json
   agc tree sum.c --attr type --format dot | dot -Tsvg > sum.svg")]
-    Tree(Tree),
+    Tree(Tree<Choices>),
 
     /// Write a web page that shows source, tree and code, and where each value came from
     #[command(after_help = "\
 Examples:
   agc explore primes.mini -o primes.html
   agc explore -O0 sum.c -o sum.html")]
-    Explore(Explore),
+    Explore(Explore<Choices>),
+
+    /// Serve an editor on standard input and output: C, Java, Mini and BPS
+    #[command(after_help = "\
+An editor starts it, and it needs no configuration. In Neovim:
+  vim.lsp.start({ name = 'agc', cmd = { 'agc', 'lsp' } })
+
+Examples:
+  agc lsp
+  agc lsp -I include -D DEBUG")]
+    Lsp(Lsp<Choices>),
 
     /// Analyse an attribute grammar from its source, without building it
     #[command(after_help = "\
@@ -126,9 +136,13 @@ Examples:
     },
 }
 
-/// The options of every command that translates a file.
+pub(super) type Translation = shared::Translation<Choices>;
+pub(super) type Input = shared::Input<Choices>;
+pub(super) type Run = shared::Run<Choices, Machine>;
+
+// The options of every command that translates a file.
 #[derive(Args)]
-pub(super) struct Translation {
+pub(crate) struct Choices {
     /// The language, in place of the one that the extension names
     #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(LANGUAGES.iter().map(|l| l.name)))]
     pub(super) lang: Option<String>,
@@ -145,84 +159,32 @@ pub(super) struct Translation {
     /// BPS: translate conditions into jumps, which skip what cannot change the result
     #[arg(long)]
     jumping: bool,
-    /// What relative paths start from. Messages leave it out.
-    #[arg(skip)]
-    pub(super) folder: PathBuf,
-    #[arg(skip)]
-    pub(super) only_checks: bool,
 }
 
-impl Translation {
-    pub(super) fn options(&self) -> Options {
+impl Choices {
+    pub(super) fn options(&self, folder: &Path) -> Options {
         Options {
-            folder: self.folder.clone(),
+            folder: folder.to_owned(),
             include_folders: self.include_folders.clone(),
             definitions: self.definitions.clone(),
             optimise: self.level > 0,
             jumping: self.jumping,
-            only_checks: self.only_checks,
+            only_checks: false,
         }
     }
 }
 
 #[derive(Args)]
-pub(super) struct Input {
-    /// A source or assembly file; `-` is standard input. Java: several files, or a folder
-    #[arg(required = true, value_name = "FILE")]
-    pub(super) files: Vec<PathBuf>,
-    #[command(flatten)]
-    pub(super) translation: Translation,
-}
-
-#[derive(Args)]
-pub(super) struct Run {
-    #[command(flatten)]
-    pub(super) input: Input,
+pub(super) struct Machine {
     /// Show each instruction on standard error, with the state that it leaves
     #[arg(long)]
     pub(super) trace: bool,
     /// Print the machine's final state after the program's output
     #[arg(long)]
     pub(super) state: bool,
-    /// Stop with a fault after N instructions
-    #[arg(long, value_name = "N")]
-    pub(super) max_steps: Option<u64>,
     /// The machine's memory in bytes, or with K, M or G
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub(super) memory: Option<u64>,
-    /// Arguments for the program, on machines that have any
-    #[arg(last = true, value_name = "ARGS")]
-    pub(super) arguments: Vec<String>,
-}
-
-#[derive(Args)]
-pub(super) struct Check {
-    /// Source or assembly files; `-` is standard input. Java files are one program, and so is a folder
-    #[arg(required = true, value_name = "FILE")]
-    pub(super) files: Vec<PathBuf>,
-    #[command(flatten)]
-    pub(super) translation: Translation,
-    /// Text on standard error, or JSON on standard output
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    pub(super) format: Format,
-}
-
-#[derive(Args)]
-pub(super) struct Test {
-    /// The folder, which is searched at every depth
-    #[arg(value_name = "DIR")]
-    pub(super) folder: PathBuf,
-    /// Run only the cases whose path within DIR contains this
-    pub(super) filter: Option<String>,
-    /// Write the snapshots that are missing or differ
-    #[arg(long)]
-    pub(super) bless: bool,
-    /// Fail a case after N instructions [default: 1000000000]
-    #[arg(long, value_name = "N")]
-    pub(super) max_steps: Option<u64>,
-    /// Run N cases at a time [default: one for each processor]
-    #[arg(short, long, value_name = "N")]
-    pub(super) jobs: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
@@ -298,52 +260,6 @@ pub(super) enum SpecFormat {
     Svg,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Format {
-    Text,
-    Json,
-}
-
-#[derive(Args)]
-pub(super) struct Tree {
-    #[command(flatten)]
-    pub(super) input: Input,
-    /// Show only these attributes; '' shows none
-    #[arg(long = "attr", value_name = "NAMES", value_delimiter = ',')]
-    pub(super) attributes: Option<Vec<String>>,
-    /// Show only the innermost node at this position, and its ancestors
-    #[arg(long, value_name = "LINE:COL", value_parser = position)]
-    pub(super) at: Option<(usize, usize)>,
-    /// Show what comes from included files too
-    #[arg(long)]
-    pub(super) included: bool,
-    /// An outline, JSON, or a graph for Graphviz
-    #[arg(long, value_enum, default_value_t = TreeFormat::Text)]
-    pub(super) format: TreeFormat,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum TreeFormat {
-    Text,
-    Json,
-    Dot,
-}
-
-#[derive(Args)]
-pub(super) struct Explore {
-    #[command(flatten)]
-    pub(super) input: Input,
-    /// The page to write; `-` is standard output
-    #[arg(short, long, value_name = "PAGE")]
-    pub(super) output: PathBuf,
-}
-
-fn position(text: &str) -> Result<(usize, usize), &'static str> {
-    let number = |digits: &str| digits.parse().ok().filter(|&number| number > 0);
-    let position = text.split_once(':').and_then(|(line, column)| number(line).zip(number(column)));
-    position.ok_or("expected a line and a column, counted from 1, such as 12:9")
-}
-
 fn size(text: &str) -> Result<u64, &'static str> {
     const EXPECTED: &str = "expected a size such as 65536, 512K, 64M or 1G";
     let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
@@ -366,7 +282,7 @@ mod tests {
     #[test]
     fn options_are_written_as_for_a_c_compiler() {
         let options = |line: &str| match Command::try_parse_from(line.split(' ')) {
-            Ok(Command::List(input)) => Some(input.translation.options()),
+            Ok(Command::List(input)) => Some(input.translation.own.options(&input.translation.folder)),
             _ => None,
         };
         let given = options("agc list -Ia -I b f.c -DX -D Y=1=2").unwrap();

@@ -5,18 +5,12 @@ use std::io::{self, Write};
 use std::iter;
 
 use ag_core::Diagnostic;
+use ag_core::command::shared::{Ended, FAULT, Failure, Report, SUCCESS, Streams, WRONG_USAGE};
 use ag_vm::{Cause, Ending, Fault, Host};
 
 use super::arguments::Run;
 use super::call_trace::call_trace;
-use super::failure::{FAULT, Failure, Report, SUCCESS, WRONG_USAGE};
 use super::load::{Loaded, load};
-use super::streams::Streams;
-
-pub(super) struct Ended {
-    pub(super) status: u8,
-    pub(super) out_of_steps: bool,
-}
 
 pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<Ended, Failure> {
     let loaded = load(&run.input, streams)?;
@@ -32,15 +26,15 @@ pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<Ended, Fai
     let (mut errors, mut trace) = (Shared(&standard_error), Shared(&standard_error));
     let mut host = Host::new(streams.input, streams.output);
     host.errors = Some(&mut errors);
-    if run.trace {
+    if run.machine.trace {
         host.trace = Some(&mut trace);
     }
     host.arguments = &arguments;
     host.max_steps = run.max_steps;
-    host.memory = run.memory;
+    host.memory = run.machine.memory;
     let outcome = program.run(host);
 
-    let printed = if run.state { streams.print(&format!("{}\n", outcome.state)) } else { Ok(()) };
+    let printed = if run.machine.state { streams.print(&format!("{}\n", outcome.state)) } else { Ok(()) };
     match outcome.ending {
         Ending::Exit(status) => printed.map(|()| Ended { status, out_of_steps: false }),
         Ending::OutputClosed => Ok(Ended { status: SUCCESS, out_of_steps: false }),

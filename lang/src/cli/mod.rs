@@ -11,54 +11,44 @@
 mod arguments;
 mod call_trace;
 mod cfg;
-mod check;
 mod compile;
 mod completions;
-mod destination;
 mod execute;
-mod failure;
-mod inspect;
 mod load;
+mod lsp;
 mod new;
 mod nodes;
-mod paths;
 mod regex;
 mod spec;
-mod streams;
 mod svg;
 mod test;
 
 use std::ffi::OsString;
 
-use clap::Parser;
+pub use ag_core::command::shared::Streams;
+use ag_core::command::shared::{self, Failure, SUCCESS};
+use clap::CommandFactory;
 
-use arguments::Command;
-use failure::{Failure, SUCCESS, WRONG_USAGE};
-pub use streams::Streams;
+use self::arguments::Command;
 #[doc(hidden)]
-pub use test::run_case;
+pub use self::test::run_case;
+use crate::languages::LANGUAGES;
 
 /// Runs `agc` with the arguments that follow the command's name, and returns its exit status.
+///
+/// `lsp` alone uses the streams of the process, and starts its program again with the same arguments.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>, mut streams: Streams<'_>) -> u8 {
-    let arguments = std::iter::once("agc".into()).chain(arguments.into_iter().map(Into::<OsString>::into));
-    let result = match Command::try_parse_from(arguments) {
-        Ok(command) => dispatch(command, &mut streams),
-        Err(error) if error.use_stderr() => {
-            streams.complain(&error.render().to_string());
-            Ok(WRONG_USAGE)
-        }
-        Err(help) => streams.print(&help.render().to_string()).map(|()| SUCCESS),
-    };
-    result.unwrap_or_else(|failure| streams.report(&failure))
+    shared::parsed(Command::command(), arguments.into_iter().map(Into::into).collect(), &mut streams, dispatch)
 }
 
 fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     match command {
         Command::Run(arguments) => execute::execute(&arguments, streams).map(|ended| ended.status),
-        Command::Check(arguments) => check::check(arguments, streams),
+        Command::Check(arguments) => shared::check(LANGUAGES, &arguments, streams),
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
-        Command::Tree(arguments) => inspect::tree(&arguments, streams).map(|()| SUCCESS),
-        Command::Explore(arguments) => inspect::explore(&arguments, streams).map(|()| SUCCESS),
+        Command::Tree(arguments) => shared::tree(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
+        Command::Explore(arguments) => shared::explore(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
+        Command::Lsp(arguments) => Ok(lsp::lsp(&arguments.translation)),
         Command::Regex(arguments) => regex::regex(&arguments, streams).map(|()| SUCCESS),
         Command::Test(arguments) => test::test(&arguments, streams),
         Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),

@@ -4,10 +4,10 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use ag_core::command::shared::{BAD_INPUT, Failure, Streams, WRONG_USAGE};
+
 use super::arguments::New;
-use super::failure::{BAD_INPUT, Failure, WRONG_USAGE};
 use super::nodes::sketch;
-use super::streams::Streams;
 use crate::starter::{self, Origin};
 
 pub(super) fn new(New { folder, from, grammar, start }: &New, streams: &mut Streams<'_>) -> Result<(), Failure> {

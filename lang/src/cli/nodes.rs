@@ -2,13 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use ag_core::command::shared::{BAD_INPUT, Destination, Failure, Report, Streams, WRONG_USAGE, is_dash};
 use ag_core::{Source, Sources};
 
 use super::arguments::Nodes;
-use super::destination::Destination;
-use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use super::paths::is_dash;
-use super::streams::Streams;
 use crate::starter::sketch::{self, Refusal, Sketch};
 
 pub(super) fn nodes(Nodes { files, start, output }: &Nodes, streams: &mut Streams<'_>) -> Result<(), Failure> {

@@ -7,6 +7,7 @@ mod mini;
 pub(crate) mod options;
 
 use ag_assembler::{Assembly, Unit, am, r16, rcma};
+use ag_core::__private::{Analysis, Grouping, Question};
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
 
@@ -15,70 +16,57 @@ use self::options::Options;
 
 pub(crate) const LANGUAGES: &[Language] = &[
     Language {
-        name: "mini",
-        joins_files: false,
         max_mebibytes: 4,
-        translate: |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(compiled),
         inspect: Some(|sources, _| mini::inspect(sources.main().text())),
+        analyse: Some(|sources, _, question| mini::cst::__analyse(sources, question)),
+        ..Language::new("mini", |sources, _| mini::compile(sources.main().text()).map(Unit::new).map(compiled))
     },
     Language {
-        name: "c",
-        joins_files: false,
-        max_mebibytes: 64,
-        translate: |sources, options| c::compile(sources, options).map(compiled),
+        headers: &["h"],
+        grouping: Grouping::Includes,
         inspect: Some(c::inspect),
+        analyse: Some(c::analyse),
+        ..Language::new("c", |sources, options| c::compile(sources, options).map(compiled))
     },
     Language {
-        name: "java",
-        joins_files: true,
+        grouping: Grouping::Folder,
         max_mebibytes: 16,
-        translate: |sources, options| java::compile(sources, options.only_checks).map(Compiled),
         inspect: Some(|sources, _| java::inspect(sources)),
+        analyse: Some(|sources, _, question| java::analyse(sources, question)),
+        ..Language::new("java", |sources, options| java::compile(sources, options.only_checks).map(Compiled))
     },
     Language {
-        name: "bps",
-        joins_files: false,
         max_mebibytes: 4,
-        translate: |sources, options| bps::compile(sources.main().text(), options).map(Unit::new).map(compiled),
         inspect: Some(|sources, options| bps::inspect(sources.main().text(), options)),
+        analyse: Some(|sources, _, question| {
+            bps::cst::__analyse(sources, question, |_| bps::cst::Inputs { jumping: false })
+        }),
+        ..Language::new("bps", |sources, options| {
+            bps::compile(sources.main().text(), options).map(Unit::new).map(compiled)
+        })
     },
-    Language {
-        name: "r16",
-        joins_files: false,
-        max_mebibytes: 64,
-        translate: |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled),
-        inspect: None,
-    },
-    Language {
-        name: "rcma",
-        joins_files: false,
-        max_mebibytes: 64,
-        translate: |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled),
-        inspect: None,
-    },
-    Language {
-        name: "am",
-        joins_files: false,
-        max_mebibytes: 64,
-        translate: |sources, _| Assembly::from_text::<am::Line>(sources.main().text()).map(Assembled),
-        inspect: None,
-    },
+    Language::new("r16", |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled)),
+    Language::new("rcma", |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled)),
+    Language::new("am", |sources, _| Assembly::from_text::<am::Line>(sources.main().text()).map(Assembled)),
 ];
 
 pub(crate) struct Language {
     /// The value of `--lang`, and the file extension.
     pub(crate) name: &'static str,
-    /// Whether several files, or those of a folder, are one program.
-    pub(crate) joins_files: bool,
+    /// The extensions of files that are only included.
+    pub(crate) headers: &'static [&'static str],
+    pub(crate) grouping: Grouping,
     /// The largest text that it takes. A tree needs far more memory than its text; C also counts its tokens.
     pub(crate) max_mebibytes: usize,
     /// Translates the sources. It adds whatever other files it reads, so that messages can show them.
     pub(crate) translate: Pass<Translated>,
     /// Records the evaluation of the main source, whose semantic errors are then attributes. Assembly has no tree.
     pub(crate) inspect: Option<Pass<Inspection>>,
+    /// Answers an editor.
+    pub(crate) analyse: Option<fn(&mut Sources, &Options, Question) -> Analysis>,
 }
 
-pub(crate) type Pass<T> = fn(&mut Sources, &Options) -> Result<T, Diagnostics>;
+type Pass<T> = fn(&mut Sources, &Options) -> Result<T, Diagnostics>;
 
 pub(crate) enum Translated {
     /// A compiler's code, which may use names that it does not define. It is linked only to be run or listed.
@@ -123,7 +111,20 @@ impl Translated {
 }
 
 impl Language {
-    pub(crate) fn named(name: &str) -> Option<&'static Self> {
-        LANGUAGES.iter().find(|language| language.name.eq_ignore_ascii_case(name))
+    const fn new(name: &'static str, translate: Pass<Translated>) -> Self {
+        Self {
+            name,
+            headers: &[],
+            grouping: Grouping::File,
+            max_mebibytes: 64,
+            translate,
+            inspect: None,
+            analyse: None,
+        }
+    }
+
+    /// Whether several files, or those of a folder, are one program.
+    pub(crate) fn joins_files(&self) -> bool {
+        self.grouping == Grouping::Folder
     }
 }

@@ -40,7 +40,7 @@ fn inspect(text: &str) -> (ag_core::inspect::Inspection, Sources) {
 #[test]
 fn the_text_shows_links_rounds_calls_and_derived_trees() {
     let (inspection, sources) = inspect("a: b;\nb;");
-    insta::assert_snapshot!(inspection.view(&sources).to_text());
+    insta::assert_snapshot!(inspection.view(&sources).with_everything().to_text());
 }
 
 #[test]
@@ -51,7 +51,13 @@ fn json_and_dot_have_links_too() {
     assert_eq!((&first["height"]["rounds"], &first["height"]["value"]), (&json!(["2", "3"]), &json!("3")));
     let target = target[0].as_u64().unwrap();
     assert_eq!(tree["nodes"][target as usize]["field"], "vertices[1]");
-    assert!(inspection.view(&sources).to_dot().contains(&format!("n3 -> n{target} [label=\"target\", style=dashed")));
+    assert!(
+        inspection
+            .view(&sources)
+            .with_everything()
+            .to_dot()
+            .contains(&format!("n3 -> n{target} [label=\"target\", style=dashed"))
+    );
 }
 
 #[test]

@@ -81,6 +81,10 @@ impl Writer<'_> {
                 let (target, operands) = (code(target), code(operands));
                 quote!(#runtime::monoid(&#target, #operands);)
             }
+            Line::Fact { parameter, values } => {
+                let (parameter, values) = (parameter.iter(), values.iter().map(|value| self.value(value)));
+                quote!(#(let #parameter = #runtime::any();)* #(|| { let _ = &(#values); };)*)
+            }
             Line::Other(tokens) => {
                 let statement = self.statements(&trees(&self.value(tokens)));
                 quote!(|| { #statement; };)

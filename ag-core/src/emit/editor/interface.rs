@@ -11,7 +11,6 @@ use super::views::views;
 use crate::emit::equations::Equations;
 use crate::emit::layout::Layout;
 use crate::emit::names::{Module, Names};
-use crate::emit::probes::Probes;
 use crate::spec::analyse;
 use crate::spec::islands::Islands;
 use crate::spec::model::{Kind, OriginId, Spec, StartValue};
@@ -27,12 +26,10 @@ pub fn interface(origins: &Origins, anchor: Span) -> (TokenStream, Headings) {
     // The skeletons do not tell which nodes the equations refer to.
     spec.referenced = spec.nodes.indices().collect();
     let names = Names::new(&spec, origins).for_editor(anchor);
-    let (equations, probes) =
-        (Equations::new(&names), Probes { are_wanted: origins[0].inspect.is_some(), by_place: false });
-    let (on_demand, islands) = (origins[0].on_demand.is_some(), Islands::default());
+    let (equations, islands) = (Equations::new(&names, origins[0].language.is_some()), Islands::default());
     let layout = Layout::new(&names, &islands);
-    let public = (!spec.starts.is_empty())
-        .then(|| crate::emit::interface::interface(None, &layout, probes, on_demand, &quote!()));
+    let public =
+        (!spec.starts.is_empty()).then(|| crate::emit::interface::interface(None, &layout, &origins[0], &quote!()));
     let (types, views) = (equations.into_items().swap_remove(0), views(&names));
     let items = without_bodies(&quote!(#types #public));
     (quote!(#items #views), headings)

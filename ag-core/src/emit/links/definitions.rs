@@ -11,7 +11,7 @@ use crate::emit::names::Module;
 use crate::emit::nodes::fields_pattern;
 use crate::emit::probes::Probes;
 use crate::spec::islands::Slot;
-use crate::spec::model::{Count, Definition, Formula, Occurrence, Part, Production, ProductionId};
+use crate::spec::model::{Count, Definition, Formula, Kind, Occurrence, Part, Production, ProductionId};
 
 /// A definition in its production.
 #[derive(Clone, Copy)]
@@ -76,6 +76,10 @@ impl<'e> Defined<'e> {
             quote!(match #neighbour { Some(position) => #output, None => #seed })
         };
         let copied = match self.production().definitions[&self.target] {
+            Definition::Formula(ref formula) if matches!(attribute.kind, Kind::Fact) => {
+                let call = self.call(formula);
+                return quote!(if let Some(index) = links.probe.as_ref().and_then(|probe| probe.index()) { #call });
+            }
             Definition::Formula(ref formula) => return computed(self.call(formula)),
             Definition::Collect(ref parts) => return computed(self.collection(parts)),
             Definition::Copy(source, _) => self.copy(source),

@@ -16,11 +16,40 @@ use super::equations::Equations;
 use super::layout::Layout;
 use super::nodes::node_type;
 use super::probes::Probes;
-use crate::spec::model::{Kind, NodeId, Spec};
+use crate::spec::islands::Slot;
+use crate::spec::model::{Kind, NodeId, ProductionId, Spec};
 
 /// The function that begins an evaluation at a start node.
 pub(super) fn rooting_name(spec: &Spec, start: NodeId) -> Ident {
     format_ident!("rooted_at_{}", spec.nodes[start].name.text)
+}
+
+/// Whether there are statements for the editor that no visit runs.
+pub(super) fn has_demanded_facts(layout: &Layout) -> bool {
+    demanded_facts(layout).next().is_some()
+}
+
+fn demanded_facts(layout: &Layout) -> impl Iterator<Item = (ProductionId, Slot)> {
+    layout.islands.tiers.iter().filter(|(_, tier)| !tier.is_scheduled()).filter_map(|(&slot, _)| match slot {
+        Slot::Local(id, _) if matches!(layout.spec.attributes[slot.attribute()].kind, Kind::Fact) => Some((id, slot)),
+        _ => None,
+    })
+}
+
+/// The method that runs them all.
+fn facts(layout: &Layout) -> Option<TokenStream> {
+    let runs = demanded_facts(layout).map(|(id, slot)| {
+        let (number, ask) = (id.raw(), layout.ask(slot, &quote!(at)));
+        quote!(if links.places.at(at).production == #number { #ask; })
+    });
+    has_demanded_facts(layout).then(|| {
+        quote! {
+            pub fn run_facts(&self) {
+                let links = self;
+                for at in (0..).take_while(|&at| at < links.places.count()) { #(#runs)* }
+            }
+        }
+    })
 }
 
 pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> TokenStream {
@@ -44,7 +73,7 @@ pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> T
             }
         }
     });
-    let probe_type = probe_type.as_ref().map(|field| quote!(pub #field));
+    let (facts, probe_type) = (facts(layout), probe_type.as_ref().map(|field| quote!(pub #field)));
     quote! {
         #walkers
 
@@ -62,6 +91,7 @@ pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> T
         impl<'a> Links<'a> {
             #(#roots)*
             #methods
+            #facts
         }
 
         #host

@@ -8,6 +8,9 @@ use super::machine::{Expectation, Failure, Opening};
 use super::scanner::{Scanner, word_end};
 use crate::text::{Diagnostic, Span};
 
+/// For a text whose search for an error has run out of steps.
+pub(super) const UNEXPLAINED: &str = "the text does not parse";
+
 pub(super) fn explain(text: &str, failure: &Failure, lexicon: &Lexicon, scanner: &mut Scanner) -> Diagnostic {
     let Failure { at, previous_end, ref expectations, .. } = *failure;
     let found = text[at..].chars().next();

@@ -12,21 +12,33 @@ use super::expected::Expected;
 use super::lexicon::{Bracket, Lexicon};
 use super::lookahead::resolve;
 use super::machine::{Failure, Machine, Mark, Outcome, Resumption};
-use super::message::explain;
+use super::message::{UNEXPLAINED, explain};
 use super::scanner::{Scanner, Token};
 use super::table::Syntax;
-use crate::text::Diagnostics;
+use crate::runtime::parse::{Setback, Trail, run};
+use crate::runtime::tree::Parsed;
+use crate::text::{Diagnostics, Span};
+
+/// Parses a whole text, or explains why it does not parse.
+pub fn parse<'i>(text: &'i str, syntax: &'static Syntax) -> Result<Parsed<'i>, Diagnostics> {
+    run(text, syntax.parse).map_err(|setback| match setback {
+        Setback::Limit(refusal) => refusal,
+        Setback::Error(trail) => Some(diagnose(syntax, text, trail))
+            .filter(|errors| !errors.is_empty())
+            .unwrap_or_else(|| Diagnostics::error(Span::default(), UNEXPLAINED)),
+    })
+}
 
 /// All syntax errors. None are found if the text does parse, or takes too many steps.
-pub(crate) fn diagnose(syntax: &'static Syntax, text: &str) -> Diagnostics {
+pub(super) fn diagnose(syntax: &'static Syntax, text: &str, trail: Trail) -> Diagnostics {
     let lexicon = &Lexicon::new(syntax);
     let mut recovery = Recovery {
         lexicon,
         text,
-        machine: Machine::new(syntax, lexicon, text),
+        machine: Machine::new(syntax, lexicon, text).following(trail),
         scanner: Scanner::new(syntax, lexicon, text),
         scans: FxHashMap::default(),
-        has_lines: text.trim_end().contains(['\n', '\r']),
+        has_lines: b"\n\r".iter().any(|end| text.trim_end().as_bytes().contains(end)),
     };
     let mut errors = Diagnostics::new();
     let mut outcome = recovery.machine.start();

@@ -38,6 +38,14 @@ impl<'t> Scanner<'t> {
         Token { start, end, text, bracket: self.lexicon.brackets.get(text) }
     }
 
+    /// The next token, where a sign of several characters is one.
+    pub(super) fn whole_token(&mut self, from: usize) -> Token<'t> {
+        let token = self.token(from);
+        let sign = self.lexicon.vocabulary.signs.iter().find(|sign| self.text[token.start..].starts_with(**sign));
+        let end = sign.map_or(token.end, |sign| token.end.max(token.start + sign.len()));
+        Token { end, text: &self.text[token.start..end], ..token }
+    }
+
     /// The offset after this many tokens.
     pub(super) fn after(&mut self, tokens: usize, from: usize) -> usize {
         (0..tokens).fold(from, |at, _| self.token(at).end)

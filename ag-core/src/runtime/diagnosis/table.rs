@@ -2,10 +2,26 @@
 
 #![allow(missing_docs, reason = "plain fields that only generated code fills")]
 
+use crate::runtime::parse::Routine;
+
 pub struct Syntax {
     pub rules: &'static [Rule],
     /// Parses a whole text.
     pub entry: Expr,
+    pub lists: &'static [List],
+    /// For the label of each pair, its rule.
+    pub labels: &'static [usize],
+    /// The generated forms of `entry`, and of what is skipped between tokens.
+    pub parse: Routine,
+    pub skip: Routine,
+}
+
+/// A repetition with a generated form.
+pub struct List {
+    /// It is known by this address.
+    pub round: &'static Expr,
+    pub is_atomic: bool,
+    pub run: Routine,
 }
 
 pub struct Rule {

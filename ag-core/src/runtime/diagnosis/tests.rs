@@ -1,9 +1,13 @@
 //! The machine on tables written by hand: pest's stack, trivia, and texts that would take too long or too much stack.
 
+use super::recovery::diagnose;
 use super::table::Expr::{self, *};
 use super::table::Mode;
-use super::{Rule, Syntax, diagnose};
+use super::{Rule, Syntax};
+use crate::runtime::parse::{Routine, Trail};
 
+/// The machine needs no generated parser.
+const UNUSED: Routine = |state, _| Err(state);
 const DEEP: usize = 100_000;
 const LETTER: Expr = Range('a', 'z');
 const POP: Expr = Peek { all: false, pops: true };
@@ -30,8 +34,20 @@ fn remembered(body: Expr) -> Rule {
 /// The errors of a text, each as `offset message`.
 fn grammar(elements: &'static [Expr], rules: Vec<Rule>) -> impl Fn(&str) -> String {
     let entry = Sequence(vec![Sequence(elements), End].leak());
-    let syntax = &*Box::leak(Box::new(Syntax { rules: rules.leak(), entry }));
-    move |text| diagnose(syntax, text).iter().map(|error| format!("{} {}", error.span.start(), error.message)).collect()
+    let syntax = &*Box::leak(Box::new(Syntax {
+        rules: rules.leak(),
+        entry,
+        lists: &[],
+        labels: &[],
+        parse: UNUSED,
+        skip: UNUSED,
+    }));
+    move |text| {
+        diagnose(syntax, text, Trail::default())
+            .iter()
+            .map(|error| format!("{} {}", error.span.start(), error.message))
+            .collect()
+    }
 }
 
 #[test]

@@ -3,33 +3,45 @@
 mod memo;
 mod parser;
 mod terminals;
+mod trail;
 
 use std::ops::Range;
 
 pub use self::parser::Parser;
 pub use self::terminals::{Outcome, State, either};
-use super::diagnosis::{Syntax, diagnose};
-use super::stack::{grow_stack, stack_is_low, watch_stack};
+pub(crate) use self::trail::Trail;
+use super::stack::{deeper, watch_stack};
 use super::tree::Parsed;
 use crate::text::{Diagnostics, Span};
 
 /// A generated function that matches a rule.
 pub type Routine = fn(State, &mut Parser<'_>) -> Outcome;
 
-/// Parses a whole text with `entry`. `syntax` is the same grammar, for explaining a failure.
-pub fn parse<'i>(text: &'i str, syntax: &'static Syntax, entry: Routine) -> Result<Parsed<'i>, Diagnostics> {
+/// Why a text has no tree.
+pub(crate) enum Setback {
+    Error(Trail),
+    Limit(Diagnostics),
+}
+
+/// Parses a whole text with `entry`.
+pub(crate) fn run(text: &str, entry: Routine) -> Result<Parsed<'_>, Setback> {
     if u32::try_from(text.len()).is_err() {
-        return Err(Diagnostics::error(Span::default(), "the text is larger than the limit of 4 GiB"));
+        return Err(Setback::Limit(Diagnostics::error(Span::default(), "the text is larger than the limit of 4 GiB")));
     }
     let mut parser = Parser::new(text);
-    let mut run = || entry(0, &mut parser);
-    let outcome = watch_stack(|| if stack_is_low() { grow_stack(run) } else { run() });
-    let pairs = parser.finish()?;
-    if outcome.is_ok() {
-        return Ok(Parsed::new(text, pairs));
+    let outcome = watch_stack(|| deeper(|| entry(0, &mut parser)));
+    match (parser.refusal(), outcome) {
+        (Some(refusal), _) => Err(Setback::Limit(refusal)),
+        (None, Ok(_)) => Ok(Parsed::new(text, parser.pairs())),
+        (None, Err(end)) => Err(Setback::Error(parser.trail(end))),
     }
-    let unexplained = || Diagnostics::error(Span::default(), "the text does not parse");
-    Err(Some(diagnose(syntax, text)).filter(|errors| !errors.is_empty()).unwrap_or_else(unexplained))
+}
+
+/// Runs a routine in the middle of a text, where these texts have been pushed.
+pub(crate) fn run_within(text: &str, start: usize, pushed: &[&str], routine: Routine) -> Trail {
+    let mut parser = Parser::within(text, start, pushed);
+    let end = either(watch_stack(|| deeper(|| routine(start, &mut parser))));
+    parser.trail(end)
 }
 
 /// The pairs of each match of `rule` that begins at the edge of a word, outside what `skip` passes over.
@@ -41,7 +53,7 @@ pub fn scan(text: &str, skip: Routine, rule: Routine) -> Parsed<'_> {
         let word = || text[at..].len() - text[at..].trim_start_matches(is_word).len();
         at = ends.find(|&end| end > at).unwrap_or_else(|| at + word().max(next.len_utf8()));
     }
-    Parsed::new(text, parser.finish().unwrap_or_default())
+    Parsed::new(text, if parser.refusal().is_some() { Vec::new() } else { parser.pairs() })
 }
 
 /// What lies between two pairs, from its first to its last character that is neither white space nor `layout`.

@@ -5,6 +5,7 @@
 
 use super::memo::{Memo, Success};
 use super::terminals::{Input, Outcome, State, either};
+use super::trail::{MIN_STRETCH, Stretch, Trail};
 use crate::runtime::pushed::{Stack, Stacks};
 use crate::runtime::stack::{grow_stack, stack_is_low};
 use crate::runtime::tree::Pair;
@@ -33,6 +34,9 @@ pub struct Parser<'i> {
     allowance: usize,
     remembers: bool,
     memo: Memo,
+    /// Where it began.
+    start: usize,
+    trail: Trail,
 }
 
 impl<'i> Parser<'i> {
@@ -40,9 +44,27 @@ impl<'i> Parser<'i> {
         Self { input: Input(text), allowance: PATIENCE, ..Self::default() }
     }
 
-    pub(super) fn finish(self) -> Result<Vec<Pair>, Diagnostics> {
-        let Some(at) = self.too_deep else { return Ok(self.memo.unlink(self.pairs)) };
-        Err(Diagnostics::error(Span::new(at, at), format!("this is nested too deeply: the limit is {MAX_DEPTH} rules")))
+    /// Goes on in the middle of a text, where these texts have been pushed.
+    pub(super) fn within(text: &'i str, start: usize, pushed: &[&'i str]) -> Self {
+        let mut parser = Self { start, ..Self::new(text) };
+        parser.stack = pushed.iter().fold(Stack::EMPTY, |stack, text| parser.stacks.push(stack, text));
+        parser
+    }
+
+    pub(super) fn pairs(self) -> Vec<Pair> {
+        self.memo.unlink(self.pairs)
+    }
+
+    /// The error, if the limit on nesting has cut the parse short.
+    pub(super) fn refusal(&self) -> Option<Diagnostics> {
+        let message = || format!("this is nested too deeply: the limit is {MAX_DEPTH} rules");
+        self.too_deep.map(|at| Diagnostics::error(Span::new(at, at), message()))
+    }
+
+    /// What is known of a parse that has ended here.
+    pub(super) fn trail(self, end: State) -> Trail {
+        let stretches = if self.too_deep.is_some() { Vec::new() } else { self.trail.stretches };
+        Trail { furthest: self.too_deep.unwrap_or(self.trail.furthest.max(end)), stretches }
     }
 
     /// Runs a step. It may leave by `?`.
@@ -55,23 +77,24 @@ impl<'i> Parser<'i> {
     #[inline]
     pub fn attempt(&mut self, state: State, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
         let (pairs, skipped, stack) = (self.pairs.len(), self.skipped, self.stack);
-        let outcome = step(state, self).map_err(|_| state);
-        if outcome.is_err() {
+        step(state, self).map_err(|reached| {
             self.pairs.truncate(pairs);
             (self.skipped, self.stack) = (skipped, stack);
-        }
-        outcome
+            self.trail.furthest = self.trail.furthest.max(reached);
+            state
+        })
     }
 
     /// `&step` or `!step`
     #[inline]
     pub fn look(&mut self, state: State, wanted: bool, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let mut matched = false;
+        let (mut matched, furthest) = (false, self.trail.furthest);
         let state = either(self.attempt(state, |state, parser| {
             let outcome = step(state, parser);
             matched = outcome.is_ok();
             Err(either(outcome))
         }));
+        self.trail.furthest = furthest;
         if matched == wanted { Ok(state) } else { Err(state) }
     }
 
@@ -90,22 +113,36 @@ impl<'i> Parser<'i> {
         }
     }
 
-    /// `round+`, with `skip` between the rounds.
+    /// `round+`, with `skip` between the rounds. It notes how much of a long list can have no part in an error.
     #[inline]
-    pub fn repeat_spaced(
+    pub fn list(
         &mut self,
-        state: State,
+        start: State,
+        number: usize,
         skip: impl Fn(State, &mut Self) -> Outcome,
         round: impl Fn(State, &mut Self) -> Outcome,
     ) -> Outcome {
-        let before = (state, self.stack);
-        let state = round(state, self)?;
-        if !self.has_advanced(state, before) {
-            return Ok(state);
+        let stack = self.stack;
+        let mut before = (start, stack);
+        let mut state = round(start, self)?;
+        // The end of a round is safe once a later round has ended beyond all that had been looked at until then.
+        let (mut safe, mut next, mut furthest) = (start, start, 0);
+        while self.has_advanced(state, before) {
+            if furthest < state && self.stack == stack {
+                (safe, next, furthest) = (next, state, self.trail.furthest);
+            }
+            before = (state, self.stack);
+            state = either(self.attempt(state, |state, parser| round(skip(state, parser)?, parser)));
         }
-        let again =
-            |state, parser: &mut Self| parser.attempt(state, |state, parser| round(skip(state, parser)?, parser));
-        Ok(either(self.repeat(state, again)))
+        if safe - start >= MIN_STRETCH {
+            self.note(number, stack, Span::new(start, safe));
+        }
+        Ok(state)
+    }
+
+    #[inline(never)]
+    fn note(&mut self, list: usize, stack: Stack, span: Span) {
+        self.trail.stretches.push(Stretch { list, stack: self.stacks.fingerprint(stack), span });
     }
 
     #[inline]
@@ -234,7 +271,7 @@ impl<'i> Parser<'i> {
         }
         let start = state;
         if !self.remembers {
-            self.allowance = self.allowance.max(PATIENCE + PATIENCE_PER_BYTE * start);
+            self.allowance = self.allowance.max(PATIENCE + PATIENCE_PER_BYTE * (start - self.start));
             self.remembers = self.calls > self.allowance;
             return body(state, self);
         }

@@ -26,6 +26,11 @@ impl<'a> Text<'a> {
         Self { source, made }
     }
 
+    /// The text of the program alone.
+    pub fn source(self) -> &'a str {
+        self.source
+    }
+
     /// A token with this text, that stands at `span`.
     pub fn token(self, text: &str, span: Span) -> Token {
         let number = self.made.count.replace(self.made.count.get() + 1);

@@ -56,6 +56,11 @@ impl<'i> Parsed<'i> {
         self.imports.borrow_mut().push((span, path));
     }
 
+    /// The pairs, and the errors that building the tree has found.
+    pub(crate) fn finish(self) -> (Vec<Pair>, Diagnostics) {
+        (self.pairs, self.errors.into_inner())
+    }
+
     /// Whether the tree that has been built stands.
     pub fn verdict(self) -> Result<(), Diagnostics> {
         let mut errors = self.errors.into_inner();

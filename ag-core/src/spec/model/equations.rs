@@ -46,6 +46,8 @@ pub enum Kind {
     Local,
     /// The run of a statement that contributes to a gathered attribute. It has no value.
     Sender,
+    /// The run of a statement for the editor. It has no value.
+    Fact,
     /// The tree of a computed child.
     Tree,
     /// Only for the scheduler, and without a value: that a pass has ended (inherited), or is done in a subtree.
@@ -167,6 +169,8 @@ pub enum Read {
     Maker,
     /// A reference to the file that the production imports.
     Imported,
+    /// What a statement for the editor reports to.
+    Reporter,
 }
 
 /// Whose text or span is read.
@@ -272,7 +276,7 @@ impl Attribute {
 
     /// Whether it belongs to a production, and not to a node.
     pub fn is_local(&self) -> bool {
-        matches!(self.kind, Kind::Local | Kind::Sender | Kind::Tree)
+        matches!(self.kind, Kind::Local | Kind::Sender | Kind::Fact | Kind::Tree)
     }
 
     pub fn is_called(&self) -> bool {

@@ -321,6 +321,7 @@ impl Spec {
         let owner = occurrence.field().map_or("self", |field| &production.fields[field].name.text);
         match &self.attributes[occurrence.attribute()] {
             Attribute { kind: Kind::Sender, name, .. } => format!("…->{name}"),
+            Attribute { kind: Kind::Fact, name, .. } => format!("{name} …"),
             Attribute { kind: Kind::Tree, name, .. } => format!("child {name}"),
             Attribute { name, .. } => format!("{owner}.{name}"),
         }

@@ -115,8 +115,9 @@ fn declaration(
         Target::Local(ty, docs) => local(spec, ty, docs),
         Target::Import(docs) => local(spec, &derived::imported_type(spec, name)?, docs),
         Target::Child(node, count) => derived::child(spec, origin, (name, node, *count), productions, problems)?,
-        Target::Sent(_) => {
-            attributes::add(spec, origin, name, Kind::Sender, &syn::parse_quote!(()), &mut Vec::new());
+        Target::Sent(_) | Target::Fact => {
+            let kind = if let Target::Fact = target { Kind::Fact } else { Kind::Sender };
+            attributes::add(spec, origin, name, kind, &syn::parse_quote!(()), &mut Vec::new());
             productions.to_vec()
         }
         _ => productions.to_vec(),

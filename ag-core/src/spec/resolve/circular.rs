@@ -16,7 +16,7 @@ pub(super) fn declare(spec: &mut Spec, origins: &Origins, problems: &mut Vec<Pro
         }
         let start = StartValue { span: name.span, origin, value: value.clone() };
         // A computed child, and a statement that contributes to a gathered attribute, have only the name in common.
-        let values = spec.attributes.iter_mut().filter(|it| !matches!(it.kind, Kind::Tree | Kind::Sender));
+        let values = spec.attributes.iter_mut().filter(|it| !matches!(it.kind, Kind::Tree | Kind::Sender | Kind::Fact));
         let named = values.filter(|it| it.name.text == name.text);
         if named.map(|attribute| attribute.start = Some(start.clone())).count() == 0 {
             let problem = Problem::new(name.span, format!("there is no attribute `{name}`")).unless_doubtful(name);

@@ -15,7 +15,7 @@ use crate::spec::model::{
     Read, Spec,
 };
 use crate::spec::problem::{Place, Problem};
-use crate::spec::syntax::{Origins, Statement, Target};
+use crate::spec::syntax::{Origins, Statement, Target, reporter};
 use crate::spec::tokens::identity;
 
 /// What a spec writes for one production.
@@ -81,7 +81,8 @@ impl Written {
         let Some(declared) = declared.filter(|_| !matches!(statement.target, Target::Local(..))) else {
             return self.add(spec, production, statement, equation, problems);
         };
-        let (formula, _) = reads::formula(Site { spec, production, position: None }, declared, equation, problems);
+        let (mut formula, _) = reads::formula(Site { spec, production, position: None }, declared, equation, problems);
+        formula.parameters.extend(matches!(statement.target, Target::Fact).then(|| (reporter(), Read::Reporter)));
         let formula = match statement.target {
             Target::Child(_, count) => derived::child_formula(formula, count),
             Target::Import(_) => derived::import(spec, id, declared, formula)?,

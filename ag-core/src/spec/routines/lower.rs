@@ -22,16 +22,26 @@ pub enum Purpose {
     Layout,
 }
 
+/// A repetition that the search for a syntax error can pass through at the parser's speed.
+pub struct List {
+    /// What the grammar repeats.
+    pub round: Expr,
+    pub mode: Atomicity,
+    pub skip: Option<RoutineId>,
+    pub step: Step,
+}
+
 pub(super) struct Lowering<'g> {
     grammar: &'g Grammar,
     shape: &'g Shape,
     purposes: IndexVec<RoutineId, Purpose>,
     known: BTreeMap<Purpose, RoutineId>,
+    lists: Vec<List>,
 }
 
 impl<'g> Lowering<'g> {
     pub(super) fn new(grammar: &'g Grammar, shape: &'g Shape) -> Self {
-        Self { grammar, shape, purposes: IndexVec::new(), known: BTreeMap::new() }
+        Self { grammar, shape, purposes: IndexVec::new(), known: BTreeMap::new(), lists: Vec::new() }
     }
 
     pub(super) fn routine(&mut self, purpose: Purpose) -> RoutineId {
@@ -39,13 +49,13 @@ impl<'g> Lowering<'g> {
     }
 
     /// The routines that have been asked for, and all that they call.
-    pub(super) fn finish(mut self) -> IndexVec<RoutineId, (Purpose, Step)> {
+    pub(super) fn finish(mut self) -> (IndexVec<RoutineId, (Purpose, Step)>, Vec<List>) {
         let mut done = IndexVec::new();
         while let Some(purpose) = self.purposes.get(done.next_idx()).cloned() {
             let body = self.body(&purpose);
             done.push((purpose, body));
         }
-        done
+        (done, self.lists)
     }
 
     fn body(&mut self, purpose: &Purpose) -> Step {
@@ -102,6 +112,24 @@ impl<'g> Lowering<'g> {
         Step::Call(self.callee(name, mode))
     }
 
+    /// One that repeats single characters stays plain, since it is within a token.
+    fn repetition(&mut self, round: &Expr, mode: Atomicity) -> Step {
+        let (grammar, skip, step) = (self.grammar, self.skip(mode), self.step(round, mode));
+        let repeat = Step::Repeat(skip, Box::new(step.clone()));
+        let repeats =
+            |expr: &Expr| expr.walk().any(|it| matches!(it, Expr::Repeat(_) | Expr::Terminal(Terminal::Until(_))));
+        let mut called = round.calls().flat_map(|name| grammar.reached(name).into_iter().chain([name]));
+        if skip.is_none() && !repeats(round) && !called.any(|name| repeats(&grammar.rules[name].body)) {
+            return repeat;
+        }
+        let number =
+            self.lists.iter().position(|list| (&list.round, list.mode) == (round, mode)).unwrap_or_else(|| {
+                self.lists.push(List { round: round.clone(), mode, skip, step });
+                self.lists.len() - 1
+            });
+        Step::List(number, Box::new(repeat))
+    }
+
     fn step(&mut self, expr: &Expr, mode: Atomicity) -> Step {
         let mut boxed = |inner: &Expr| Box::new(self.step(inner, mode));
         match expr {
@@ -112,7 +140,7 @@ impl<'g> Lowering<'g> {
             Expr::Mention(number, inner) => Step::Mention(*number, boxed(inner)),
             Expr::Tag(_, inner) => self.step(inner, mode),
             Expr::Call(name) => self.call(name, mode),
-            Expr::Repeat(inner) => Step::Repeat(self.skip(mode), Box::new(self.step(inner, mode))),
+            Expr::Repeat(inner) => self.repetition(inner, mode),
             Expr::Choice(all) => factor::choice(all.iter().map(|one| self.step(one, mode)).collect()),
             Expr::Sequence(elements) => {
                 let mut steps = Vec::new();

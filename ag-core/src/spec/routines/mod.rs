@@ -8,7 +8,7 @@ mod step;
 use index_vec::{IndexVec, index_vec};
 
 use self::lower::Lowering;
-pub use self::lower::Purpose;
+pub use self::lower::{List, Purpose};
 pub use self::outlook::{Bytes, Outlook};
 pub use self::step::{RoutineId, Step};
 use super::grammar::{Atomicity, Grammar};
@@ -26,6 +26,9 @@ pub struct Routines {
     pub layout: Option<RoutineId>,
     /// For each production that imports: what is skipped between tokens, and its rule.
     pub imports: Vec<(ProductionId, Option<RoutineId>, RoutineId)>,
+    /// What is skipped between tokens, if anything is.
+    pub skip: Option<RoutineId>,
+    pub lists: Vec<List>,
     outlooks: IndexVec<RoutineId, Outlook>,
 }
 
@@ -57,7 +60,8 @@ impl Routines {
         });
         let imports = imports.collect();
         let routine = |(purpose, body)| Routine { purpose, body, weight: Weight::Light };
-        let mut all: IndexVec<RoutineId, _> = lowering.finish().into_iter().map(routine).collect();
+        let (skip, (bodies, lists)) = (lowering.skip(Atomicity::Spaced), lowering.finish());
+        let mut all: IndexVec<RoutineId, _> = bodies.into_iter().map(routine).collect();
         let callees_first = weigh(&mut all);
         let (mut outlooks, mut changed) = (index_vec![Outlook::default(); all.len()], true);
         while std::mem::take(&mut changed) {
@@ -66,7 +70,7 @@ impl Routines {
                 changed |= std::mem::replace(&mut outlooks[id], found) != found;
             }
         }
-        Self { all, entries, layout, imports, outlooks }
+        Self { all, entries, layout, imports, skip, lists, outlooks }
     }
 
     pub fn outlook(&self, step: &Step) -> Outlook {

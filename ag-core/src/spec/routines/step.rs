@@ -16,6 +16,8 @@ pub enum Step {
     Optional(Box<Step>),
     /// Once or more, with a routine between the rounds.
     Repeat(Option<RoutineId>, Box<Step>),
+    /// A repetition whose rounds can be long, with its number among [`Routines::lists`](super::Routines::lists).
+    List(usize, Box<Step>),
     Look(bool, Box<Step>),
     Push(Box<Step>),
     /// Yields a pair with this label.
@@ -44,6 +46,7 @@ impl Step {
             Self::Sequence(parts) | Self::Choice(parts) => parts,
             Self::Optional(inner)
             | Self::Repeat(_, inner)
+            | Self::List(_, inner)
             | Self::Look(_, inner)
             | Self::Push(inner)
             | Self::Pair(_, inner)

@@ -131,7 +131,10 @@ impl Walker<'_> {
             Definition::Publish(ref all) => {
                 let spec = self.spec;
                 let has_value = |it: &&Occurrence| {
-                    !matches!(spec.attributes[it.attribute()].kind, Kind::Pass { .. } | Kind::Sender | Kind::Tree)
+                    !matches!(
+                        spec.attributes[it.attribute()].kind,
+                        Kind::Pass { .. } | Kind::Sender | Kind::Fact | Kind::Tree
+                    )
                 };
                 let values = backwards(all.iter().filter(has_value), |&value| (value, self.read(value)));
                 return (!values.is_empty()).then_some(Action::Publish(values));

@@ -9,6 +9,7 @@ use syn::{Token, Type, braced, bracketed, parenthesized, token};
 
 use super::dialect::ty;
 use super::expression::expression;
+use super::facts::Fact;
 use super::pieces::{docs, documented, located, words};
 use super::slices::slices;
 use super::steps::{conditional_equation, contributes, control, length, sends, step};
@@ -49,6 +50,8 @@ pub enum Target {
     Contribution(Manner),
     /// The same through a reference.
     Sent(Manner),
+    /// `declare`, `refer`, `hover` or `hint`.
+    Fact,
     /// `child c: N =`
     Child(Name, Count),
     /// `import a =`
@@ -109,6 +112,8 @@ fn line(tokens: &[TokenTree], block: &mut Block) -> syn::Result<()> {
         block.forwards.push(forward.parse2(stream(tokens))?);
     } else if begins(tokens, "child") || begins(tokens, "import") {
         block.statements.push((|input: ParseStream| derived(input, docs)).parse2(stream(tokens))?);
+    } else if let Some(fact) = Fact::of(tokens) {
+        block.statements.push(for_editor(&fact, tokens)?);
     } else if control(tokens).is_some() || sends(tokens).is_some() || contributes(tokens) && !is_added {
         block.statements.extend(contributions(tokens)?);
     } else if matches!(tokens, [first, second, ..] if is_word(first, "let") && is_word(second, "_")) {
@@ -142,6 +147,13 @@ fn derived(input: ParseStream, docs: Vec<syn::Attribute>) -> syn::Result<Stateme
     let body = Body::Expression(expression(input)?);
     input.parse::<Token![;]>()?;
     Ok(Statement { target, attribute, arguments: Vec::new(), body, is_slice: false })
+}
+
+fn for_editor(fact: &Fact, tokens: &[TokenTree]) -> syn::Result<Statement> {
+    let (last, rest) = (&tokens[tokens.len() - 1], &tokens[..tokens.len() - 1]);
+    let whole = Fact::of(rest).filter(|_| is_punct(last, ';'));
+    let body = Body::Expression(whole.ok_or_else(|| syn::Error::new(last.span(), "expected `;`"))?.call()?);
+    Ok(Statement { target: Target::Fact, attribute: fact.name(), arguments: Vec::new(), body, is_slice: false })
 }
 
 /// One statement for each attribute that this one contributes to.

@@ -30,6 +30,8 @@ pub struct Declarations {
     pub on_demand: Option<Span>,
     /// `inspect;`
     pub inspect: Option<Span>,
+    /// `language "extension";`
+    pub language: Option<LitStr>,
     /// `optional a, b;`
     pub optional: Vec<Name>,
     pub nodes: Vec<NodeDecl>,

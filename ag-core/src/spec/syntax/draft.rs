@@ -9,6 +9,7 @@ use syn::Type;
 
 use super::block::{begins, lines};
 use super::dialect::{is_arrow, with_node_types};
+use super::facts::Fact;
 use super::parse::recover;
 use super::pieces::{documented, pieces};
 use super::steps::{control, defines};
@@ -44,6 +45,8 @@ pub enum Line {
     Forward(Vec<TokenTree>),
     /// `with unit, operation`
     Monoid { target: Vec<TokenTree>, operands: Vec<TokenTree> },
+    /// The expressions of a statement for the editor, of which the last may have a parameter: `name: Type`.
+    Fact { parameter: Option<TokenStream>, values: Vec<Vec<TokenTree>> },
     /// A contribution, a statement with some, or the beginning of anything.
     Other(Vec<TokenTree>),
 }
@@ -92,6 +95,13 @@ impl Draft {
 
     fn line(&mut self, tokens: &[TokenTree], skeleton: &mut TokenStream) -> Line {
         let (docs, tokens) = documented(without_semicolon(tokens));
+        if let Some(fact) = Fact::of(tokens) {
+            let ty = if fact.word == "refer" { quote!(&'a str) } else { quote!(usize) };
+            let (parameter, value) =
+                fact.lookup().map_or((None, fact.value), |(id, body)| (Some(quote!(#id: #ty)), Some(body)));
+            let values = [Some(fact.spans()), fact.symbol_kind(), value.map(stream)];
+            return Line::Fact { parameter, values: values.iter().flatten().map(trees).collect() };
+        }
         let equals = assignment(tokens).filter(|_| control(tokens).is_none());
         let (left, value) = equals.map_or((tokens, &[][..]), |at| (&tokens[..at], &tokens[at + 1..]));
         match left {
@@ -207,7 +217,9 @@ fn begins_declaration(before: &[TokenTree], tokens: &[TokenTree]) -> bool {
 fn begins_equation(before: &[TokenTree], tokens: &[TokenTree]) -> bool {
     let is_target =
         |dot, rest| is_punct(dot, '.') && defines(rest) && !before.last().is_some_and(|bar| is_punct(bar, '|'));
+    let is_subject = Fact::of(before).is_some_and(|fact| fact.value.is_none()) || before.len() == 1;
     control(before).is_none()
+        && !(is_subject && Fact::of(&[before, tokens].concat()).is_some())
         && match tokens {
             [word, _, colon, ..] if is_word(word, "let") => is_punct(colon, ':'),
             [_, _, next, ..] if begins(tokens, "child") || begins(tokens, "import") => {

@@ -7,6 +7,7 @@ pub mod dialect;
 mod draft;
 mod effects;
 mod expression;
+mod facts;
 mod parse;
 mod pieces;
 mod slices;
@@ -20,6 +21,7 @@ pub use declarations::{Declarations, Origins};
 pub use draft::{Draft, Line, Passage, draft};
 #[cfg(feature = "emit")]
 pub(crate) use expression::with_raw_names;
+pub(crate) use facts::reporter;
 pub use parse::{aspect_modules, grammar_module, parse, recover};
 pub(super) use steps::conditional_equation;
 pub use template::TemplateDecl;

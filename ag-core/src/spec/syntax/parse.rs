@@ -37,6 +37,7 @@ const KEYWORDS: &[&str] = &[
     "backward",
     "circular",
     "optional",
+    "language",
 ];
 
 /// Reads the inside of a `grammar!` or an `aspect!`.
@@ -102,6 +103,7 @@ impl Reader {
             "evaluate" if keyword(input, "on") && keyword(input, "demand") => all.on_demand = Some(first.span),
             "evaluate" => return Err(input.error("expected `evaluate on demand;`")),
             "inspect" => all.inspect = Some(first.span),
+            "language" => all.language = Some(extension(input)?),
             "optional" => all.optional.extend(several(input, |input| input.parse::<Name>())?),
             "skip" => all.skip.extend(rules(input)?),
             "inline" => all.inline.extend(rules(input)?),
@@ -130,6 +132,15 @@ impl Reader {
         }
         input.parse::<Token![;]>().map(drop)
     }
+}
+
+fn extension(input: ParseStream) -> syn::Result<LitStr> {
+    let hint = |span| {
+        syn::Error::new(span, "expected the extension of the language's files, without a dot: `language \"calc\";`")
+    };
+    let literal = input.parse::<LitStr>().map_err(|error| hint(error.span()))?;
+    let is_plain = !literal.value().is_empty() && !literal.value().contains(['.', '/', '\\', ' ']);
+    if is_plain { Ok(literal) } else { Err(hint(literal.span())) }
 }
 
 fn rules_before(word: &str, input: ParseStream) -> syn::Result<Vec<Name>> {

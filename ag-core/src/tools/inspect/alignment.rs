@@ -12,7 +12,7 @@ use super::probe::Record;
 const SEARCH_BUDGET: usize = 100_000_000;
 
 pub(super) fn align_code(inspection: &mut Inspection, record: Record) {
-    let Inspection { nodes, instances, code, .. } = inspection;
+    let Inspection { nodes, instances, code, addresses, .. } = inspection;
     let listing = |own: &Range<usize>| {
         let instance = instances[own.clone()]
             .iter()
@@ -23,6 +23,7 @@ pub(super) fn align_code(inspection: &mut Inspection, record: Record) {
     let mut texts = vec![""; record.lines.len()];
     record.lines.iter().for_each(|(text, &number)| texts[number as usize] = text);
     *code = all.iter().map(|&number| texts[number as usize].to_owned()).collect();
+    addresses.clone_from(&record.addresses);
     nodes[0].code = Some(0..all.len());
 
     let mut owners = vec![0; all.len()];

@@ -20,7 +20,7 @@ pub(super) fn text(selection: &Selection<'_>) -> String {
         let excess = if depth > MAX_INDENT { format!("[{depth}] ") } else { String::new() };
         let field = field(&nodes[index]).map_or(String::new(), |field| field + ": ");
         text += &format!("{indent}{excess}{field}{}\n", selection.heading(index));
-        for instance in selection.instances(index) {
+        for instance in selection.telling(index) {
             text += &format!("{indent}│ {}\n", selection.summary(instance, width));
             text.extend(selection.rounds(instance, width).iter().map(|round| format!("{indent}│     {round}\n")));
         }
@@ -72,13 +72,13 @@ pub(super) fn dot(selection: &Selection<'_>) -> String {
     for &index in &shown {
         let node = &selection.inspection.nodes[index];
         let mut label = escape(&selection.heading(index)) + "\\l";
-        label.extend(selection.instances(index).map(|instance| escape(&selection.summary(instance, 40)) + "\\l"));
+        label.extend(selection.telling(index).map(|instance| escape(&selection.summary(instance, 40)) + "\\l"));
         let style = if node.nonterminal.is_none() { ", style=rounded" } else { "" };
         dot += &format!("  n{index} [label=\"{label}\"{style}];\n");
         if let Some(parent) = node.parent {
             dot += &format!("  n{parent} -> n{index} [label=\"{}\"];\n", field(node).unwrap_or_default());
         }
-        for instance in selection.instances(index) {
+        for instance in selection.telling(index) {
             for target in
                 selection.inspection.references_of(instance).iter().filter(|it| shown.binary_search(it).is_ok())
             {

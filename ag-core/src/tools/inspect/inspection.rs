@@ -17,6 +17,8 @@ pub struct Inspection {
     pub(super) steps: Vec<Step>,
     /// The lines of the root's `code`, if that is a sequence of things that can be displayed.
     pub(super) code: Vec<String>,
+    /// The address of each of those lines. A label has none.
+    pub(super) addresses: Vec<Option<usize>>,
     /// The nodes that a value refers to.
     pub(super) references: HashMap<usize, Vec<usize>>,
     /// Whether all files are the program's own, but for those with names such as `<library>`.
@@ -66,6 +68,8 @@ pub(super) struct Instance {
     pub(super) arguments: Option<String>,
     /// Whether it only stands for the calls of an attribute with parameters.
     pub(super) is_function: bool,
+    /// Whether it is only another name for its source.
+    pub(super) is_copy: bool,
     pub(super) direction: Direction,
     /// If its equation ran more than once: each value that it gave, up to the final one.
     pub(super) rounds: Vec<usize>,

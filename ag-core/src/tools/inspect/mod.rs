@@ -10,6 +10,7 @@ mod outline;
 mod page;
 mod places;
 mod probe;
+mod readable;
 mod recorder;
 mod references;
 mod schema;
@@ -24,7 +25,8 @@ pub use view::{View, ViewError};
 pub mod generated {
     pub use super::inspection::Direction;
     pub use super::outline::{Link, Outline};
-    pub use super::probe::{Listed, Unlisted, address, spelled};
+    pub use super::probe::{address, spelled};
+    pub use super::readable::{Addressed, AsDebug, AsOpaque, AsScope, AsShow, Listed, Unlisted};
     pub use super::recorder::{Probe, Recorder};
     pub use super::schema::{At, Definition, Field, Production, Rule};
 }

@@ -51,6 +51,7 @@ impl Outline {
             name,
             arguments: None,
             is_function: production.functions.contains(&slot),
+            is_copy: false,
             direction,
             rounds: Vec::new(),
             value: None,
@@ -121,12 +122,12 @@ impl Outline {
                 .iter_mut()
                 .for_each(|(_, elements)| elements[field].extend(self.by_identity.get(&element)));
         }
-        let copies = self.connect();
+        self.connect();
         for event in &recorder.events {
             self.replay(event);
         }
         self.inspection.values = std::mem::take(&mut recorder.values);
-        pass_on_values(&mut self.inspection.instances, copies);
+        pass_on_values(&mut self.inspection.instances);
         self.explain_calls();
         references::link(&mut self.inspection, &self.by_identity);
         align_code(&mut self.inspection, recorder);
@@ -160,9 +161,8 @@ impl Outline {
         Some(self.inspection.nodes[*owner].instances.start + slot)
     }
 
-    /// Gives each instance its equation and its sources. Returns which instances are copies.
-    fn connect(&mut self) -> Vec<bool> {
-        let mut copies = vec![false; self.inspection.instances.len()];
+    /// Gives each instance its equation and its sources.
+    fn connect(&mut self) {
         let mut equations = HashMap::new();
         for node in 0..self.shapes.len() {
             for definition in self.shapes[node].as_ref().map_or(&[][..], |(production, _)| production.definitions) {
@@ -173,13 +173,12 @@ impl Outline {
                 for position in 0..self.count(node, definition.target) {
                     let Some(target) = self.instance(node, definition.target, position) else { continue };
                     let sources = self.sources(node, definition, position);
-                    copies[target] = !matches!(definition.rule, Rule::Computed(_)) && !sources.is_empty();
-                    self.inspection.instances[target].equation = Some(equation);
-                    self.inspection.instances[target].sources = sources;
+                    let instance = &mut self.inspection.instances[target];
+                    instance.is_copy = !matches!(definition.rule, Rule::Computed(_)) && !sources.is_empty();
+                    (instance.equation, instance.sources) = (Some(equation), sources);
                 }
             }
         }
-        copies
     }
 
     fn sources(&self, node: usize, definition: &Definition, position: usize) -> Vec<usize> {
@@ -235,8 +234,8 @@ impl Outline {
 }
 
 /// Follows each run of copies back to a computed value.
-fn pass_on_values(instances: &mut [Instance], mut unresolved: Vec<bool>) {
-    let mut run = Vec::new();
+fn pass_on_values(instances: &mut [Instance]) {
+    let (mut unresolved, mut run) = (Vec::from_iter(instances.iter().map(|it| it.is_copy)), Vec::new());
     for first in 0..instances.len() {
         let mut source = first;
         while std::mem::take(&mut unresolved[source]) && instances[source].value.is_none() {

@@ -1,18 +1,15 @@
-//! What an evaluation reports, and how its values are turned into text.
+//! What an evaluation reports, with each value as text.
 
 use std::collections::HashMap;
-use std::fmt::{self, Debug, Display, Write};
+use std::fmt::{self, Debug, Write};
 
-use crate::runtime::visit::Shown;
+use super::readable::Lines;
 
 /// Values are cut after this many bytes.
 const MAX_VALUE: usize = 2_000;
 /// Code is listed again at every level of the tree. Pieces of more lines than this share a budget.
 const FEW_LINES: usize = 200;
 const LINE_BUDGET: usize = 4_000_000;
-
-/// The items of a `code` attribute.
-pub type Lines<'v> = Box<dyn Iterator<Item = Box<dyn Display + 'v>> + 'v>;
 
 /// A node is known by its place or, in a spec without places, by its address, which no other node of an arena has.
 pub(super) type Identity = usize;
@@ -65,6 +62,8 @@ pub(super) struct Record {
     pub(super) lines: HashMap<String, u32>,
     /// The root's code is always listed.
     pub(super) root: Identity,
+    /// For each of its lines that has one, the address.
+    pub(super) addresses: Vec<Option<usize>>,
     lines_spent: usize,
 }
 
@@ -85,7 +84,7 @@ impl Record {
     }
 
     pub(super) fn keep_lines(&mut self, lines: Lines, is_root: bool) -> usize {
-        let (mut text, mut listing, count) = (Cut::default(), Vec::new(), lines.size_hint().0);
+        let (mut text, mut listing, count) = (Cut::default(), Vec::new(), lines.items.size_hint().0);
         if count > FEW_LINES && !is_root {
             self.lines_spent += count;
             if self.lines_spent > LINE_BUDGET {
@@ -93,10 +92,13 @@ impl Record {
             }
         }
         // A line that prints as nothing, such as a source position, is no line.
-        for line in lines.map(|line| line.to_string()).filter(|line| !line.is_empty()) {
+        let (texts, mut next) = (lines.items.map(|(line, counts)| (line.to_string(), counts)), lines.first_address..);
+        self.addresses.truncate(if is_root { 0 } else { usize::MAX });
+        for (line, counts) in texts.filter(|(line, _)| !line.is_empty()) {
+            self.addresses.extend(is_root.then(|| counts.then(|| next.next()).flatten()));
             let _ = write!(text, "{}{line}", if listing.is_empty() { "" } else { "\n" });
-            let next = self.lines.len() as u32;
-            listing.push(*self.lines.entry(line).or_insert(next));
+            let number = self.lines.len() as u32;
+            listing.push(*self.lines.entry(line).or_insert(number));
         }
         self.listings.insert(self.values.len(), listing);
         self.keep(text)
@@ -122,28 +124,3 @@ impl Write for Cut {
         Err(fmt::Error)
     }
 }
-
-/// `(&Shown(&value)).listed()` picks this for a sequence of things that can be displayed, and else [`Unlisted`].
-pub trait Listed<'v> {
-    /// Its items.
-    fn listed(&self) -> Option<Lines<'v>>;
-}
-
-impl<'v, T> Listed<'v> for Shown<'v, T>
-where
-    &'v T: IntoIterator<Item: Display>,
-{
-    fn listed(&self) -> Option<Lines<'v>> {
-        Some(Box::new(self.0.into_iter().map(|line| Box::new(line) as Box<dyn Display>)))
-    }
-}
-
-/// See [`Listed`].
-pub trait Unlisted {
-    /// Nothing.
-    fn listed(&self) -> Option<Lines<'static>> {
-        None
-    }
-}
-
-impl<T> Unlisted for &Shown<'_, T> {}

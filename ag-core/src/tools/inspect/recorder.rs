@@ -6,14 +6,25 @@ use std::rc::Rc;
 
 use super::inspection::Inspection;
 use super::outline::Outline;
-use super::probe::{Event, Identity, Lines, Record};
+use super::probe::{Event, Identity, Record};
+use super::readable::Lines;
 use crate::runtime::stack::watch_stack;
 use crate::text::Diagnostics;
+#[cfg(feature = "command")]
+use crate::tools::index::Index;
 
 /// Listens to an evaluation. `()` does not, and visits that are made with it have no trace of the calls.
 pub trait Probe {
     /// Whether values are worth preparing for it.
-    const IS_ON: bool = false;
+    fn is_on(&self) -> bool {
+        false
+    }
+
+    /// What the statements for an editor report to, if they are to run.
+    #[cfg(feature = "command")]
+    fn index(&self) -> Option<&Index> {
+        None
+    }
 
     /// For what runs on demand.
     fn recorder(&self) -> Option<Recorder> {
@@ -32,18 +43,33 @@ pub trait Probe {
 
 impl Probe for () {}
 
-/// The probe behind `inspect`. Its clones write to one record.
-#[derive(Clone)]
-pub struct Recorder(Rc<RefCell<(Record, Outline)>>);
+/// The probe behind `inspect` and behind an editor, so that both take one copy of the visits. Its clones are one.
+#[derive(Clone, Default)]
+pub struct Recorder {
+    record: Option<Rc<RefCell<(Record, Outline)>>>,
+    #[cfg(feature = "command")]
+    index: Option<Rc<Index>>,
+}
 
 impl Recorder {
     /// A recorder for the evaluation of the tree with this root.
     pub fn new(root: Identity) -> Self {
-        Self(Rc::new(RefCell::new((Record::new(root), Outline::default()))))
+        Self {
+            record: Some(Rc::new(RefCell::new((Record::new(root), Outline::default())))),
+            #[cfg(feature = "command")]
+            index: None,
+        }
+    }
+
+    /// One that records nothing, and lets the statements for an editor run.
+    #[cfg(feature = "command")]
+    pub(crate) fn indexing(index: Rc<Index>) -> Self {
+        Self { record: None, index: Some(index) }
     }
 
     fn note(&self, event: impl FnOnce(&mut Record) -> Event) {
-        let record = &mut self.0.borrow_mut().0;
+        let Some(both) = &self.record else { return };
+        let record = &mut both.borrow_mut().0;
         let event = event(record);
         record.events.push(event);
     }
@@ -60,20 +86,30 @@ impl Recorder {
 
     /// Takes the tree, once it has all of its computed children.
     pub fn describe(&self, walk: impl FnOnce(&mut Outline)) {
-        let (record, outline) = &mut *self.0.borrow_mut();
+        let Some(both) = &self.record else { return };
+        let (record, outline) = &mut *both.borrow_mut();
         outline.expect_calls(&record.events);
         watch_stack(|| walk(outline));
     }
 
     /// The tree with what was recorded of its evaluation.
     pub fn finish(self, stopped: Option<Diagnostics>) -> Inspection {
-        let (record, outline) = self.0.take();
+        let (record, outline) = self.record.unwrap_or_default().take();
         Inspection { stopped, ..outline.finish(record) }
     }
 }
 
 impl Probe for Recorder {
-    const IS_ON: bool = true;
+    #[inline]
+    fn is_on(&self) -> bool {
+        self.record.is_some()
+    }
+
+    #[cfg(feature = "command")]
+    #[inline]
+    fn index(&self) -> Option<&Index> {
+        self.index.as_deref()
+    }
 
     fn recorder(&self) -> Option<Recorder> {
         Some(self.clone())

@@ -14,6 +14,8 @@ pub(super) struct Selection<'a> {
     /// If given, only this node and its ancestors are shown.
     pub(super) focus: Option<usize>,
     pub(super) with_included: bool,
+    /// Whether empty values and plain copies are shown too.
+    pub(super) with_everything: bool,
 }
 
 impl<'a> Selection<'a> {
@@ -32,6 +34,13 @@ impl<'a> Selection<'a> {
         let all = &self.inspection.instances[self.inspection.nodes[node].instances.clone()];
         let is_wanted = |name| self.attributes.as_ref().is_none_or(|names| names.contains(&name));
         all.iter().filter(move |instance| !instance.is_function && is_wanted(instance.name))
+    }
+
+    /// Those that a reader is shown. Whoever names attributes or a position gets all.
+    pub(super) fn telling(&self, node: usize) -> impl Iterator<Item = &'a Instance> {
+        let is_all = self.with_everything || self.attributes.is_some() || self.focus.is_some();
+        let tells = |it: &Instance| !it.is_copy && self.value(it).is_some_and(|value| !EMPTY.contains(&value));
+        self.instances(node).filter(move |it| is_all || !it.rounds.is_empty() || tells(it))
     }
 
     pub(super) fn value(&self, instance: &Instance) -> Option<&'a str> {
@@ -81,12 +90,13 @@ impl<'a> Selection<'a> {
     }
 }
 
+const EMPTY: [&str; 6] = ["", "\"\"", "()", "[]", "{}", "None"];
 const FEW_ROUNDS: usize = 4;
 
 /// With a blank before it, unless it is empty.
 fn on_one_line(text: &str, width: usize) -> String {
     let mut line = String::new();
-    for (index, part) in cut(text, width).lines().enumerate() {
+    for (index, part) in cut_between_entries(text, width).lines().enumerate() {
         line += if index == 0 { " " } else { " ⏎ " };
         line.extend(part.trim().chars().map(|character| if character.is_control() { ' ' } else { character }));
     }
@@ -96,6 +106,20 @@ fn on_one_line(text: &str, width: usize) -> String {
 /// `left` or `body[2]`.
 pub(super) fn field(node: &TreeNode) -> Option<String> {
     node.field.map(|(name, position)| position.map_or(name.into(), |position| format!("{name}[{position}]")))
+}
+
+/// A scope or a map keeps whole entries, and at least one.
+fn cut_between_entries(text: &str, width: usize) -> Cow<'_, str> {
+    let Some((limit, _)) = text.char_indices().nth(width).filter(|_| text.starts_with('{')) else {
+        return cut(text, width);
+    };
+    let mut depth = 0_usize;
+    let commas = text.char_indices().filter(|&(_, character)| {
+        depth = (depth + usize::from("{[(".contains(character))).saturating_sub(usize::from("}])".contains(character)));
+        character == ',' && depth == 1
+    });
+    let end = commas.enumerate().take_while(|&(count, (at, _))| count == 0 || at <= limit).last();
+    end.map_or(text.into(), |(_, (end, _))| format!("{}, …}}", &text[..end]).into())
 }
 
 fn cut(text: &str, width: usize) -> Cow<'_, str> {

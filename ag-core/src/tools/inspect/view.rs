@@ -20,7 +20,14 @@ impl Inspection {
     /// The attributed tree of the main file of `sources`, to be narrowed and printed.
     pub fn view<'a>(&'a self, sources: &'a Sources) -> View<'a> {
         let places = Places::new(self, sources);
-        View(Selection { inspection: self, places, attributes: None, focus: None, with_included: false })
+        View(Selection {
+            inspection: self,
+            places,
+            attributes: None,
+            focus: None,
+            with_included: false,
+            with_everything: false,
+        })
     }
 
     /// A self-contained HTML page on which to explore the source, the tree, the code and the origin of each value.
@@ -78,6 +85,13 @@ impl View<'_> {
     #[must_use]
     pub fn with_included(mut self) -> Self {
         self.0.with_included = true;
+        self
+    }
+
+    /// Shows empty values and plain copies too. JSON has them anyway, as has a view of some attributes or of one position.
+    #[must_use]
+    pub fn with_everything(mut self) -> Self {
+        self.0.with_everything = true;
         self
     }
 

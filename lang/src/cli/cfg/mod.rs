@@ -8,15 +8,11 @@ mod text;
 use std::path::Path;
 
 use ag_core::Sources;
+use ag_core::command::shared::{BAD_INPUT, Failure, Report, SUCCESS, Streams, WRONG_USAGE, entries, read, shown};
 use serde_json::json;
 
 use self::arguments::{Cfg, Format};
 use self::methods::{Method, Table, Tables};
-use super::check::entries;
-use super::failure::{BAD_INPUT, Failure, Report, SUCCESS, WRONG_USAGE};
-use super::load::read;
-use super::paths::shown;
-use super::streams::Streams;
 use crate::theory::cfg::analysis::Analysis;
 use crate::theory::cfg::{spec, trace};
 

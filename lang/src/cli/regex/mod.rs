@@ -5,15 +5,12 @@ mod show;
 
 use std::path::Path;
 
+use ag_core::command::shared::{BAD_INPUT, Failure, Report, Streams, WRONG_USAGE, is_dash, read};
 use ag_core::{Diagnostics, Source, Sources, Span};
 use clap::ValueEnum;
 use serde_json::json;
 
 use self::arguments::{Arguments, Construction, Format};
-use super::failure::{BAD_INPUT, Failure, Report, WRONG_USAGE};
-use super::load::read;
-use super::paths::is_dash;
-use super::streams::Streams;
 use super::svg::svg;
 use crate::theory::regex::{Automaton, Dfa, Lexeme, Rules, TooLarge, analyse, minimise, powerset, read_rules, scan};
 

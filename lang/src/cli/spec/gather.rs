@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ag_core::Diagnostic;
+use ag_core::command::shared::{BAD_INPUT, Failure, WRONG_USAGE};
 use ag_core::spec::syntax::{self, Origins};
 use itertools::Itertools;
 use proc_macro2::TokenStream;
@@ -10,7 +11,6 @@ use syn::ext::IdentExt;
 
 use super::files::Files;
 use super::modules::{Module, folder_of};
-use crate::cli::failure::{BAD_INPUT, Failure, WRONG_USAGE};
 
 pub(super) struct Gathered {
     pub(super) origins: Origins,

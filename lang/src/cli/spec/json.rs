@@ -1,5 +1,6 @@
 //! The analysis as JSON. Every key is there for a refused spec too.
 
+use ag_core::command::shared::{Report, entries};
 use ag_core::spec::class::Class;
 use ag_core::spec::exact::{FalseAlarm, Verdict, Witness};
 use ag_core::spec::islands::Slot;
@@ -10,8 +11,6 @@ use serde_json::{Value, json};
 use super::files::Files;
 use super::selection::Selection;
 use super::view::View;
-use crate::cli::check::entries;
-use crate::cli::failure::Report;
 
 /// For a spec of which nothing is known but its errors.
 pub(super) fn failure(report: &Report) -> String {

@@ -13,6 +13,7 @@ mod view;
 mod visits;
 
 use ag_core::Source;
+use ag_core::command::shared::{BAD_INPUT, Failure, SUCCESS, Streams, WRONG_USAGE};
 use ag_core::spec::tokens::identity;
 use ag_core::spec::{Refusal, analyse};
 
@@ -20,8 +21,6 @@ use self::files::Files;
 use self::selection::Selection;
 use self::view::View;
 use super::arguments::{self, SpecFormat};
-use super::failure::{BAD_INPUT, Failure, SUCCESS, WRONG_USAGE};
-use super::streams::Streams;
 
 pub(super) fn spec(arguments: &arguments::Spec, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     let wrong_usage = |message: String| Failure::of_file(WRONG_USAGE, &arguments.file, message);

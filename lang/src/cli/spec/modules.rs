@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use ag_core::command::shared::Failure;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::files::Files;
-use crate::cli::failure::Failure;
 
 #[derive(Clone)]
 pub(super) struct Module {

@@ -103,6 +103,7 @@ impl<'a> View<'a> {
             Kind::Gather { .. } => "gather",
             Kind::Local => "let",
             Kind::Sender => "contribution",
+            Kind::Fact => "editor",
             Kind::Tree => "child",
             Kind::Pass { .. } => "pass",
         }

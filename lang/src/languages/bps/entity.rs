@@ -1,6 +1,8 @@
 //! What a name can stand for.
 
-use ag_core::{Scope, Span, Symbol};
+use std::fmt;
+
+use ag_core::{Scope, Show, Span, Symbol};
 
 pub(super) type Names = Scope<Entity>;
 
@@ -70,6 +72,34 @@ impl Entity {
             Kind::Variable(_) => "a variable",
             Kind::Procedure(_) => "a procedure",
         }
+    }
+}
+
+impl Show for Entity {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            Kind::Constant(value) => write!(f, "constant {value}"),
+            Kind::Variable(home) => write!(f, "{home}"),
+            Kind::Procedure(Signature { level, .. }) => write!(f, "procedure of level {level}"),
+        }
+    }
+}
+
+impl Show for Home {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")
+    }
+}
+
+impl fmt::Display for Home {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = match self.storage {
+            Storage::Local => "variable",
+            Storage::Parameter { .. } if self.level == 0 => "in/out variable",
+            Storage::Parameter { passing: Passing::Value, .. } => "parameter",
+            Storage::Parameter { passing: Passing::Reference, .. } => "var parameter",
+        };
+        write!(f, "{kind} {} of level {}", self.offset, self.level)
     }
 }
 

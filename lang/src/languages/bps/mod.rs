@@ -3,6 +3,7 @@
 mod addresses;
 mod checks;
 mod code;
+mod editor;
 mod entity;
 mod frames;
 mod machine;
@@ -18,7 +19,7 @@ use crate::languages::options::Options;
 ag_macros::grammar! {
     syntax "bps.pest";
     start Program;
-    inspect;
+    language "bps";
 
     describe statement, command as "a command";
     describe condition, test as "a condition";
@@ -28,7 +29,7 @@ ag_macros::grammar! {
     describe digits as "a number";
     recover constants, variables, statement after ";";
 
-    aspects names, checks, frames, sizes, addresses, code;
+    aspects names, checks, frames, sizes, addresses, code, editor;
 
     node Program { program(in_out: Variable*, body: Block) }
     node Block {

@@ -3,6 +3,7 @@
 //! `front` prepares the text, and `spec` is the compiler. Its equations call the pure helpers in
 //! `semantics`, which know C, and in `schemes`, which know the machine.
 
+mod editor;
 mod front;
 mod headers;
 mod schemes;
@@ -13,6 +14,7 @@ use ag_assembler::Unit;
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
 
+pub(crate) use self::editor::analyse;
 use self::spec::cst;
 use crate::languages::options::Options;
 

@@ -12,6 +12,7 @@ mod spec;
 mod types;
 
 use ag_assembler::Unit;
+use ag_core::__private::{Analysis, Question};
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostic, Diagnostics, Monoid, Severity, Source, Sources, Span};
 
@@ -34,10 +35,18 @@ pub(crate) fn inspect(sources: &mut Sources) -> Result<Inspection, Diagnostics> 
     Ok(parse(&cst::Arena::new(), sources)?.inspect())
 }
 
-/// Adds the library as the last file.
+pub(crate) fn analyse(sources: &mut Sources, question: Question) -> Analysis {
+    let analysis = cst::__analyse(with_library(sources), question);
+    Analysis { syntax_errors: explained(&analysis.syntax_errors, sources), ..analysis }
+}
+
 fn parse<'a>(arena: &'a cst::Arena<'a>, sources: &mut Sources) -> Result<cst::Tree<'a>, Diagnostics> {
+    cst::load(arena, with_library(sources)).map_err(|errors| explained(&errors, sources))
+}
+
+fn with_library(sources: &mut Sources) -> &mut Sources {
     sources.add(Source::new("<java.lang>", include_str!("library.java")));
-    cst::load(arena, sources).map_err(|errors| explained(&errors, sources))
+    sources
 }
 
 /// In a file that uses more of Java than the subset, the syntax errors from there on give way to what it uses.
@@ -64,5 +73,7 @@ fn explained(errors: &Diagnostics, sources: &Sources) -> Diagnostics {
 fn behind_last_token(error: &Diagnostic, from: usize, before: &str) -> Option<Diagnostic> {
     let end = cst::start::Survey::parse(&cst::Arena::new(), before).ok()?.root().span.end();
     let moves = !error.message.strip_prefix("expected `")?.starts_with('}') && end > 0 && before[end..].contains('\n');
-    moves.then(|| Diagnostic::error(Span::new(from + end, from + end), &error.message))
+    let mut moved = error.clone();
+    (moved.span, moved.notes, moved.help) = (Span::new(from + end, from + end), Vec::new(), None);
+    moves.then_some(moved)
 }

@@ -59,13 +59,15 @@ ag_macros::aspect! {
     by_reference {
         target.access = Access::Lend;
         if self.expected == Some(Passing::Value) {
-            self.errors.push(Diagnostic::error(self.span, "this parameter takes a value").with_help("remove `ref`"));
+            self.errors.push(Diagnostic::error(self.span, "this parameter takes a value").with_help("remove `ref`")
+                .with_suggestion(Span::new(self.span.start(), target.span.start()), ""));
         }
     }
     by_value {
         if self.expected == Some(Passing::Reference) {
             self.errors.push(Diagnostic::error(self.span, "this is a `ref` parameter")
-                .with_help("write `ref` and a variable or an array element"));
+                .with_help("write `ref` and a variable or an array element")
+                .with_suggestion(self.span, format!("ref {}", self.text)));
         }
     }
 

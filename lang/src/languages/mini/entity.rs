@@ -1,7 +1,10 @@
 //! What a name can stand for.
 
+use std::fmt;
+
 use ag_assembler::Name;
-use ag_core::{Scope, Span};
+use ag_core::{Scope, Show, Span};
+use itertools::Itertools;
 
 pub(super) type Names = Scope<Entity>;
 
@@ -55,6 +58,28 @@ impl Entity {
             Kind::Scalar(_) => "a variable",
             Kind::Array(_) => "an array",
             Kind::Function(_) => "a function",
+        }
+    }
+}
+
+impl Show for Entity {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.kind.show(f)
+    }
+}
+
+impl Show for Kind {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = |home| if home == Home::Global { "global" } else { "local" };
+        match *self {
+            Self::Constant(value) => write!(f, "constant {}", value.map_or("?".to_owned(), |value| value.to_string())),
+            Self::Scalar(Home::Indirect) => f.write_str("ref parameter"),
+            Self::Scalar(home) => write!(f, "{} variable", place(home)),
+            Self::Array(home) => write!(f, "{} array", place(home)),
+            Self::Function(ref parameters) => {
+                let words = parameters.iter().map(|&passing| if passing == Passing::Value { "value" } else { "ref" });
+                write!(f, "function({})", words.format(", "))
+            }
         }
     }
 }

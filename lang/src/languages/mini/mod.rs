@@ -2,6 +2,7 @@
 
 mod checks;
 mod code;
+mod editor;
 mod entity;
 mod labels;
 mod names;
@@ -15,7 +16,7 @@ use ag_core::{Diagnostics, Rope};
 ag_macros::grammar! {
     syntax "mini.pest";
     start Program;
-    inspect;
+    language "mini";
 
     describe statement as "a statement";
     describe expression, relation, arithmetic, factor as "an expression";
@@ -23,7 +24,7 @@ ag_macros::grammar! {
     describe digits as "a number";
     recover constants, variables, function, statement, case after ";";
 
-    aspects names, checks, storage, registers, labels, code;
+    aspects names, checks, storage, registers, labels, code, editor;
 
     node Program { program(constants: Constant*, globals: Variable*, functions: Function*, body: Statement*) }
     node Constant { constant(name: name, number: Fixed) }

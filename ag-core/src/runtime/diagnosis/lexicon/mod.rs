@@ -4,17 +4,19 @@ mod alphabet;
 mod brackets;
 mod pairs;
 mod properties;
+mod vocabulary;
 
 pub(super) use self::brackets::Bracket;
 pub(super) use self::pairs::{Kind, Pair, is_quote};
-pub(super) use self::properties::{is_word, spellings};
-use self::{alphabet::Alphabet, brackets::Brackets, pairs::Pairs, properties::Properties};
+pub(super) use self::properties::{is_word, parts, spellings};
+use self::{alphabet::Alphabet, brackets::Brackets, pairs::Pairs, properties::Properties, vocabulary::Vocabulary};
 use super::table::Syntax;
 
 pub(super) struct Lexicon {
     pub(super) pairs: Pairs,
     pub(super) brackets: Brackets,
     pub(super) alphabet: Alphabet,
+    pub(super) vocabulary: Vocabulary,
     /// Whether the spec describes any rule.
     pub(super) has_descriptions: bool,
 }
@@ -28,6 +30,7 @@ impl Lexicon {
             has_descriptions,
             brackets: Brackets::new(syntax, &pairs),
             alphabet: Alphabet::new(&properties, &pairs),
+            vocabulary: Vocabulary::new(&properties),
             pairs,
         }
     }

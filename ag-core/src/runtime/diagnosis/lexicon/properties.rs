@@ -8,7 +8,7 @@ use crate::runtime::diagnosis::table::{Expr, Rule, Syntax};
 const MAX_CALLS: usize = 3;
 
 /// The expressions directly inside one.
-pub(super) fn parts(expr: &'static Expr) -> &'static [Expr] {
+pub fn parts(expr: &'static Expr) -> &'static [Expr] {
     match *expr {
         Expr::Sequence(all) | Expr::Choice(all) => all,
         Expr::Optional(inner) | Expr::Repeat(inner) | Expr::Look(_, inner) | Expr::Push(inner) => {

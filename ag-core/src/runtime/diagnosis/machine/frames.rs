@@ -138,6 +138,11 @@ impl<'t> Frames<'t> {
         self.0.top().map(|entry| &entry.frame)
     }
 
+    /// Each frame from the top down, and whether nothing is skipped in it.
+    pub fn iter(&self) -> impl Iterator<Item = (&Frame<'t>, bool)> {
+        self.0.iter().map(|entry| (&entry.frame, entry.context.is_atomic))
+    }
+
     pub fn innermost_opening(&self) -> Option<Opening<'t>> {
         self.0.top()?.opening
     }

@@ -20,6 +20,10 @@ impl<T> List<T> {
         Some(top)
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        std::iter::successors(self.0.as_deref(), |(_, rest)| rest.0.as_deref()).map(|(top, _)| top)
+    }
+
     pub fn top(&self) -> Option<&T> {
         self.0.as_deref().map(|(top, _)| top)
     }

@@ -6,8 +6,9 @@ mod list;
 mod naming;
 mod record;
 mod run;
+mod shortcuts;
 mod terminals;
 
 pub(super) use self::failure::{Expectation, Failure, Lookahead, Need, Refusal};
-pub(super) use self::frames::{Frames, Mark, Opening, Resumption};
+pub(super) use self::frames::{Frame, Frames, Mark, Opening, Resumption};
 pub(super) use self::run::{Machine, Outcome};

@@ -4,12 +4,15 @@ use super::failure::{Expectation, Failure, Lookahead, Need, Refusal};
 use super::frames::{Context, Frame, Frames, Mark, Progress, Since};
 use super::list::List;
 use super::record::{Key, Record};
+use super::shortcuts::Shortcuts;
 use super::{naming, terminals};
 use crate::runtime::diagnosis::expected::Expected;
 use crate::runtime::diagnosis::lexicon::Lexicon;
 use crate::runtime::diagnosis::table::Mode;
 use crate::runtime::diagnosis::table::{Expr, Syntax};
-use crate::runtime::pushed::Stacks;
+use crate::runtime::parse::Trail;
+use crate::runtime::pushed::{Stack, Stacks};
+use crate::text::Span;
 
 pub enum Outcome<'t> {
     Parsed,
@@ -40,6 +43,7 @@ pub struct Machine<'t> {
     /// After an error, nothing before this offset is read again.
     floor: usize,
     steps_left: usize,
+    shortcuts: Option<Shortcuts<'t>>,
 }
 
 impl<'t> Machine<'t> {
@@ -58,7 +62,23 @@ impl<'t> Machine<'t> {
             last_trivia: None,
             floor: 0,
             steps_left: text.len().saturating_mul(5_000).saturating_add(20_000_000),
+            shortcuts: None,
         }
+    }
+
+    /// A machine that goes by the trail of a failed parse, and so is slow only near errors.
+    pub fn following(self, trail: Trail) -> Self {
+        Self { shortcuts: Some(Shortcuts::new(self.syntax.lists, self.text, trail)), ..self }
+    }
+
+    /// The stretches that it has passed over. Each is some whole rounds of a list.
+    pub fn passed(&self) -> &[Span] {
+        self.shortcuts.as_ref().map_or(&[], |shortcuts| &shortcuts.taken)
+    }
+
+    /// What is on one of pest's stacks, from the bottom up.
+    pub fn pushed(&self, stack: Stack) -> Vec<&'t str> {
+        self.stacks.texts(stack)
     }
 
     pub fn start(&mut self) -> Outcome<'t> {
@@ -164,7 +184,10 @@ impl<'t> Machine<'t> {
             Expr::Choice([]) => return Next::Fail,
             Expr::Choice([first, rest @ ..]) => (Frame::Choice { rest, mark, since }, first),
             Expr::Optional(inner) => (Frame::Attempt { mark, start: mark.at, since, again: None }, inner),
-            Expr::Repeat(inner) => (Frame::Once(inner, mark), inner),
+            Expr::Repeat(inner) => {
+                self.push(Frame::Once(inner, mark));
+                return self.round(inner);
+            }
             Expr::Look(wanted, inner) => (Frame::Look { wanted, inner, mark }, inner),
             Expr::Push(inner) => (Frame::Push { start: mark.at }, inner),
             _ => {
@@ -180,6 +203,14 @@ impl<'t> Machine<'t> {
         self.push(frame);
         self.context.is_quiet |= matches!(expr, Expr::Look(..));
         Next::Match(inner)
+    }
+
+    /// One round of a repetition, or many at once.
+    fn round(&mut self, body: &'static Expr) -> Next {
+        let shortcuts = self.shortcuts.as_mut().filter(|_| !self.context.in_trivia);
+        let end = shortcuts.and_then(|it| it.take(body, self.context.is_atomic, self.mark, &self.stacks));
+        self.mark.at = end.unwrap_or(self.mark.at);
+        if end.is_some() { Next::Succeed } else { Next::Match(body) }
     }
 
     fn sequence(&mut self, elements: &'static [Expr]) -> Next {
@@ -285,7 +316,7 @@ impl<'t> Machine<'t> {
             }
             Frame::BeforeRound(body, mark) => {
                 self.push(Frame::Attempt { mark, start: self.mark.at, since: self.now(), again: Some(body) });
-                return Next::Match(body);
+                return self.round(body);
             }
             // An alternative that failed no further on than this one ended, like a call beside a name, was not needed.
             Frame::Choice { since, .. } if self.record.furthest.previous_end <= self.mark.at => self.waive(since),

@@ -2,11 +2,12 @@
 // The code pane. For a node without code of its own, it shows that of the nearest ancestor, faintly.
 
 {
+  const addresses = decode("address");
   let holder = 0;
 
   const list = new List("code", {
     draw(row, line) {
-      row.append(span("number", String(line + 1)), span("text", data.code[line]));
+      row.append(span("number", addresses[line] === NONE ? "" : String(addresses[line])), span("text", data.code[line]));
       if (holder > 0 && nodes.codeStart[holder] <= line && line < nodes.codeEnd[holder]) {
         row.classList.add(holder === state.node ? "chosen" : "within");
       }

@@ -7,7 +7,7 @@ use crate::tools::inspect::inspection::{Direction, Inspection, Step};
 use crate::tools::inspect::places::Places;
 
 pub(super) fn json(inspection: &Inspection, places: &Places<'_>) -> String {
-    let Inspection { nodes, instances, values, equations, steps, code, .. } = inspection;
+    let Inspection { nodes, instances, values, equations, steps, code, addresses, .. } = inspection;
     let labels: Vec<_> = instances.iter().map(|it| it.arguments.as_ref().map(|_| it.label())).collect();
     let mut strings = Strings::default();
     let values: Vec<_> = values.iter().map(|value| strings.add(value)).collect();
@@ -53,6 +53,7 @@ pub(super) fn json(inspection: &Inspection, places: &Places<'_>) -> String {
         "rounds": column(instances.iter().flat_map(|instance| &instance.rounds).map(|&value| values[value])),
         "referenceCount": column(instances.iter().map(|instance| inspection.references_of(instance).len())),
         "references": column(instances.iter().flat_map(|instance| inspection.references_of(instance).iter().copied())),
+        "address": column(addresses.iter().copied()),
         "stepKind": column(steps.clone().map(|(kind, ..)| kind)),
         "stepTarget": column(steps.clone().map(|(_, target, _)| target)),
         "stepVisit": column(steps.map(|(.., visit)| visit)),

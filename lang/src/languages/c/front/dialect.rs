@@ -64,6 +64,10 @@ fn meaning(word: &str) -> Meaning {
     })
 }
 
+pub(super) fn is_keyword(word: &str) -> bool {
+    !matches!(meaning(word), Meaning::Identifier)
+}
+
 /// Rewrites `tokens` in place.
 pub(super) fn apply(tokens: &mut Vec<Token>, spellings: &mut Spellings, errors: &mut Diagnostics) {
     let meanings: Vec<Meaning> = spellings.iter().map(meaning).collect();

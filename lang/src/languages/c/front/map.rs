@@ -2,6 +2,14 @@
 
 use ag_core::Span;
 
+/// A translation unit, ready for the parser.
+pub(in crate::languages::c) struct Prepared {
+    /// The marked tokens.
+    pub text: String,
+    /// The way back from `text` to the files.
+    pub map: SourceMap,
+}
+
 /// Where each token of the prepared text came from.
 pub(in crate::languages::c) struct SourceMap {
     /// In the order of the text.
@@ -59,6 +67,20 @@ impl SourceMap {
         };
         let (first, last) = (first.part(start, end), last.part(start, end));
         if self.file_of(first) == self.file_of(last) { first.to(last) } else { first }
+    }
+
+    /// The token in the prepared text, with its marker, that has come from where a span of the sources begins.
+    pub fn prepared(&self, span: Span, text: &str) -> Option<Span> {
+        let around = self.entries.iter().filter(|entry| entry.original.range().contains(&span.start()));
+        let token = around.min_by_key(|entry| entry.original.range().len())?.prepared;
+        Some(Span::new(token.start() - usize::from(text[..token.start()].ends_with(['#', '@'])), token.end()))
+    }
+
+    /// Whether the token that a span of the prepared text begins at, or after, seems not to come from a macro's body.
+    pub fn is_as_written(&self, span: Span) -> bool {
+        let after =
+            self.entries.partition_point(|entry| entry.prepared.end() < span.start() + span.range().len().min(1));
+        self.entries.get(after).is_none_or(|entry| entry.prepared.range().len() == entry.original.range().len())
     }
 
     fn file_of(&self, span: Span) -> usize {

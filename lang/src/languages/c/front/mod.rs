@@ -9,6 +9,8 @@
 //! | [`write`] | The tokens are text: `#name` is an identifier, `@name` a typedef name, and `@(` opens a compound literal. |
 
 mod dialect;
+mod draft;
+mod lexemes;
 mod lexer;
 mod map;
 mod preprocess;
@@ -16,34 +18,33 @@ mod sort;
 mod splice;
 #[cfg(test)]
 mod tests;
+mod thin;
 mod token;
 mod write;
 
 use ag_core::{Diagnostics, Sources};
 
-pub(super) use self::map::SourceMap;
+pub(super) use self::draft::{Drafted, draft};
+pub(super) use self::lexemes::lexemes;
+pub(super) use self::map::Prepared;
+use self::map::SourceMap;
+pub(super) use self::preprocess::Notes;
 use self::token::Spellings;
 use crate::languages::options::Options;
-
-/// A translation unit, ready for the parser.
-pub(super) struct Prepared {
-    /// The marked tokens.
-    pub text: String,
-    /// The way back from `text` to the files.
-    pub map: SourceMap,
-}
 
 /// Prepares the main file of `sources`, and adds to them the files that it includes.
 pub(super) fn prepare(sources: &mut Sources, options: &Options) -> Result<Prepared, Diagnostics> {
     let mut spellings = Spellings::new();
     let mut errors = Diagnostics::new();
-    let Some(mut unit) = preprocess::run(sources, options, &mut spellings, &mut errors) else { return Err(errors) };
+    let Some(mut unit) = preprocess::run(sources, None, options, &mut spellings, &mut errors, None) else {
+        return Err(errors);
+    };
     dialect::apply(&mut unit.tokens, &mut spellings, &mut errors);
     sort::run(&mut unit.tokens, &spellings, &mut errors);
     if errors.has_errors() {
         return Err(errors);
     }
     let mut map = SourceMap::new(unit.file_starts, unit.tokens.len());
-    let text = write::text(&unit.tokens, &spellings, &mut map)?;
+    let text = write::text(&unit.tokens, &spellings, &mut map, "")?;
     Ok(Prepared { text, map })
 }

@@ -9,14 +9,27 @@ use super::token::{Kind, Spelling, Spellings, Token};
 const MAX_TEXT_BYTES: usize = 128 << 20;
 
 /// The tokens with their markers, and a space only where two would fuse. Each is entered in `map`.
-pub(super) fn text(tokens: &[Token], spellings: &Spellings, map: &mut SourceMap) -> Result<String, Diagnostics> {
+/// If `lines` is the text of the main file, its line breaks and indentation are kept, by which a repair can tell where
+/// statements and blocks end.
+pub(super) fn text(
+    tokens: &[Token],
+    spellings: &Spellings,
+    map: &mut SourceMap,
+    lines: &str,
+) -> Result<String, Diagnostics> {
     let mut text = String::with_capacity(tokens.len() * 4);
-    let mut previous = (Kind::End, "");
+    let mut previous = (Kind::End, "", 0);
     for &token in tokens {
         let spelling = match token.kind {
             Kind::Mark(mark) => spellings.of(Token { spelling: Spelling::ascii(mark), ..token }),
             _ => spellings.of(token),
         };
+        if token.spaced
+            && let Some((_, indent)) = lines.get(previous.2..token.span.start()).and_then(|gap| gap.rsplit_once('\n'))
+        {
+            text.push('\n');
+            text.extend(indent.bytes().take_while(u8::is_ascii_whitespace).map(|_| ' '));
+        }
         match token.kind {
             Kind::Word => text.push('#'),
             Kind::TypeName | Kind::LiteralOpen => text.push('@'),
@@ -33,7 +46,7 @@ pub(super) fn text(tokens: &[Token], spellings: &Spellings, map: &mut SourceMap)
             return Err(Diagnostics::error(token.span, message));
         }
         map.push(Span::new(start, text.len()), token.span);
-        previous = (token.kind, spelling);
+        previous = (token.kind, spelling, token.span.end());
     }
     Ok(text)
 }

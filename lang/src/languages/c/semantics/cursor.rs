@@ -158,6 +158,11 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Where a member of the aggregate is declared.
+    pub(crate) fn member(&self, scope: &Environment<'a>, name: &str) -> Option<Span> {
+        member(scope, self.aggregate.ty, name, Span::default()).ok().map(|field| field.span)
+    }
+
     pub(crate) fn at_member(
         &'a self,
         scope: &Environment<'a>,

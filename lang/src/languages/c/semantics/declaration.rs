@@ -2,6 +2,7 @@
 
 use ag_assembler::Name;
 use ag_assembler::rcma::symbol;
+use ag_core::editor::SymbolKind;
 use ag_core::{Diagnostic, Diagnostics, Span};
 
 use super::checked::refuse_if;
@@ -22,6 +23,15 @@ pub(crate) enum Body {
 /// The assembly name of an object without linkage. Its place in the text makes it unique.
 pub(crate) fn anonymous(hint: &str, at: Span) -> Name {
     Name::new(&format!("{hint}$${}", at.start()))
+}
+
+pub(crate) fn symbol_kind(entity: Entity, body: Body) -> SymbolKind {
+    match (entity.meaning, entity.ty.function(), body) {
+        (Meaning::Typedef, ..) => SymbolKind::Type,
+        (_, Some(_), Body::Function) => SymbolKind::Function,
+        (_, Some(_), _) => SymbolKind::Prototype,
+        _ => SymbolKind::Variable,
+    }
 }
 
 pub(crate) fn entity<'a>(

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use ag_assembler::Name;
-use ag_core::{Diagnostic, Diagnostics, Scope, Span};
+use ag_core::{Diagnostic, Diagnostics, Scope, Show, Span};
 
 use super::types::{Function, Kind, Layout, Tag, Type};
 
@@ -53,6 +53,15 @@ impl<'a> Entity<'a> {
     /// After an initialiser has given an array its length.
     pub(crate) fn with_type(self, ty: Type<'a>) -> Self {
         Self { ty: ty.composite(self.ty), ..self }
+    }
+
+    /// Its declaration.
+    pub(crate) fn spelled(self, name: &str) -> String {
+        match self.meaning {
+            Meaning::Enumerator(value) => format!("{name} = {value}"),
+            Meaning::Typedef => format!("typedef {}", self.ty.declaring(name)),
+            _ => self.ty.declaring(name),
+        }
     }
 
     pub(crate) fn is_automatic(self) -> bool {
@@ -123,6 +132,15 @@ impl<'a> Environment<'a> {
         self.names.get(name)
     }
 
+    /// The earlier declaration of what `entity` declares again.
+    pub(crate) fn redeclared(&self, name: &str, entity: Entity<'a>) -> Option<Span> {
+        let earlier = match entity.meaning {
+            Meaning::Typedef => self.names.get_local(name).filter(|earlier| earlier.meaning == Meaning::Typedef),
+            _ => entity.linkage().and_then(|_| self.lookup(name)).filter(|earlier| earlier.linkage().is_some()),
+        };
+        earlier.map(|earlier| earlier.declared)
+    }
+
     pub(super) fn tag(&self, name: &str) -> Option<Type<'a>> {
         self.tags.get(name).copied()
     }
@@ -189,13 +207,26 @@ impl<'a> Environment<'a> {
     }
 }
 
-/// Shows the variables only: the functions and types of a few headers would drown them.
-impl fmt::Debug for Environment<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let variables = self
-            .names
-            .iter()
-            .filter(|(_, entity)| entity.meaning != Meaning::Typedef && entity.ty.function().is_none());
-        f.debug_map().entries(variables.map(|(name, entity)| (name, entity.ty))).finish()
+/// The names, the latest first, so that those of the headers come last.
+impl Show for Environment<'_> {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut names: Vec<_> = self.names.iter().collect();
+        names.sort_by_key(|(_, entity)| std::cmp::Reverse(entity.declared));
+        f.write_str("{")?;
+        for (index, (name, entity)) in names.into_iter().enumerate() {
+            write!(f, "{}{name}: ", if index == 0 { "" } else { ", " })?;
+            entity.show(f)?;
+        }
+        f.write_str("}")
+    }
+}
+
+impl Show for Entity<'_> {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.meaning {
+            Meaning::Typedef => write!(f, "typedef {}", self.ty),
+            Meaning::Enumerator(value) => write!(f, "enumerator {value}"),
+            _ => write!(f, "{}", self.ty),
+        }
     }
 }

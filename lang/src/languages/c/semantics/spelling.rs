@@ -2,13 +2,15 @@
 
 use std::fmt;
 
+use ag_core::Show;
 use itertools::Itertools;
 
 use super::types::{Function, Integer, Kind, Tag, TagKind, Type};
 
-impl fmt::Display for Type<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut ty, mut declarator) = (*self, String::new());
+impl Type<'_> {
+    /// The declaration of a name with this type.
+    pub(crate) fn declaring(self, name: &str) -> String {
+        let (mut ty, mut declarator) = (self, name.to_owned());
         let bracketed =
             |declarator: String| if declarator.starts_with('*') { format!("({declarator})") } else { declarator };
         let base = loop {
@@ -22,18 +24,30 @@ impl fmt::Display for Type<'_> {
                     (array.element, format!("{}[{}]", bracketed(declarator), array.length.iter().format("")))
                 }
                 Kind::Function(function) => {
-                    (function.result, format!("{}({})", bracketed(declarator), parameters(function)))
+                    (function.result, format!("{}({})", bracketed(declarator), parameters(function, !name.is_empty())))
                 }
                 Kind::Error => break "<error>".to_owned(),
                 Kind::Void => break "void".to_owned(),
                 Kind::Float => break "float".to_owned(),
                 Kind::Double => break "double".to_owned(),
-                Kind::Integer(integer) => break name(integer).to_owned(),
+                Kind::Integer(integer) => break keywords(integer).to_owned(),
                 Kind::Record(tag) | Kind::Enum(_, tag) => break tag.to_string(),
             };
         };
-        ty.qualifiers.words().try_for_each(|word| write!(f, "{word} "))?;
-        write!(f, "{base}{}{declarator}", if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " })
+        let gap = if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " };
+        ty.qualifiers.words().flat_map(|word| [word, " "]).chain([&base, gap, &declarator]).collect()
+    }
+}
+
+impl fmt::Display for Type<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.declaring(""))
+    }
+}
+
+impl Show for Type<'_> {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")
     }
 }
 
@@ -54,17 +68,19 @@ impl fmt::Display for Tag<'_> {
     }
 }
 
-fn parameters(function: &Function) -> String {
+fn parameters(function: &Function, with_names: bool) -> String {
     match function.parameters {
         None => String::new(),
         Some([]) => "void".to_owned(),
         Some(parameters) => {
-            parameters.iter().map(|parameter| parameter.ty).join(", ") + if function.is_variadic { ", ..." } else { "" }
+            let mut all =
+                parameters.iter().map(|it| it.ty.declaring(it.name.filter(|_| with_names).unwrap_or_default()));
+            all.join(", ") + if function.is_variadic { ", ..." } else { "" }
         }
     }
 }
 
-fn name(integer: Integer) -> &'static str {
+fn keywords(integer: Integer) -> &'static str {
     match integer {
         Integer::Bool => "_Bool",
         Integer::Char => "char",

@@ -40,6 +40,11 @@ pub(crate) fn refer<'a>(
     }
 }
 
+/// The first mention of `struct name` or the like.
+pub(crate) fn declared(scope: &Environment, word: &str, name: &str) -> Option<Span> {
+    scope.tag(name)?.tag().filter(|tag| tag.kind == TagKind::of(word)).map(|tag| tag.declared)
+}
+
 /// The type that a pair of braces is about to define.
 pub(crate) fn open<'a>(
     scope: &Environment<'a>,

@@ -77,7 +77,7 @@ pub(crate) struct Tag<'a> {
     pub(crate) name: Option<&'a str>,
     /// The same for every mention of one type.
     pub(super) identity: Symbol,
-    pub(super) declared: Span,
+    pub(crate) declared: Span,
     /// If this is `None`, the type may have been completed since; the environment knows.
     pub(super) layout: Option<&'a Layout<'a>>,
 }
@@ -263,7 +263,7 @@ impl<'a> Type<'a> {
         self.pointee()?.function()
     }
 
-    pub(super) fn tag(self) -> Option<&'a Tag<'a>> {
+    pub(crate) fn tag(self) -> Option<&'a Tag<'a>> {
         if let Kind::Record(tag) | Kind::Enum(_, tag) = self.kind { Some(tag) } else { None }
     }
 

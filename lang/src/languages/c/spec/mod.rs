@@ -5,6 +5,7 @@ mod control;
 mod data;
 mod declarations;
 mod declarators;
+mod editor;
 mod expression_code;
 mod goals;
 mod initialisers;
@@ -19,7 +20,7 @@ mod types;
 ag_macros::grammar! {
     syntax "../c.pest";
     start Unit;
-    inspect;
+    language "c";
 
     describe external, assertion as "a declaration";
     describe block_item, statement as "a statement";
@@ -31,7 +32,7 @@ ag_macros::grammar! {
     recover external, block_item, members after ";";
 
     aspects scopes, specifiers, declarators, declarations, types, constants, initialisers, control,
-        storage, registers, labels, goals, expression_code, statement_code, data;
+        storage, registers, labels, goals, expression_code, statement_code, data, editor;
 
     node Unit { unit(declarations: Declaration*) }
     node Declaration {

@@ -6,6 +6,7 @@ mod classes;
 mod code;
 mod constants;
 mod declarations;
+mod editor;
 mod layout;
 mod liveness;
 mod names;
@@ -21,9 +22,9 @@ type Type = super::types::Type<cst::refs::Class>;
 ag_macros::grammar! {
     syntax "../java.pest";
     start Program, Survey;
-    inspect;
+    language "java";
     aspects classes, names, subtyping, calls, types, constants, declarations, assignment, reachability, liveness,
-        layout, code, survey;
+        layout, code, survey, editor;
 
     describe statement, body as "a statement";
     describe expression, operand, primary, initial as "an expression";

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use ag_core::{Diagnostic, Span};
 
 use super::condition;
-use super::definition::{Definition, Macro};
+use super::definition::{Content, Definition, Macro};
 use super::state::{Conditional, Fatal, Preprocessor};
 use crate::languages::c::front::dialect::unsupported;
 use crate::languages::c::front::token::{Kind, Token};
@@ -128,6 +128,7 @@ impl Preprocessor<'_> {
             let message = format!("expected the name of a macro after `#{}`", self.spellings.of(directive));
             self.error(line.first().unwrap_or(&directive).span, message);
         }
+        name.into_iter().for_each(|name| self.note(name));
         name
     }
 
@@ -137,6 +138,13 @@ impl Preprocessor<'_> {
             Ok(definition) => definition,
             Err(error) => return self.errors.push(error),
         };
+        if let Some(notes) = &mut self.notes {
+            notes.definitions.push((name.span, directive.span.to(line[line.len() - 1].span)));
+            new.body
+                .iter()
+                .filter(|part| matches!(part.content, Content::Token))
+                .for_each(|part| self.note(part.token));
+        }
         // A program cannot know how our headers spell `NULL` or `M_PI`, so it may differ from them.
         if let Some(Macro::Defined(old)) = self.meaning(name.spelling).map(|old| &**old)
             && !(old.text == new.text || old.built_in || new.built_in)
@@ -166,6 +174,10 @@ impl Preprocessor<'_> {
             (_, Some(name)) => self.files.find(name, None),
             _ => Err("expected `\"file\"` or `<file>` after `#include`".to_owned()),
         };
+        if let Some(notes) = &mut self.notes {
+            notes.lacks_header |= found.is_err();
+            notes.inclusions.extend(found.iter().map(|file| (span, file.spliced.span(0, 0).start())));
+        }
         match found {
             Ok(file) if file.once.get() => {}
             Ok(file) => {

@@ -101,6 +101,7 @@ impl Preprocessor<'_> {
     }
 
     fn replace(&mut self, definition: &Definition, name: Token) -> Result<(), Fatal> {
+        self.note(name);
         let call =
             if definition.parameters.is_some() { self.call(definition, name)? } else { Some(Call::new(name.span)) };
         let Some(call) = call else { return Ok(()) };
@@ -170,6 +171,7 @@ impl Preprocessor<'_> {
         if name.kind != Kind::Word || (first.is(b'(') && !self.next_raw()?.is(b')')) {
             self.error(operator.span, "expected `NAME` or `(NAME)` after `defined`");
         }
+        self.note(name);
         let digit = if self.meaning(name.spelling).is_some() { b'1' } else { b'0' };
         Ok(Token::new(Kind::Number, Spelling::ascii(digit), operator.span))
     }

@@ -22,9 +22,9 @@ pub(super) struct File {
 }
 
 impl File {
-    fn new(source: &Source, base: usize, built_in: bool) -> Rc<Self> {
-        let spliced = Rc::new(Spliced::new(source.text(), base));
-        Rc::new(Self { name: source.name().to_owned(), spliced, built_in, once: Cell::new(false) })
+    fn new(name: &str, text: &str, base: usize, built_in: bool) -> Rc<Self> {
+        let spliced = Rc::new(Spliced::new(text, base));
+        Rc::new(Self { name: name.to_owned(), spliced, built_in, once: Cell::new(false) })
     }
 }
 
@@ -44,8 +44,9 @@ impl<'a> Files<'a> {
         Self { sources, starts: vec![0], base, folders, known: FxHashMap::default() }
     }
 
-    pub fn main(&mut self) -> Rc<File> {
-        let file = File::new(self.sources.main(), 0, false);
+    pub fn main(&mut self, instead: Option<&str>) -> Rc<File> {
+        let main = self.sources.main();
+        let file = File::new(main.name(), instead.unwrap_or(main.text()), 0, false);
         self.known.extend(self.base.join(&file.name).canonicalize().map(|path| (path, Rc::clone(&file))));
         file
     }
@@ -63,6 +64,9 @@ impl<'a> Files<'a> {
             let path = folder.join(name);
             let unreadable = |error| format!("cannot read `{}`: {error}", path.display());
             let on_disk = self.base.join(&path);
+            if let Some(unsaved) = self.sources.unsaved(&on_disk) {
+                return self.load(on_disk.canonicalize().unwrap_or(on_disk), false, || Ok(unsaved));
+            }
             let read = || Source::from_reader(path.to_string_lossy(), fs::File::open(&on_disk)?);
             match on_disk.canonicalize() {
                 Ok(key) if key.is_file() => return self.load(key, false, || read().map_err(unreadable)),
@@ -91,6 +95,7 @@ impl<'a> Files<'a> {
     fn add(&mut self, source: Source, built_in: bool) -> Rc<File> {
         let start = self.sources.add(source).start();
         self.starts.push(start);
-        File::new(self.sources.find(start).0, start, built_in)
+        let source = self.sources.find(start).0;
+        File::new(source.name(), source.text(), start, built_in)
     }
 }

@@ -13,6 +13,7 @@ mod substitute;
 use ag_core::{Diagnostic, Diagnostics, Sources};
 
 use self::files::Files;
+pub(in crate::languages::c) use self::state::Notes;
 use self::state::{Fatal, Preprocessor};
 use super::token::{Kind, Spellings, Token};
 use crate::languages::options::Options;
@@ -27,19 +28,22 @@ pub(super) struct Unit {
     pub file_starts: Vec<usize>,
 }
 
-/// Preprocesses the main file. There is no result if a limit was reached.
+/// Preprocesses the main file, or another text at its place. There is no result if a limit was reached.
 pub(super) fn run(
     sources: &mut Sources,
+    instead: Option<&str>,
     options: &Options,
     spellings: &mut Spellings,
     errors: &mut Diagnostics,
+    notes: Option<&mut Notes>,
 ) -> Option<Unit> {
     let mut tokens = Vec::with_capacity(sources.main().text().len() / 3);
     let mut files = Files::new(sources, &options.folder, &options.include_folders);
-    let main = files.main();
+    let main = files.main(instead);
     let predefined = files.invent("<built-in>", predefined::DEFINITIONS);
     let command_line = files.invent("<command line>", &predefined::command_line(&options.definitions));
     let mut preprocessor = Preprocessor::new(files, main, spellings, errors);
+    preprocessor.notes = notes;
     preprocessor.enter(command_line);
     preprocessor.enter(predefined);
     match read(&mut preprocessor, &mut tokens) {

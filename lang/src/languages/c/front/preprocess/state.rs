@@ -61,6 +61,18 @@ pub(super) struct Work {
     pub included_bytes: usize,
 }
 
+/// What the directives have done, for an editor.
+#[derive(Default)]
+pub(in crate::languages::c) struct Notes {
+    /// The name of each macro, and all of its definition.
+    pub definitions: Vec<(Span, Span)>,
+    /// Each mention of a macro, and the name in its definition.
+    pub uses: Vec<(Span, Span)>,
+    /// The name of each included file, and its offset among the sources.
+    pub inclusions: Vec<(Span, usize)>,
+    pub lacks_header: bool,
+}
+
 pub(super) struct Preprocessor<'a> {
     pub files: Files<'a>,
     pub spellings: &'a mut Spellings,
@@ -76,6 +88,7 @@ pub(super) struct Preprocessor<'a> {
     pub counter: usize,
     pub started: Moment,
     pub work: Work,
+    pub notes: Option<&'a mut Notes>,
 }
 
 impl<'a> Preprocessor<'a> {
@@ -92,6 +105,7 @@ impl<'a> Preprocessor<'a> {
             counter: 0,
             started: Moment::now(),
             work: Work::default(),
+            notes: None,
         };
         for (name, computed) in COMPUTED {
             let name = preprocessor.spellings.intern(name);
@@ -107,6 +121,18 @@ impl<'a> Preprocessor<'a> {
     #[inline]
     pub fn meaning(&self, name: Spelling) -> Option<&Rc<Macro>> {
         self.macros.get(name.index())?.meaning.as_ref()
+    }
+
+    /// Tells an editor of a word, if it names a macro.
+    #[inline]
+    pub fn note(&mut self, word: Token) {
+        if let Some(notes) = &mut self.notes
+            && let Some(Macro::Defined(definition)) =
+                self.macros.get(word.spelling.index()).and_then(|it| it.meaning.as_deref())
+            && word.span.range().len() == definition.name.range().len()
+        {
+            notes.uses.push((word.span, definition.name));
+        }
     }
 
     pub fn slot(&mut self, name: Spelling) -> &mut Slot {

@@ -1,24 +1,28 @@
-//! `agc check`: every program's errors and warnings, as text or as JSON.
+//! `check`: every program's errors and warnings, as text or as JSON.
 
-use ag_core::{Sources, Span};
 use serde_json::{Value, json};
 
 use super::arguments::{Check, Format};
+use super::dialect::Dialect;
 use super::failure::{Failure, Report, SUCCESS};
-use super::load::translate;
-use super::paths::programs;
+use super::load::apply;
+use super::paths::Languages;
 use super::streams::Streams;
+use crate::text::{Sources, Span};
 
-pub(super) fn check(mut arguments: Check, streams: &mut Streams<'_>) -> Result<u8, Failure> {
-    arguments.translation.only_checks = true;
-    let (mut status, mut diagnostics) = (SUCCESS, Vec::new());
-    for files in programs(&arguments.files, &arguments.translation) {
-        let failure = match translate(&files, &arguments.translation, streams.input) {
-            Ok((translated, sources)) => {
-                Failure { status: SUCCESS, report: Report::Located(translated.warnings(), sources) }
-            }
-            Err(failure) => failure,
-        };
+/// Returns the worst status.
+pub fn check<L: Dialect>(
+    languages: &[L],
+    arguments: &Check<L::Options>,
+    streams: &mut Streams<'_>,
+) -> Result<u8, Failure> {
+    let (mut status, mut diagnostics, translation) = (SUCCESS, Vec::new(), &arguments.translation);
+    for files in Languages::new(languages, translation).programs(&arguments.files) {
+        let failure =
+            match apply(languages, &files, translation, streams, |it, sources, _| it.check(sources, translation)) {
+                Ok((warnings, sources)) => Failure { status: SUCCESS, report: Report::Located(warnings, sources) },
+                Err(failure) => failure,
+            };
         status = status.max(failure.status);
         match arguments.format {
             Format::Text => _ = streams.report(&failure),
@@ -31,7 +35,8 @@ pub(super) fn check(mut arguments: Check, streams: &mut Streams<'_>) -> Result<u
     Ok(status)
 }
 
-pub(super) fn entries(report: &Report) -> Vec<Value> {
+/// The diagnostics of a report, as JSON.
+pub fn entries(report: &Report) -> Vec<Value> {
     match report {
         Report::File { name, message } => vec![json!({
             "file": name, "line": null, "column": null, "end_line": null, "end_column": null,

@@ -1,19 +1,20 @@
 //! Where `-o` sends a result: to standard output, or to a file that is never left half written.
 
+#![allow(missing_docs, reason = "hidden from users")]
+
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use ag_core::Sources;
-
 use super::failure::{Failure, WRONG_USAGE};
 use super::paths::is_dash;
 use super::streams::Streams;
+use crate::text::Sources;
 
-pub(super) struct Destination<'a>(Option<&'a Path>);
+pub struct Destination<'a>(Option<&'a Path>);
 
 impl<'a> Destination<'a> {
-    pub(super) fn new(output: Option<&'a Path>, input: &Path) -> Result<Self, Failure> {
+    pub fn new(output: Option<&'a Path>, input: &Path) -> Result<Self, Failure> {
         match output.filter(|path| !is_dash(path)) {
             Some(output) if is_same_file(input, output) => {
                 Err(Failure::of_file(WRONG_USAGE, output, "is the input; refusing to overwrite it"))
@@ -22,7 +23,7 @@ impl<'a> Destination<'a> {
         }
     }
 
-    pub(super) fn write(self, text: &str, sources: &Sources, streams: &mut Streams<'_>) -> Result<(), Failure> {
+    pub fn write(self, text: &str, sources: &Sources, streams: &mut Streams<'_>) -> Result<(), Failure> {
         match self.0 {
             Some(path) if sources.iter().any(|source| is_same_file(Path::new(source.name()), path)) => {
                 Err(Failure::of_file(WRONG_USAGE, path, "is included by the input; refusing to overwrite it"))
