@@ -25,6 +25,7 @@ use std::path::Path;
 use std::{env, fs, panic};
 
 use ag_tests::golden::agc;
+use ag_tests::lsp::Editor;
 use ag_tests::scratch::Scratch;
 
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
@@ -66,6 +67,19 @@ fn every_page_can_be_followed() {
         }
     }
     assert!(failed.is_empty(), "these pages cannot be followed: {failed:?}");
+    if pages.iter().any(|page| page.0 == "tutorial") {
+        the_tutorial_reaches_a_definition(&scratch);
+    }
+}
+
+fn the_tutorial_reaches_a_definition(scratch: &Scratch) {
+    let project = scratch.folder().join("tutorial/tiny");
+    let mut editor = Editor::start(scratch.command().args(["run", "--", "lsp"]).current_dir(&project));
+    let program = fs::read_to_string(project.join("tests/cases/functions.tiny")).unwrap();
+    for (before, place) in [("print pi", "a.tiny:6:4"), ("{ b = ", "a.tiny:6:22"), ("return res", "a.tiny:2:9")] {
+        editor.type_in("a.tiny", &program.replace(before, &format!("{before}¦")));
+        assert_eq!(editor.places("definition"), [place]);
+    }
 }
 
 /// The name and text of each page that is to be followed.

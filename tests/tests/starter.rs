@@ -43,12 +43,14 @@ fn a_new_project_passes_its_tests_and_blesses_new_ones() {
     expect("cargo run -- tests/cases/arithmetic.my-language", true, "42\n-5\n");
     project.write("tests/cases/new.my-language", "let a = 1; let a = 7; print a;");
     expect("cargo run -- tests/cases/new.my-language", true, "7\nwarning: this hides an earlier `a`\n");
+    expect("cargo run -- check tests/cases/mistakes.my-language --format json", false, "\"line\": 3");
     expect("cargo test", false, "FAILED new.my-language: has no expectation");
     expect("AGC_FILTER=mistakes cargo test", true, "1 passed");
     expect("AGC_BLESS=1 cargo test", true, "1 passed");
     let blessed = fs::read_to_string(project.folder().join("tests/cases/snapshots/new.my-language.snap")).unwrap();
     assert!(blessed.contains("status: 0\n--- stdout\n7\n--- stderr\nwarning: this hides"), "{blessed}");
     expect("cargo test", true, "1 passed");
+    expect("cargo run -- test tests/cases", true, "3 passed");
 }
 
 #[test]

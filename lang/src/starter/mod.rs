@@ -16,14 +16,20 @@ use sketch::Sketch;
 
 /// Each file's path and text. A package cannot hold a second `Cargo.toml`, so the stored names differ.
 const FRAME: &[(&str, &str)] = &[
-    (".gitignore", "/target\n"),
+    (".gitignore", "/target\nnode_modules\n*.vsix\n"),
     ("Cargo.toml", include_str!("template/manifest.toml")),
     ("src/main.rs", include_str!("template/main.rs")),
+    (".helix/languages.toml", include_str!("editors/helix.toml")),
+    ("editors/neovim.lua", include_str!("editors/neovim.lua")),
+    ("editors/vscode/README.md", include_str!("editors/extension.md")),
+    ("editors/vscode/extension.js", include_str!("editors/extension.js")),
+    ("editors/vscode/package.json", include_str!("editors/extension.json")),
 ];
 
 /// The rest of a calculator.
 const CALCULATOR: &[(&str, &str)] = &[
     ("README.md", include_str!("template/readme.md")),
+    ("src/editor.rs", include_str!("template/editor.rs")),
     ("src/grammar.pest", include_str!("template/grammar.pest")),
     ("src/lib.rs", include_str!("template/lib.rs")),
     ("src/names.rs", include_str!("template/names.rs")),
@@ -57,15 +63,9 @@ pub(crate) fn adopting(name: &str, origin: &Origin, grammar: &Sources, sketch: &
         .iter()
         .map(|line| format!("    {line}"))
         .join("\n");
-    let declarations = sketch.declarations(&names, &["aspects checks;", "inspect;"]);
-    let (read, verbatim) = match sketch.reads_line_ends {
-        true => ("Source::read_verbatim(", "let case = case.verbatim();\n        "),
-        false => ("Source::read(", ""),
-    };
+    let declarations = sketch.declarations(&names, &[&format!("language {name:?};"), "aspects checks;"]);
     let blanks = [
-        ("\nag-core.workspace = true", "\nag-core = { workspace = true, features = [\"inspect\"] }"),
-        ("Source::read(", read),
-        ("%VERBATIM%", verbatim),
+        ("%VERBATIM%", if sketch.reads_line_ends { ".verbatim()" } else { "" }),
         ("%ERRORS%", &errors),
         ("%ROOT%", &sketch.root),
         ("%DECLARATIONS%", &declarations),
@@ -76,7 +76,14 @@ pub(crate) fn adopting(name: &str, origin: &Origin, grammar: &Sources, sketch: &
 }
 
 fn filled(template: &[(&str, &str)], name: &str, origin: &Origin, blanks: &[(&str, &str)]) -> Vec<(PathBuf, String)> {
-    let common = [("%NAME%", name), ("%DEPENDENCIES%", &origin.dependencies)];
+    // The name of an extension for VS Code can have no `_`.
+    let hyphenated = name.replace('_', "-");
+    let common = [
+        ("%EDITORS%", include_str!("editors/section.md")),
+        ("%NAME%", name),
+        ("%HYPHENATED%", &hyphenated),
+        ("%DEPENDENCIES%", &origin.dependencies),
+    ];
     let fill =
         |text: &str| common.iter().chain(blanks).fold(text.to_owned(), |text, (blank, with)| text.replace(blank, with));
     let written = FRAME.iter().chain(template).map(|(path, text)| (fill(path).into(), fill(text)));

@@ -3,26 +3,21 @@
 //! Nothing here waits for a length of time: it waits for the server to say that it is ready, and asks again whenever
 //! the server takes a request back.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::path::{Path, PathBuf};
-use std::process::{Child, ChildStdout, Command, Stdio};
-use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::path::PathBuf;
+use std::process::Command;
 
+use ag_tests::lsp::{Connection, uri};
 use ag_tests::scratch::Scratch;
 use serde_json::{Value, json};
 
-/// Only a server that hangs is silent for this long.
-const PATIENCE: Duration = Duration::from_secs(20 * 60);
 /// `RequestCancelled`, `ContentModified` and `ServerCancelled`.
 const TAKEN_BACK: [i64; 3] = [-32800, -32801, -32802];
 
 pub struct Client {
-    server: Child,
-    messages: Receiver<Value>,
+    server: Connection,
     root: PathBuf,
     opened: Vec<String>,
-    /// Numbers both requests and versions of texts.
+    /// Numbers the versions of texts.
     count: u64,
     is_ready: bool,
 }
@@ -30,17 +25,11 @@ pub struct Client {
 impl Client {
     pub fn start(project: &Scratch) -> Self {
         let cargo = project.command();
-        let mut server = (Command::new("rust-analyzer").current_dir(project.folder()))
-            .envs(cargo.get_envs().filter_map(|(name, value)| Some((name, value?))))
-            .env("RA_LOG", "error")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .expect("rust-analyzer starts: `rustup component add rust-analyzer rust-src`");
-        let (mut output, (sender, messages)) = (BufReader::new(server.stdout.take().unwrap()), mpsc::channel());
-        std::thread::spawn(move || std::iter::from_fn(|| read(&mut output)).try_for_each(|it| sender.send(it)));
-        let root = project.folder().canonicalize().unwrap();
-        let mut client = Self { server, messages, root, opened: Vec::new(), count: 0, is_ready: false };
+        let mut server = Command::new("rust-analyzer");
+        server.current_dir(project.folder()).env("RA_LOG", "error");
+        server.envs(cargo.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        let (server, root) = (Connection::start(&mut server), project.folder().canonicalize().unwrap());
+        let mut client = Self { server, root, opened: Vec::new(), count: 0, is_ready: false };
         let capabilities = json!({
             "experimental": { "serverStatusNotification": true },
             "general": { "positionEncodings": ["utf-8"] },
@@ -55,7 +44,7 @@ impl Client {
             "initialize",
             &json!({ "rootUri": root, "capabilities": capabilities, "initializationOptions": options }),
         );
-        client.notify("initialized", &json!({}));
+        client.server.notify("initialized", &json!({}));
         client.wait_until_ready();
         client
     }
@@ -65,14 +54,14 @@ impl Client {
         self.count += 1;
         let mut document = json!({ "uri": uri(&self.root.join(file)), "version": self.count });
         if self.opened.iter().any(|other| other == file) {
-            self.notify(
+            self.server.notify(
                 "textDocument/didChange",
                 &json!({ "textDocument": document, "contentChanges": [{ "text": text }] }),
             );
         } else {
             self.opened.push(file.to_owned());
             (document["languageId"], document["text"]) = (json!("rust"), json!(text));
-            self.notify("textDocument/didOpen", &json!({ "textDocument": document }));
+            self.server.notify("textDocument/didOpen", &json!({ "textDocument": document }));
         }
     }
 
@@ -102,9 +91,7 @@ impl Client {
 
     fn request(&mut self, method: &str, parameters: &Value) -> Value {
         loop {
-            self.count += 1;
-            let id = self.count;
-            self.send(&json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": parameters }));
+            let id = self.server.begin(method, parameters);
             let is_answer = |message: &Value| message["id"] == id && message.get("method").is_none();
             let mut answer = std::iter::repeat_with(|| self.receive()).find(is_answer).unwrap();
             match answer["error"]["code"].as_i64() {
@@ -114,42 +101,12 @@ impl Client {
         }
     }
 
-    fn notify(&mut self, method: &str, parameters: &Value) {
-        self.send(&json!({ "jsonrpc": "2.0", "method": method, "params": parameters }));
-    }
-
-    fn send(&mut self, message: &Value) {
-        let (input, text) = (self.server.stdin.as_mut().unwrap(), message.to_string());
-        write!(input, "Content-Length: {}\r\n\r\n{text}", text.len()).expect("rust-analyzer is listening");
-    }
-
     fn receive(&mut self) -> Value {
-        let message = self.messages.recv_timeout(PATIENCE).expect("rust-analyzer answers");
+        let message = self.server.receive();
         if message["method"] == "experimental/serverStatus" {
             self.is_ready = message["params"]["quiescent"] == true;
             assert!(!self.is_ready || message["params"]["health"] != "error", "{message}");
-        } else if let (Some(id), Some(_)) = (message.get("id"), message.get("method")) {
-            self.send(&json!({ "jsonrpc": "2.0", "id": id, "result": null }));
         }
         message
     }
-}
-
-impl Drop for Client {
-    fn drop(&mut self) {
-        let _ = self.server.kill();
-        let _ = self.server.wait();
-    }
-}
-
-fn read(output: &mut BufReader<ChildStdout>) -> Option<Value> {
-    let headers: Vec<_> = output.by_ref().lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
-    let length = headers.iter().find_map(|header| header.strip_prefix("Content-Length: "))?;
-    let mut body = vec![0; length.parse().ok()?];
-    output.read_exact(&mut body).ok()?;
-    serde_json::from_slice(&body).ok()
-}
-
-fn uri(path: &Path) -> String {
-    format!("file://{}", path.display()).replace(' ', "%20")
 }

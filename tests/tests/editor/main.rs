@@ -15,6 +15,7 @@ use serde_json::Value;
 const LIB: &str = "src/lib.rs";
 const NAMES: &str = "src/names.rs";
 const VALUES: &str = "src/values.rs";
+const EDITOR: &str = "src/editor.rs";
 const SHAPES: &str = "src/shapes/mod.rs";
 const SIZES: &str = "src/shapes/sizes.rs";
 const LINKED: &str = "src/linked/mod.rs";
@@ -139,7 +140,7 @@ fn rust_analyzer_understands_specs() {
 }
 
 fn sound_specs_have_no_errors(session: &mut Session) {
-    for file in [LIB, NAMES, VALUES, "src/main.rs", SHAPES, SIZES, LINKED, ROUTES, TEST, EXAMPLE] {
+    for file in [LIB, NAMES, VALUES, EDITOR, "src/main.rs", SHAPES, SIZES, LINKED, ROUTES, TEST, EXAMPLE] {
         let complaints = session.complaints(file, &session.saved(file));
         session.faults.extend(complaints);
     }
@@ -153,7 +154,7 @@ fn sound_specs_have_no_errors(session: &mut Session) {
 fn attributes_have_types_and_docs(session: &mut Session) {
     session.hovers(VALUES, "left.val¦ue.wrapping_add", &["value: i64"]);
     session.hovers(VALUES, "left.value.wrapping_a¦dd", &["fn wrapping_add"]);
-    session.hovers(NAMES, "self.sco¦pe.bind", &["scope: Scope<()>"]);
+    session.hovers(NAMES, "self.sco¦pe.bind", &["scope: Scope<Span>"]);
     session.hovers(SHAPES, "self.dep¦th + position", &["depth: usize", "How many brackets are around it."]);
     session.hovers(SHAPES, "items.dep¦th = 0", &["depth: usize", "How many brackets are around it."]);
     session.hovers(SHAPES, "match else.dep¦th", &["depth: Option<&", "How many brackets are around it."]);
@@ -163,6 +164,8 @@ fn attributes_have_types_and_docs(session: &mut Session) {
     session.hovers(SHAPES, "self.ty¦pe.is_some", &["type: Option<char>"]);
     session.hovers(SIZES, "self.sho¦rt.unwrap_or", &["short: Option<u8>", "Its length, if that fits."]);
     session.hovers(SIZES, "syn tot¦al", &["total: usize"]);
+    session.hovers(EDITOR, "self.sco¦pe.get", &["scope: Scope<Span>"]);
+    session.hovers(EDITOR, "get(i¦d)", &["id: &'a str"]);
     // These come from the generated interface.
     session.hovers(LIB, "program.print¦ed", &["printed: String"]);
     session.hovers(LIB, "evaluate().tot¦al", &["total: usize"]);
@@ -223,7 +226,8 @@ fn unfinished_equations_are_completed(session: &mut Session) {
     ] {
         session.completes(VALUES, add, typed, expected);
     }
-    session.completes(NAMES, "self.scope.bind(name.text, ());", "self.scope.¦", &["bind"]);
+    session.completes(NAMES, "self.scope.bind(name.text, name.span);", "self.scope.¦", &["bind"]);
+    session.completes(EDITOR, "self.scope.get(id);", "self.¦", &["scope"]);
     session.completes(NAMES, "bind(name.text", "bind(name.¦", &["text", "span", "!value"]);
     session.completes(SHAPES, "items.len();", "items.¦", &["size", "words", "len"]);
     session.completes(SHAPES, "items.len();", "items.size.¦;", &["sum"]);

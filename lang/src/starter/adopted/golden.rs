@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ag_core::golden::{Failed, check};
+use ag_core::golden::Failed;
 
 #[test]
 fn cases() -> Result<(), Failed> {
@@ -10,7 +10,5 @@ fn cases() -> Result<(), Failed> {
         println!("There are no cases yet. Put texts into tests/cases, in files that end in .%NAME%");
         return Ok(());
     }
-    check("tests/cases", "%NAME%", |case| {
-        %VERBATIM%case.capture_with_warnings(|output| language::run(case.text(), output))
-    })
+    language::commands().test("tests/cases")
 }

@@ -2,23 +2,24 @@
 
 mod checks;
 
-use ag_core::{Diagnostics, Source, Sources};
+use ag_core::Diagnostics;
+use ag_core::command::{Console, Language};
 
 ag_macros::grammar! {
 %DECLARATIONS%
 }
 
-/// Checks a text, adds an outline of its tree to `output`, and returns the warnings.
-pub fn run(text: &str, output: &mut Vec<u8>) -> Result<Diagnostics, Diagnostics> {
+/// The language with its command line and its language server.
+pub fn commands() -> Language {
+    cst::language(run)%VERBATIM%
+}
+
+/// Takes the attributes of a text that has no errors. For a start, it prints an outline of the tree.
+fn run(_root: Output, console: &mut Console) -> Result<(), Diagnostics> {
     let arena = cst::Arena::new();
-    let tree = cst::parse(&arena, text)?;
-    let errors = tree.evaluate().errors;
-    if errors.has_errors() {
-        return Err(errors);
-    }
+    let inspection = cst::parse(&arena, console.sources.main().text())?.inspect();
     // Name attributes here to see their values at each node.
     let shown: [&str; 0] = [];
-    let (inspection, sources) = (tree.inspect(), Sources::from(Source::new("", text)));
-    output.extend(inspection.view(&sources).attributes(shown).expect("these attributes exist").to_text().bytes());
-    Ok(errors)
+    console.print(inspection.view(console.sources).attributes(shown).expect("these attributes exist").to_text());
+    Ok(())
 }

@@ -1,14 +1,18 @@
 //! The language: the nodes of its tree, and the way to run a program.
 
+mod editor;
 mod names;
 mod values;
 
 use ag_core::Diagnostics;
+use ag_core::command::{Console, Language};
 
 ag_macros::grammar! {
     syntax "grammar.pest";
     start Program;
-    aspects names, values;
+    language "%NAME%";
+    aspects names, values, editor;
+    recover statement after ";";
 
     node Program { program(body: Statement*) }
     node Statement {
@@ -32,12 +36,13 @@ ag_macros::grammar! {
     collect errors: Diagnostics on Program, Statement, Expr;
 }
 
-/// Runs a program, and adds what it prints to `output`. `Ok` holds the warnings.
-pub fn run(text: &str, output: &mut Vec<u8>) -> Result<Diagnostics, Diagnostics> {
-    let program = evaluate(text)?;
-    if program.errors.has_errors() {
-        return Err(program.errors);
-    }
-    output.extend(program.printed.bytes());
-    Ok(program.errors)
+/// The language with its command line and its language server.
+pub fn commands() -> Language {
+    cst::language(run)
+}
+
+/// Runs a program that has no errors.
+fn run(program: Output, console: &mut Console) -> Result<(), Diagnostics> {
+    console.print(program.printed);
+    Ok(())
 }
