@@ -114,3 +114,19 @@ fn a_page_shows_a_conditional_contribution_as_it_is_written() {
     let push = r#"self.errors.push(Diagnostic::error(name.span, format!(\"`{}` is not declared\", name.text)));"#;
     assert!(page.contains(&format!(r"if self.entity.is_none() {{\n    {push}\n}}\nself.errors += misuse(")));
 }
+
+#[test]
+fn empty_values_and_plain_copies_are_shown_only_on_request() {
+    let [usual, all, json] =
+        ["", " --all", " --format json"].map(|flag| tree(&format!("mini{flag}"), "var a; print -a;"));
+    let counts = |text: &str| ["errors = []", "↓ scope"].map(|part| text.matches(part).count());
+    let (usual, all) = (counts(&usual), counts(&all));
+    assert!(usual[0] == 0 && all[0] > 3 && usual[1] + 2 < all[1], "{usual:?} {all:?}");
+    assert_eq!(json.matches("\"errors\"").count(), all[0]);
+}
+
+#[test]
+fn a_scope_shows_its_names_and_what_they_mean() {
+    let shown = tree("c --attr scope --at 1:43", "typedef int T; int g; int f(T x) { return x; }");
+    assert!(shown.contains("↓ scope = {x: int, f: int (int), g: int, T: typedef int}"), "{shown}");
+}

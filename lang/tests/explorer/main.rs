@@ -163,3 +163,21 @@ fn a_reference_is_a_link_and_a_fixpoint_shows_its_rounds() {
     page.press("r");
     assert!(page.text("#node").starts_with("Class.class 1:1"));
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn instructions_have_the_addresses_of_the_listing() {
+    for (name, text) in [("a.bps", "in/out n; n := n + 1."), ("a.mini", "var a; while (a < 2) a = a + 1;")] {
+        let folder = TempDir::new().unwrap();
+        fs::write(folder.path().join(name), text).unwrap();
+        let listing =
+            Command::new(env!("CARGO_BIN_EXE_agc")).args(["list", name]).current_dir(&folder).output().unwrap();
+        let start = |line: &str| line.split_whitespace().take(2).collect::<Vec<_>>().join(" ");
+        let listed: Vec<_> = str::from_utf8(&listing.stdout).unwrap().lines().map(start).collect();
+        let mut page = explore(name, text);
+        let rows = page.texts("#code .number").into_iter().zip(page.texts("#code .text"));
+        let shown: Vec<_> =
+            rows.filter(|row| !row.0.is_empty()).map(|(number, text)| start(&format!("{number}: {text}"))).collect();
+        assert!(shown == listed && shown.len() > 4, "{shown:?}\n{listed:?}");
+    }
+}

@@ -1,6 +1,7 @@
 //! What syntax errors say in grammars that describe nothing, and that look unlike C.
 
 mod line_ends;
+mod tolerant;
 
 use ag_core::{Diagnostics, Source};
 

@@ -32,6 +32,9 @@ struct Tally {
     refused: usize,
     /// Pairs that pest ends after trivia.
     trimmed: usize,
+    mended: usize,
+    /// Texts that get no tree, although their grammar takes some other.
+    unmended: usize,
     faults: Vec<String>,
 }
 
@@ -84,10 +87,24 @@ impl Tally {
         }
     }
 
+    /// `tolerant` gives the end of the root in the text, the number of errors and the size of the tree.
+    fn mend(&mut self, seed: u64, texts: &str, parses: fn(&str) -> bool, tolerant: fn(&str) -> Option<(usize, usize, usize)>) {
+        let has_sentences = texts.split('\n').any(parses);
+        for text in texts.split('\n').take(60) {
+            match (catch_unwind(|| tolerant(text)), parses(text)) {
+                (Ok(Some((_, 0, 1..))), true) => {}
+                (Ok(Some((end, 1.., 1..))), false) if end <= text.len() => self.mended += 1,
+                (Ok(None), false) => self.unmended += usize::from(has_sentences),
+                (found, _) => self.faults.push(format!("seed {seed}, {text:?} is mended to {found:?}")),
+            }
+        }
+    }
+
     fn report(mut self) {
         self.faults.sort_by_key(String::len);
         self.faults.iter().take(5).for_each(|fault| eprintln!("{fault}"));
         println!("{} accepted, {} refused, {} trimmed", self.accepted, self.refused, self.trimmed);
+        println!("{} mended, {} not", self.mended, self.unmended);
         std::process::exit(i32::from(!self.faults.is_empty()));
     }
 }

@@ -58,6 +58,12 @@ fn module(scratch: &Scratch, seed: u64) -> String {
             pub fn compare(tally: &mut crate::Tally) {{
                 let theirs = |text| <Theirs as pest::Parser<Rule>>::parse(Rule::top, text);
                 tally.compare({seed}, include_str!("texts{seed}"), &{silent:?}, |text| Ok(evaluate(text)?.tree), theirs);
+                tally.mend({seed}, include_str!("texts{seed}"), |text| evaluate(text).is_ok(), |text| {{
+                    let arena = cst::Arena::new();
+                    let (tree, repairs) = cst::parse_tolerant(&arena, text).ok()?;
+                    let whole = tree.root().span;
+                    Some((repairs.original(whole).end(), repairs.errors().len(), tree.evaluate().tree.len()))
+                }});
             }}
         }}
         "#,
@@ -87,7 +93,8 @@ fn texts_give_the_same_trees_and_spans() {
     scratch.write("src/main.rs", main);
     let report = scratch.succeed(&["run"]);
     println!("{report}");
-    let (accepted, refused, trimmed) =
+    let (accepted, refused, trimmed, mended, unmended) =
         report.split_whitespace().filter_map(|word| word.parse().ok()).collect_tuple().unwrap();
-    assert!([accepted, refused, trimmed].iter().all(|&count: &usize| count > 300), "{report}");
+    assert!([accepted, refused, trimmed, mended].iter().all(|&count: &usize| count > 300), "{report}");
+    assert!(unmended * 100 <= mended, "{report}");
 }

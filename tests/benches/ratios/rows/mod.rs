@@ -1,12 +1,14 @@
 //! One module for each target.
 
 mod compile;
+mod editor;
 mod evaluation;
 mod expansion;
 mod java;
 mod parsing;
 mod run;
 mod scaling;
+mod syntax_error;
 
 use crate::measure::Result;
 use crate::report::Ratio;
@@ -25,6 +27,8 @@ pub const ROWS: &[Row] = &[
     Row { name: "compile", tools: &["gcc", "tcc", "time"], measure: compile::measure },
     Row { name: "scaling", tools: &["time"], measure: scaling::measure },
     Row { name: "java", tools: &["javac", "java", "time"], measure: java::measure },
+    Row { name: "syntax-error", tools: &[], measure: syntax_error::measure },
+    Row { name: "editor", tools: &["clangd"], measure: editor::measure },
     Row { name: "machine", tools: &["gcc", "lua5.4"], measure: run::machine },
     Row { name: "hello", tools: &["tcc"], measure: run::hello },
     Row { name: "expansion", tools: &["cp"], measure: expansion::measure },
