@@ -117,3 +117,24 @@ pub enum Role {
     Global(Name, i64),
     Local(Name, i64),
 }
+
+/// Makes a machine's lines read as assembly in an attributed tree, and gives them their addresses in the explorer.
+macro_rules! inspected {
+    ($line:ty, from address $first:literal) => {
+        impl ag_core::Show for $line {
+            fn show(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.to_string().trim())
+            }
+        }
+
+        impl ag_core::__private::CodeLine for $line {
+            const FIRST_ADDRESS: usize = $first;
+
+            fn takes_address(&self) -> bool {
+                matches!(self.role(), $crate::machine::Role::Instruction)
+            }
+        }
+    };
+}
+
+pub(crate) use inspected;

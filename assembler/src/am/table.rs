@@ -1,32 +1,17 @@
 //! AM as the assembler sees it: the forms of its lines, and their encoding.
 
-use std::fmt;
-
-use ag_core::__private::CodeLine;
-use ag_core::{Show, Span};
+use ag_core::Span;
 use ag_vm::am::{Image, Instruction, Op, Operand, Register};
 
 use super::line::Line;
 use super::lines::*;
 use super::operand::Kind::{self, Count, Data, Integer, Target};
 use super::operand::Word;
-use crate::machine::{Form, Role, Table};
+use crate::machine::{Form, Role, Table, inspected};
 use crate::name::Name;
 use crate::symbols::{Names, Problem};
 
-impl Show for Line {
-    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.to_string().trim())
-    }
-}
-
-impl CodeLine for Line {
-    const FIRST_ADDRESS: usize = 1;
-
-    fn takes_address(&self) -> bool {
-        matches!(self.role(), Role::Instruction)
-    }
-}
+inspected!(Line, from address 1);
 
 impl Table for Line {
     type Kind = Kind;

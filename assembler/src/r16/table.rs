@@ -1,14 +1,11 @@
 //! R16 as the assembler sees it: the forms of its lines, and their encoding.
 
-use std::fmt;
-
-use ag_core::__private::CodeLine;
-use ag_core::{Show, Span};
+use ag_core::Span;
 use ag_vm::r16::{Image, Instruction, Op, REGISTERS, Shape};
 
 use super::line::Line;
 use super::operand::{Kind, Operand};
-use crate::machine::{Form, Role, Table};
+use crate::machine::{Form, Role, Table, inspected};
 use crate::name::{Name, Value};
 use crate::symbols::{Names, Problem};
 
@@ -17,19 +14,7 @@ const ADDRESS: Kind = Kind::Number(0, i32::MAX as i64);
 const SIZE: Kind = Kind::Number(1, i32::MAX as i64);
 const OFFSET: Kind = Kind::Number(i32::MIN as i64, i32::MAX as i64);
 
-impl Show for Line {
-    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.to_string().trim())
-    }
-}
-
-impl CodeLine for Line {
-    const FIRST_ADDRESS: usize = 0;
-
-    fn takes_address(&self) -> bool {
-        matches!(self.role(), Role::Instruction)
-    }
-}
+inspected!(Line, from address 0);
 
 impl Table for Line {
     type Kind = Kind;

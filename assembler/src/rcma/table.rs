@@ -1,32 +1,17 @@
 //! The R-CMa as the assembler sees it.
 
-use std::fmt;
-
-use ag_core::__private::CodeLine;
-use ag_core::{Show, Span};
+use ag_core::Span;
 use ag_vm::rcma::{Image, Spell};
 
 use super::encode::Encoder;
 use super::forms::forms;
 use super::line::Line;
 use super::operand::Kind;
-use crate::machine::{Form, Role, Table};
+use crate::machine::{Form, Role, Table, inspected};
 use crate::name::Name;
 use crate::symbols::{Names, Problem};
 
-impl Show for Line {
-    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.to_string().trim())
-    }
-}
-
-impl CodeLine for Line {
-    const FIRST_ADDRESS: usize = 0;
-
-    fn takes_address(&self) -> bool {
-        matches!(self.role(), Role::Instruction)
-    }
-}
+inspected!(Line, from address 0);
 
 impl Table for Line {
     type Kind = Kind;

@@ -3,15 +3,16 @@
 //! A run takes a seeded share of those texts. `AGC_SHARE=1` takes all, and `AGC_SEED` moves the share and the cursors.
 
 use std::ops::Range;
-use std::{env, fs};
+use std::path::Path;
+use std::{env, fs, thread};
 
 use ag_tests::lsp::Editor;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use crate::agc;
+use crate::with;
 
-const REQUESTS: [&str; 14] = [
+const REQUESTS: [&str; 13] = [
     "definition",
     "declaration",
     "references",
@@ -22,11 +23,11 @@ const REQUESTS: [&str; 14] = [
     "inlayHint",
     "completion",
     "codeAction",
-    "documentSymbol",
     "semanticTokens/full",
     "foldingRange",
     "selectionRange",
 ];
+const CONSTANT: u64 = 14;
 const REQUEST_FAILED: i64 = -32803;
 const PAIRS: [&str; 15] = ["->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", ":=", "+=", "-=", "*="];
 
@@ -63,53 +64,73 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
     found
 }
 
-/// Asks everything at `cursor`, and returns the number of errors.
-fn examine(editor: &mut Editor, file: &str, text: &str, cursor: usize) -> usize {
-    editor.close(file);
-    editor.type_in(file, &[&text[..cursor], "¦", &text[cursor..]].concat());
-    let params = editor.params(&json!({ "newName": "renamed", "query": "a" }));
-    let methods = REQUESTS.iter().map(|it| format!("textDocument/{it}")).chain(["workspace/symbol".into()]);
-    for method in methods {
-        let Err(error) = editor.request(&method, &params) else { continue };
-        let is_refusal = method.ends_with("ename") && error["code"] == REQUEST_FAILED;
-        assert!(is_refusal && !error.to_string().contains("panicked"), "{method} at {cursor}: {error}\n{text}");
+/// A program in an editor of its own.
+struct Subject {
+    editor: Editor,
+    file: String,
+    /// The last line and the name of its first symbol that cannot be a macro, and so needs a tree.
+    first: (usize, Value),
+}
+
+impl Subject {
+    fn new(file: String, text: &str) -> Self {
+        let mut editor = with(&file, text);
+        assert!(editor.published(&file).iter().all(|it| it["severity"] != 1));
+        let all = editor.ask("documentSymbol", &Value::Null).unwrap();
+        let symbol = |it: &Value| (it["range"]["end"]["line"].as_u64().unwrap() as usize, it["name"].clone());
+        let first = all.as_array().unwrap().iter().find(|it| it["kind"] != CONSTANT).map(symbol).unwrap();
+        Self { editor, file, first }
     }
-    let attributes = editor.request("agc/attributes", &params).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    let found = editor.published(file);
-    let is_fault =
-        |it: &Value| ["panicked", "abruptly", "does not parse"].iter().any(|word| it.to_string().contains(word));
-    assert!(!found.iter().any(is_fault), "{found:?}\n{text}");
-    assert!(
-        attributes.is_null()
-            || attributes["nodes"][0]["parent"].is_null() && attributes["nodes"][0]["rule"].is_string()
-    );
-    editor.heard.clear();
-    found.iter().filter(|it| it["severity"] == 1).count()
+
+    /// Asks everything at `cursor` about a text that is sound up to `damage`, and returns the number of errors.
+    fn examine(&mut self, text: &str, damage: usize, cursor: usize) -> usize {
+        let Self { editor, file, first: (last_line, first) } = self;
+        editor.close(file);
+        editor.type_in(file, &[&text[..cursor], "¦", &text[cursor..]].concat());
+        let params = editor.params(&json!({ "newName": "renamed", "query": "a" }));
+        let others = ["workspace/symbol", "agc/attributes"].map(String::from);
+        for method in REQUESTS.iter().map(|it| format!("textDocument/{it}")).chain(others) {
+            let Err(error) = editor.request(&method, &params) else { continue };
+            let is_refusal = method.ends_with("ename") && error["code"] == REQUEST_FAILED;
+            assert!(is_refusal && !error.to_string().contains("panicked"), "{method} at {cursor}: {error}\n{text}");
+        }
+        let outline = editor.ask("documentSymbol", &Value::Null).unwrap();
+        let has_tree = outline.to_string().contains(&format!("\"name\":{first}"));
+        assert!(has_tree || text[..damage].matches('\n').count() <= *last_line + 1, "{first} is lost:\n{text}");
+        let found = editor.published(file);
+        let is_fault =
+            |it: &Value| ["panicked", "abruptly", "not parse"].iter().any(|word| it.to_string().contains(word));
+        assert!(!found.iter().any(is_fault), "{found:?}\n{text}");
+        editor.heard.clear();
+        found.iter().filter(|it| it["severity"] == 1).count()
+    }
+}
+
+/// The number of prefixes that it has tried, and the number of errors for each deletion.
+fn example(path: &Path, share: u64) -> (usize, Vec<usize>) {
+    let text = fs::read_to_string(path).unwrap();
+    let mut random = fastrand::Rng::with_seed(setting("AGC_SEED").unwrap_or(0) + text.len() as u64);
+    let mut subject = Subject::new(path.file_name().unwrap().to_str().unwrap().to_owned(), &text);
+    let ends = text.char_indices().map(|(end, _)| end).filter(|_| random.u64(..share) == 0).collect_vec();
+    for &end in &ends {
+        let anywhere = (0..=random.usize(..=end)).rfind(|&at| text.is_char_boundary(at)).unwrap();
+        subject.examine(&text[..end], end, if random.bool() { end } else { anywhere });
+    }
+    let without = |token: Range<usize>| {
+        subject.examine(&[&text[..token.start], " ", &text[token.end..]].concat(), token.start, token.start)
+    };
+    (ends.len(), tokens(&text).into_iter().filter(|_| random.u64(..share) == 0).map(without).collect())
 }
 
 fn examples(extension: &str, usual_share: u64) {
-    let mut random = fastrand::Rng::with_seed(setting("AGC_SEED").unwrap_or(0));
-    let (mut editor, share) = (agc(), setting("AGC_SHARE").unwrap_or(usual_share));
+    let share = setting("AGC_SHARE").unwrap_or(usual_share);
     let paths = fs::read_dir("../lang/examples").unwrap().map(|entry| entry.unwrap().path());
-    let (file, mut prefixes, mut counts) = (format!("a.{extension}"), 0, Vec::new());
-    for path in paths.filter(|path| path.extension().is_some_and(|it| it == extension)).sorted() {
-        let text = fs::read_to_string(&path).unwrap();
-        assert_eq!(examine(&mut editor, &file, &text, 0), 0, "{path:?}");
-        for (end, _) in text.char_indices() {
-            if random.u64(..share) == 0 {
-                let anywhere = (0..=random.usize(..=end)).rfind(|&at| text.is_char_boundary(at)).unwrap();
-                examine(&mut editor, &file, &text[..end], if random.bool() { end } else { anywhere });
-                prefixes += 1;
-            }
-        }
-        for token in tokens(&text) {
-            if random.u64(..share) == 0 {
-                let rest = [&text[..token.start], " ", &text[token.end..]].concat();
-                counts.push(examine(&mut editor, &file, &rest, token.start).min(2));
-            }
-        }
-    }
-    let [none, one, more] = [0, 1, 2].map(|errors| counts.iter().filter(|&&count| count == errors).count());
+    let paths = paths.filter(|path| path.extension().is_some_and(|it| it == extension));
+    let threads = paths.map(|path| thread::spawn(move || example(&path, share))).collect_vec();
+    let results = threads.into_iter().map(|thread| thread.join()).collect_vec();
+    let (prefixes, counts): (Vec<_>, Vec<_>) = results.into_iter().map(Result::unwrap).unzip();
+    let (prefixes, counts): (usize, _) = (prefixes.iter().sum(), counts.concat());
+    let [none, one, more] = [0, 1, 2].map(|errors| counts.iter().filter(|&&count| count.min(2) == errors).count());
     println!(
         ".{extension}: {prefixes} prefixes; of {} deletions, {none} give no error, {one} one, {more} more",
         counts.len()

@@ -82,6 +82,20 @@ fn a_long_file_completes_as_a_short_one_does() {
 }
 
 #[test]
+fn members_are_reached_through_any_kind_of_declaration() {
+    let text = "struct later;\ntypedef struct later *Handle;\nstruct later { struct inner { int member; } *in; };\n\
+                enum { FIRST };\nHandle (*make)(void), other, table[FIRST + 1] = { 0 }, /* x; */ last;\n\
+                #define DECLARE(name) Handle name\nDECLARE(declared);\nHandle\n#if 1\nsplit;\n#endif\n";
+    let mut editor = agc();
+    for typed in
+        ["make()->in", "other->in", "table[0]->in", "last->in", "declared->in", "split->in", "((struct inner *)0)"]
+    {
+        editor.type_in("a.c", &format!("{text}void g(void) {{\n {typed}->¦\n}}"));
+        assert_eq!(editor.completions(), ["member"], "{typed}");
+    }
+}
+
+#[test]
 fn a_missing_brace_is_supposed_where_the_indentation_ends() {
     let rest = "  g[1] += n;\n".repeat(40);
     let text =

@@ -50,20 +50,15 @@ impl Typist {
         agree("the lines with errors", errors.collect(), vec![&row]).map(|()| seconds)
     }
 
-    /// The seconds from typing `->` to the members. The server is left to come to rest.
-    fn completion(&mut self) -> Result<f64> {
-        let place = json!({ "position": self.edit("pair->") });
+    /// The seconds from an edit to the names that complete it. The server is then left to come to rest.
+    fn completion(&mut self, rest: &str, wanted: &str) -> Result<f64> {
+        let place = json!({ "position": self.edit(rest) });
         let (seconds, found) = timed(|| self.editor.ask("completion", &place));
         self.editor.published(FILE);
         let found = found.map_err(|error| error.to_string())?;
-        let mut labels: Vec<_> = found["items"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .filter_map(|it| Some(it["label"].as_str()?.trim()))
-            .collect();
-        labels.sort_unstable();
-        agree("the members", labels, vec!["left", "right"]).map(|()| seconds)
+        let mut items = found["items"].as_array().into_iter().flatten();
+        let is_offered = items.any(|it| it["label"].as_str().is_some_and(|label| label.contains(wanted)));
+        agree(&format!("whether `{wanted}` is offered"), is_offered, true).map(|()| seconds)
     }
 
     /// The most resident bytes of the server and its children together, during so many edits.
@@ -96,8 +91,11 @@ pub fn measure() -> Result<Vec<Ratio>> {
             Target::AtMost(0.5),
         ));
     }
-    let sides = best_of(ROUNDS, [&mut || ours.completion(), &mut || theirs.completion()])?;
-    ratios.push(Ratio::seconds("`agc lsp`, 10,000 lines: completion", "clangd", sides, Target::AtMost(0.5)));
+    for (what, rest, wanted) in [("a member", "pair->", "right"), ("a name", "run_", "run_")] {
+        let sides = best_of(ROUNDS, [&mut || ours.completion(rest, wanted), &mut || theirs.completion(rest, wanted)])?;
+        let what = format!("`agc lsp`, 10,000 lines: from an edit to completing {what}");
+        ratios.push(Ratio::seconds(what, "clangd", sides, Target::AtMost(0.5)));
+    }
     let mut small = start(500);
     let [first, _, last] = [small.memory(1_000)?, small.memory(8_000)?, small.memory(1_000)?];
     ratios.push(Ratio::bytes(

@@ -1,16 +1,18 @@
 //! Blanks out what cannot matter to a question about one place, before the preprocessor has to read it.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use ag_core::__private::{Topic, rank};
 use ag_core::Span;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{is_word_byte, scan};
+use super::token::Kind;
 
-/// A function definition without directives in it.
-struct Function {
-    /// From the end of what comes before it, to its `{`.
+/// A declaration or a function definition, at file scope and without directives in it.
+struct Item {
+    /// From the end of what comes before it, up to and with its `;` or its function's `{`.
     head: Range<usize>,
     end: usize,
 }
@@ -18,43 +20,114 @@ struct Function {
 #[derive(Default)]
 struct Outline {
     /// Those that end before the cursor.
-    functions: Vec<Function>,
-    directives: Vec<Range<usize>>,
-    /// From the end of what comes before the cursor's declaration, to the end of its function or of the text.
+    items: Vec<Item>,
+    /// What stays in any case: directives, and items with directives in them.
+    fixed: Vec<Range<usize>>,
+    /// From the end of what comes before the cursor's item, to the end of its function or of the text.
     own: Range<usize>,
 }
 
+impl Outline {
+    fn add(&mut self, head: Range<usize>, end: usize) {
+        match self.fixed.last() {
+            Some(last) if last.end > head.start => self.fixed.push(head.start..end),
+            _ => self.items.push(Item { head, end }),
+        }
+    }
+}
+
 /// The text up to the end of the cursor's function, with every offset as it was. Earlier functions lose their
-/// statements, and all but the wanted ones their heads too.
+/// statements. An earlier item stays if the question wants its name, or if what stays mentions it.
 pub(super) fn thinned(text: &str, cursor: Span, topic: Topic) -> String {
-    let Outline { functions, directives, own } = outline(text, cursor.start());
-    let mentioned: FxHashSet<_> =
-        directives.into_iter().chain([own.clone()]).flat_map(|part| words(&text[part])).collect();
+    let Outline { items, fixed, own } = outline(text, cursor.start());
     let (typed, most) = match topic {
         _ if ["->", "."].iter().any(|sign| text[..cursor.start()].trim_end().ends_with(sign)) => (String::new(), 0),
         Topic::Completion { word, most } => (text[cursor.start()..cursor.end() - word.len()].to_lowercase(), most),
         _ => (String::new(), 0),
     };
-    let mut ranked: Vec<_> = functions.iter().rev().map(|it| (name(&text[it.head.clone()]), it)).collect();
-    ranked.sort_by_cached_key(|(name, _)| name.and_then(|name| rank(name, &typed)).unwrap_or(u8::MAX));
+    let (mut declarers, mut waiting) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
+    // Tags and other names are ranked apart, because either kind may be asked for.
+    let mut ranked = [Vec::new(), Vec::new()];
+    for (number, item) in items.iter().enumerate() {
+        let Some(names) = names(&text[item.head.clone()]) else {
+            waiting.push(number);
+            continue;
+        };
+        for (name, is_tag) in names {
+            declarers.entry(name).or_default().push(number);
+            ranked[usize::from(is_tag)].push((rank(name, &typed).unwrap_or(u8::MAX), Reverse(number), name));
+        }
+    }
+    let mut want = |name, waiting: &mut Vec<_>| waiting.extend(declarers.remove(name).unwrap_or_default());
+    for mut names in ranked.into_iter().filter(|_| most > 0) {
+        let mut seen = FxHashSet::default();
+        names.sort_unstable();
+        names.into_iter().filter(|it| seen.insert(it.2)).take(most).for_each(|it| want(it.2, &mut waiting));
+    }
+    fixed.into_iter().chain([own.clone()]).flat_map(|part| words(&text[part])).for_each(|it| want(it, &mut waiting));
+    let mut stays = vec![false; items.len()];
+    while let Some(number) = waiting.pop() {
+        if !std::mem::replace(&mut stays[number], true) {
+            words(&text[items[number].head.clone()]).for_each(|it| want(it, &mut waiting));
+        }
+    }
     let mut bytes = text.as_bytes()[..own.end].to_vec();
-    for (place, (name, Function { head, end })) in ranked.into_iter().enumerate() {
-        let is_wanted = place < most || name.is_none_or(|name| mentioned.contains(name));
-        let blanked = if is_wanted { head.end + 1..end - 1 } else { head.start..*end };
-        bytes[blanked].iter_mut().for_each(|byte| *byte = if *byte == b'\n' { b'\n' } else { b' ' });
+    for (Item { head, end }, stays) in items.into_iter().zip(stays) {
+        blank(&mut bytes[if stays { head.end..head.end.max(end - 1) } else { head.start..end }]);
     }
     String::from_utf8(bytes).expect("only whole characters are blanked")
 }
 
-fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+/// The lexer passes a comment more quickly than spaces.
+fn blank(bytes: &mut [u8]) {
+    bytes.fill(b' ');
+    if let [first, second, .., last_but_one, last] = bytes {
+        [*first, *second, *last_but_one, *last] = *b"/**/";
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|one: char| !one.is_ascii() || !is_word_byte(one as u8)).filter(|word| !word.is_empty())
 }
 
-/// `None` if the head may do more than declare a function: it defines a type, or may call a macro.
-fn name(head: &str) -> Option<&str> {
-    let (before, parameters) = head.rsplit_once("*/").map_or(head, |(_, rest)| rest).split_once('(')?;
-    let is_plain = !head.contains('{') && parameters.matches(')').count() == 1 && head.matches('(').count() == 1;
-    words(before).next_back().filter(|name| is_plain && name.contains(char::is_lowercase))
+/// The names that a head declares, and whether each is a tag. `None` if they cannot be told from its text: it has
+/// enumerators, a name in parentheses, or what may be a macro.
+fn names(head: &str) -> Option<Vec<(&str, bool)>> {
+    let (mut names, mut depth, mut is_value, mut rest) = (Vec::new(), 0_usize, false, head.trim_start());
+    // The last two tokens, the later one first.
+    let mut last = ["", ""];
+    while let Some((kind, length)) = scan(rest.as_bytes()) {
+        let comment = [("/*", "*/"), ("//", "\n")].into_iter().find(|(start, _)| rest.starts_with(start));
+        if let Some((start, end)) = comment {
+            rest = rest[start.len()..].split_once(end)?.1.trim_start();
+            continue;
+        }
+        let (is_name, is_tag) =
+            (last[0].bytes().next().is_some_and(is_word_byte), matches!(last[1], "struct" | "union"));
+        let is_outer = depth == 0 && !is_value;
+        match kind {
+            Kind::Mark(b'{') if last[0].is_empty() || last.contains(&"enum") => return None,
+            Kind::Mark(b'(')
+                if is_outer && (!is_name || last[1].is_empty() || !last[0].contains(char::is_lowercase)) =>
+            {
+                return None;
+            }
+            Kind::Mark(b'(') if is_outer && rest[length..].trim_start().starts_with(['*', '(']) => return None,
+            Kind::Mark(mark) => {
+                let declares = is_name && (is_outer && b"([=,;".contains(&mark) || is_tag && mark == b'{');
+                names.extend(declares.then_some((last[0], is_tag)));
+                is_value = if depth == 0 && b"=,".contains(&mark) { mark == b'=' } else { is_value };
+                depth =
+                    (depth + usize::from(b"([{".contains(&mark))).saturating_sub(usize::from(b")]}".contains(&mark)));
+            }
+            // Between a declarator and its end, only a macro can stand.
+            Kind::Word if is_outer && matches!(last[0], ")" | "]") => return None,
+            _ => {}
+        }
+        last = [&rest[..length], last[0]];
+        rest = rest[length..].trim_start();
+    }
+    Some(names)
 }
 
 fn outline(text: &str, cursor: usize) -> Outline {
@@ -72,8 +145,9 @@ fn outline(text: &str, cursor: usize) -> Outline {
             [b'"' | b'\'', ..] => at = here + scan(&bytes[here..]).map_or(1, |(_, length)| length),
             [b'#', ..] => {
                 at = directive_end(text, here);
-                found.directives.push(here..at);
-                start = if depth == 0 && at <= cursor { at } else { start };
+                found.fixed.push(here..at);
+                let is_between = depth == 0 && at <= cursor;
+                start = if is_between && text[start..here].trim().is_empty() { at } else { start };
             }
             [b'{', ..] => {
                 body = if depth == 0 { text[..here].trim_end().ends_with(')').then_some(here) } else { body };
@@ -85,11 +159,9 @@ fn outline(text: &str, cursor: usize) -> Outline {
                 if at > cursor {
                     return Outline { own: start..at, ..found };
                 }
-                let is_clear = found.directives.last().is_none_or(|last| last.end <= start);
-                found.functions.extend(is_clear.then_some(Function { head: start..opening, end: at }));
-                start = at;
+                found.add(std::mem::replace(&mut start, at)..opening + 1, at);
             }
-            [b';', ..] if depth == 0 && at <= cursor => start = at,
+            [b';', ..] if depth == 0 && at <= cursor => found.add(std::mem::replace(&mut start, at)..at, at),
             _ => {}
         }
     }
