@@ -12,7 +12,9 @@ fn misbehave(name: &str) -> u64 {
         "panic" => panic!("as asked"),
         "overflow" => return depth(0),
         "print" => print!("Content-Length: 5\r\n\r\nnoise"),
-        "hang" => std::iter::repeat(()).for_each(|()| std::thread::park()),
+        "hang" => loop {
+            std::thread::park()
+        },
         _ => {}
     }
     0

@@ -35,12 +35,14 @@ pub enum Topic {
     Attributes,
 }
 
-/// How well a name suits the small letters that have been typed: 0 if it begins with them, 1 if it has them in this order.
+/// How well a name suits the small letters that have been typed: 0 if it is just those, 1 if it begins with them, and 2
+/// if it has them in this order.
 pub fn rank(name: &str, typed: &str) -> Option<u8> {
     let letters = || name.chars().flat_map(char::to_lowercase);
     let mut rest = letters();
     let has_them = typed.chars().all(|wanted| rest.any(|one| one == wanted));
-    has_them.then(|| u8::from(!typed.chars().zip(letters()).all(|(wanted, one)| wanted == one)))
+    let begins = || letters().take(typed.chars().count()).eq(typed.chars());
+    has_them.then(|| u8::from(letters().ne(typed.chars())) + u8::from(!begins()))
 }
 
 #[derive(Clone, Copy)]

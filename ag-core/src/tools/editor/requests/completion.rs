@@ -16,7 +16,7 @@ use crate::tools::editor::job::Answer;
 use crate::tools::editor::study::{Topic, rank};
 
 /// Beyond this, only names that fit what has been typed are sent, and the client asks again.
-const MAX_ITEMS: usize = 200;
+const MAX_ITEMS: usize = 100;
 const KEYWORD: u8 = 14;
 
 /// The analysis with a word typed in between `start` and the cursor.
