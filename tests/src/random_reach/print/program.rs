@@ -44,7 +44,7 @@ pub fn report(id: usize, words: Vec<u64>) { println!("a{id} = {words:?}"); }
 
 /// The root's lines come first, and a single word is never cut.
 pub fn report_inspected(inspection: &ag_core::inspect::Inspection, text: &str, ids: &[usize]) {
-    let shown = inspection.view(&ag_core::Source::new("text", text).into()).to_text();
+    let shown = inspection.view(&ag_core::Source::new("text", text).into()).with_everything().to_text();
     for &id in ids {
         let value = shown.split_once(&format!(" a{id} = ")).and_then(|(_, rest)| rest.split_whitespace().next());
         println!("a{id} = [{}]", value.unwrap_or("not shown"));
