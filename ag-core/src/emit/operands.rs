@@ -5,7 +5,7 @@ use crate::spec::storage::{Operand, Value, Variable};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::names::{Names, located};
+use super::names::{Module, Names, located};
 
 #[derive(Clone, Copy)]
 pub(super) struct Operands<'e> {
@@ -34,6 +34,15 @@ impl Operands<'_> {
         match self.attribute(operand.variable).map_or(Passing::Scalar, |id| self.names.spec.attributes[id].passing) {
             Passing::Shared if matches!(operand.variable, Variable::Owned(Value::Sum(..))) => Passing::Plain,
             passing => passing,
+        }
+    }
+
+    /// The type in which a variable holds one value.
+    pub(super) fn held(self, variable: Variable) -> TokenStream {
+        match (self.attribute(variable), self.passing(Operand { variable, is_last: false })) {
+            (None, _) => quote!(rt::Handle),
+            (Some(id), Passing::Shared) => self.names.held(id),
+            (Some(id), _) => self.names.ty(Module::Visits, id),
         }
     }
 

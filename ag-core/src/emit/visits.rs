@@ -180,7 +180,7 @@ impl Emitter<'_> {
 }
 
 fn stored_type(operands: Operands, variable: Variable) -> TokenStream {
-    let one = operands.attribute(variable).map_or_else(|| quote!(rt::Handle), |id| operands.names.held(id));
+    let one = operands.held(variable);
     match variable {
         Variable::Column(Value::Attribute(Occurrence::Child(field, _)) | Value::State(field, _))
             if operands.production.fields[field].count == Count::Many =>

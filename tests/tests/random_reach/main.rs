@@ -19,6 +19,9 @@ use self::tally::Tally;
 const SEEDS: Range<u64> = 0..80;
 const SPECS_IN_A_CRATE: usize = 16;
 const TREES: usize = 20;
+/// These are always built. 101 keeps values across a visit that has nothing to do, and 116 the sum of a list for a
+/// published attribute.
+const RARE_SEEDS: [u64; 2] = [101, 116];
 
 fn chosen() -> Option<Range<u64>> {
     let range = std::env::var("AG_RANDOM_REACH").ok()?;
@@ -73,6 +76,8 @@ fn both_strategies_compute_what_naive_iteration_does_whatever_is_asked_for_first
         }
     }
     println!("built: {tally}");
+    let rare = RARE_SEEDS.into_iter().filter(|&seed| cases.iter().all(|case| case.seed != seed)).collect_vec();
+    cases.extend(rare.into_iter().map(|seed| Case::of(seed, TREES).expect("it is accepted")));
     cases.chunks(SPECS_IN_A_CRATE).for_each(check);
     assert!(builds_all || tally.is_complete(), "some feature never occurs: {tally}");
 }

@@ -38,7 +38,8 @@ pub(super) fn allocate(spec: &Spec, schedule: &Schedule) -> Storage {
             let interface = &mut interfaces[id][interface];
             interface.parameters.extend(&routine.parameters);
             interface.keeps_state |= !routine.stored.is_empty();
-            interface.is_active |= !routine.actions.is_empty() || !routine.results.is_empty();
+            // A visit with nothing to do may still have to hand on what an earlier one has stored.
+            interface.is_active |= interface.keeps_state || !routine.actions.is_empty() || !routine.results.is_empty();
         }
         if interfaces[id] != before {
             for (parent, plan) in schedule.iter_enumerated() {
