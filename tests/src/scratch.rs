@@ -2,6 +2,7 @@
 //!
 //! They share one target folder and the workspace's lock file, so dependencies are built once, offline.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -56,8 +57,13 @@ impl Scratch {
     pub fn command(&self) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["--offline", "--quiet", "--color=never"]).current_dir(&self.folder);
-        cargo.env("CARGO_TARGET_DIR", &self.target).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        cargo.envs(self.environment());
         cargo
+    }
+
+    /// The variables with which cargo builds the crate, for a program that starts cargo itself.
+    pub fn environment(&self) -> [(&str, &OsStr); 2] {
+        [("CARGO_TARGET_DIR", self.target.as_os_str()), ("CARGO_PROFILE_DEV_DEBUG", OsStr::new("false"))]
     }
 
     /// Runs cargo in the crate, whatever comes of it.

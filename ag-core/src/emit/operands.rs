@@ -30,16 +30,16 @@ impl Operands<'_> {
         }
     }
 
-    fn passing(self, operand: Operand) -> Passing {
-        match self.attribute(operand.variable).map_or(Passing::Scalar, |id| self.names.spec.attributes[id].passing) {
-            Passing::Shared if matches!(operand.variable, Variable::Owned(Value::Sum(..))) => Passing::Plain,
+    fn passing(self, variable: Variable) -> Passing {
+        match self.attribute(variable).map_or(Passing::Scalar, |id| self.names.spec.attributes[id].passing) {
+            Passing::Shared if matches!(variable, Variable::Owned(Value::Sum(..))) => Passing::Plain,
             passing => passing,
         }
     }
 
     /// The type in which a variable holds one value.
     pub(super) fn held(self, variable: Variable) -> TokenStream {
-        match (self.attribute(variable), self.passing(Operand { variable, is_last: false })) {
+        match (self.attribute(variable), self.passing(variable)) {
             (None, _) => quote!(rt::Handle),
             (Some(id), Passing::Shared) => self.names.held(id),
             (Some(id), _) => self.names.ty(Module::Visits, id),
@@ -49,7 +49,7 @@ impl Operands<'_> {
     /// The value as a place. A column is read at `position`.
     fn place(self, operand: Operand) -> TokenStream {
         let name = self.name(operand.variable);
-        match (operand.variable, self.passing(operand)) {
+        match (operand.variable, self.passing(operand.variable)) {
             (Variable::Owned(_), _) | (Variable::Parameter(_), Passing::Scalar) => quote!(#name),
             (Variable::Parameter(_), _) => quote!(*#name),
             (Variable::Column(_), _) => quote!(*rt::Column::at(&#name, position)),
@@ -59,7 +59,7 @@ impl Operands<'_> {
     /// A `&T`, for an equation.
     pub(super) fn reference(self, operand: Operand) -> TokenStream {
         let place = self.place(operand);
-        if self.passing(operand) == Passing::Shared { quote!(&*#place) } else { quote!(&#place) }
+        if self.passing(operand.variable) == Passing::Shared { quote!(&*#place) } else { quote!(&#place) }
     }
 
     /// The argument for a visit's parameter.
@@ -74,8 +74,9 @@ impl Operands<'_> {
 
     /// An owned value: moved if nothing needs it afterwards, and only otherwise cloned.
     pub(super) fn take(self, operand: Operand, passing: Passing) -> TokenStream {
-        let is_movable =
-            operand.is_last && matches!(operand.variable, Variable::Owned(_)) && self.passing(operand) == passing;
+        let is_movable = operand.is_last
+            && matches!(operand.variable, Variable::Owned(_))
+            && self.passing(operand.variable) == passing;
         match self.attribute(operand.variable) {
             Some(id) if passing != Passing::Scalar && !is_movable => {
                 let lent = self.lend(operand, passing);
@@ -90,12 +91,12 @@ impl Operands<'_> {
 
     /// [`Self::take`] for a variable that is held in the same way as the operand.
     pub(super) fn take_as_is(self, operand: Operand) -> TokenStream {
-        self.take(operand, self.passing(operand))
+        self.take(operand, self.passing(operand.variable))
     }
 
     /// An owned value that is in no `Rc`, for a collection.
     pub(super) fn take_bare(self, operand: Operand) -> TokenStream {
-        match (self.passing(operand), self.attribute(operand.variable)) {
+        match (self.passing(operand.variable), self.attribute(operand.variable)) {
             (Passing::Shared, Some(id)) => {
                 let shared = self.take_as_is(operand);
                 self.names.at_attribute(id, quote!(::std::rc::Rc::unwrap_or_clone(#shared)))

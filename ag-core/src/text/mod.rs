@@ -14,5 +14,6 @@ pub use printable::printable;
 #[cfg(feature = "golden")]
 pub(crate) use printable::printable_lines;
 pub use render::Style;
+pub(crate) use source::boundary;
 pub use source::{Location, Source, Sources};
 pub use span::Span;

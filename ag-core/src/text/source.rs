@@ -100,7 +100,7 @@ impl Source {
 
     /// The nearest character boundary at or before `offset`.
     pub(crate) fn boundary(&self, offset: usize) -> usize {
-        (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+        boundary(&self.text, offset)
     }
 
     /// The bytes of a line, without its line end.
@@ -212,4 +212,9 @@ impl Sources {
         let (source, offset) = self.find(offset);
         source.locate(offset)
     }
+}
+
+/// The nearest start of a character, at or before an offset.
+pub(crate) fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }

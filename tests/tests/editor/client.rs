@@ -24,10 +24,9 @@ pub struct Client {
 
 impl Client {
     pub fn start(project: &Scratch) -> Self {
-        let cargo = project.command();
         let mut server = Command::new("rust-analyzer");
         server.current_dir(project.folder()).env("RA_LOG", "error");
-        server.envs(cargo.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        server.envs(project.environment());
         let (server, root) = (Connection::start(&mut server), project.folder().canonicalize().unwrap());
         let mut client = Self { server, root, opened: Vec::new(), count: 0, is_ready: false };
         let capabilities = json!({

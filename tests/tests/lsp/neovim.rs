@@ -44,8 +44,8 @@ fn a_new_project_is_served_by_its_own_script() {
     assert_eq!(agc(&["new", project.folder().to_str().unwrap(), "--from", ".."], b"").stderr, "");
     project.succeed(&["build"]);
     project.write("a.served", "let width = 1;\nprint width + widht;\n");
-    let (mut nvim, cargo) = (Command::new("nvim"), project.command());
-    nvim.envs(cargo.get_envs().filter_map(|(name, value)| Some((name, value?)))).env("CARGO_NET_OFFLINE", "true");
+    let mut nvim = Command::new("nvim");
+    nvim.envs(project.environment()).env("CARGO_NET_OFFLINE", "true");
     assert_eq!(
         session(nvim, &project.folder().join("editors/neovim.lua"), &project.folder().join("a.served")),
         "errors: 2:15\ncompletes: true\nerrors: \ndefinition: a.served:1:5\n\

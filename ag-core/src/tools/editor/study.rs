@@ -170,13 +170,11 @@ impl Study {
             return found;
         }
         let holes: Vec<_> = facts.declarations.iter().map(|it| it.name).filter(is_hole).collect();
-        let known: FxHashSet<_> =
-            facts.uses.iter().filter(|it| !holes.is_empty() && it.target.is_some()).map(|it| it.name).collect();
-        let unknown = facts
-            .uses
-            .iter()
-            .map(|it| it.name)
-            .filter(|name| !holes.is_empty() && !known.contains(name) && !is_hole(name));
+        if holes.is_empty() {
+            return found;
+        }
+        let known: FxHashSet<_> = facts.uses.iter().filter(|it| it.target.is_some()).map(|it| it.name).collect();
+        let unknown = facts.uses.iter().map(|it| it.name).filter(|name| !known.contains(name) && !is_hole(name));
         let is_blamed = |name: &Span| found.iter().any(|it| it.span.to(*name) == it.span);
         let unknown: Vec<_> = unknown.filter(is_blamed).collect();
         let next = |hole: &Span| unknown.iter().min_by_key(|name| (*name < hole, name.start().abs_diff(hole.start())));

@@ -20,7 +20,7 @@ use self::endings::{Ending, endings};
 use self::excerpt::Excerpt;
 use self::proposals::{Edit, Proposals, Proposer};
 use self::samples::{Samples, VARIANTS};
-use self::site::{Site, boundary, line_end};
+use self::site::{Site, line_end};
 use self::trial::{Trial, WHOLE};
 use super::lexicon::{Kind, Lexicon};
 use super::lookahead::resolve;
@@ -30,7 +30,7 @@ use super::scanner::Scanner;
 use super::table::Syntax;
 use crate::runtime::parse::{Setback, Trail, run};
 use crate::runtime::tree::Pair;
-use crate::text::{Diagnostic, Diagnostics, Span};
+use crate::text::{Diagnostic, Diagnostics, Span, boundary};
 
 /// After this many repairs, the rest of the text is left out.
 const MAX_REPAIRS: usize = 200;

@@ -48,8 +48,7 @@ impl Proposer<'_> {
     pub(super) fn by_indentation(&self) -> Proposals {
         let (lexicon, blank) = (self.site.lexicon, &self.samples.blank);
         let words = lexicon.vocabulary.signs.iter().chain(&lexicon.vocabulary.keywords);
-        let closers =
-            words.filter(|word| **word == "}" || matches!(lexicon.brackets.get(word), Some(Bracket::CloseBlock)));
+        let closers = words.filter(|word| self.site.closes_block(word));
         let closed_at =
             |at| closers.clone().map(move |word| (0, Edit { range: at..at, text: format!("{blank}{word}{blank}") }));
         self.site.unclosed_blocks().into_iter().flat_map(closed_at).collect()

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use crate::runtime::diagnosis::lexicon::{Bracket, Lexicon, is_quote};
 use crate::runtime::diagnosis::scanner::{Scanner, Token};
+use crate::text::boundary;
 
-/// How many bytes are read on either side.
+/// How many bytes are read before the error. A tenth of that is read after it.
 const REACH: usize = 4_000;
 
 pub(super) struct Site<'t> {
@@ -53,25 +54,31 @@ impl<'t> Site<'t> {
 
     /// Whether a token stands between statements.
     pub(super) fn is_border(&self, token: &str) -> bool {
-        let is_block = matches!(self.lexicon.brackets.get(token), Some(Bracket::OpenBlock | Bracket::CloseBlock));
-        is_block || self.is_terminator(token) || matches!(token, "{" | "}")
+        self.opens_block(token) || self.closes_block(token) || self.is_terminator(token)
+    }
+
+    /// Braces count as a block in any grammar.
+    fn opens_block(&self, token: &str) -> bool {
+        token == "{" || matches!(self.lexicon.brackets.get(token), Some(Bracket::OpenBlock))
+    }
+
+    pub(super) fn closes_block(&self, token: &str) -> bool {
+        token == "}" || matches!(self.lexicon.brackets.get(token), Some(Bracket::CloseBlock))
     }
 
     /// The ends of the blocks before the error that have no closer at their own indentation.
     pub(super) fn unclosed_blocks(&self) -> Vec<usize> {
-        let closes = |token: &Token| token.text == "}" || matches!(token.bracket, Some(Bracket::CloseBlock));
-        let opens = |token: &Token| token.text == "{" || matches!(token.bracket, Some(Bracket::OpenBlock));
         // For each open block, its indentation and where that first came back.
         let (mut open, mut ends, mut indentation) = (Vec::<(usize, Option<usize>)>::new(), Vec::new(), 0);
         let tokens = self.before.iter().rev().chain(self.after.first());
         for (previous, token) in tokens.clone().zip(tokens.skip(1)) {
             let Some((_, indent)) = self.text[previous.end..token.start].rsplit_once('\n') else { continue };
-            open.extend(opens(previous).then_some((indentation, None)));
+            open.extend(self.opens_block(previous.text).then_some((indentation, None)));
             indentation = indent.len();
             while let Some((_, end)) = open.pop_if(|(own, _)| *own > indentation) {
                 ends.push(end.unwrap_or(previous.end));
             }
-            if open.pop_if(|(own, _)| *own == indentation && closes(token)).is_none() {
+            if open.pop_if(|(own, _)| *own == indentation && self.closes_block(token.text)).is_none() {
                 let level = open.last_mut().filter(|(own, _)| *own == indentation);
                 level.into_iter().for_each(|(_, end)| _ = end.get_or_insert(previous.end));
             }
@@ -96,11 +103,6 @@ impl<'t> Site<'t> {
         let end = tokens().filter(|token| token.start >= edit.end).find(|token| stops(token)).or(self.after.last());
         start..end.map_or(edit.end, |token| token.end.max(edit.end))
     }
-}
-
-/// The nearest start of a character, at or before an offset.
-pub(super) fn boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
 pub(super) fn line_end(text: &str, from: usize) -> usize {

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::proposals::{Edit, Proposals};
-use super::site::boundary;
 use crate::runtime::parse::{Routine, Setback, run};
+use crate::text::boundary;
 
 /// How much text after an edit is read at first.
 const WINDOW: usize = 1_024;
