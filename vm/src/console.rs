@@ -1,7 +1,7 @@
 //! A running program's buffered input, output and trace.
 
 use std::fmt;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::str::FromStr;
 
 use crate::outcome::Cause;
@@ -112,23 +112,21 @@ impl<'a> Console<'a> {
         Ok(self.read_byte()?.map(narrow))
     }
 
-    pub(crate) fn read_byte(&mut self) -> Result<Option<u8>, Cause> {
-        let byte = self.peek_byte()?;
-        self.input.consume(usize::from(byte.is_some()));
-        Ok(byte)
+    fn read_byte(&mut self) -> Result<Option<u8>, Cause> {
+        let mut byte = [0];
+        Ok((self.read(&mut byte)? == 1).then_some(byte[0]))
     }
 
-    /// The byte that [`Self::read_byte`] will return next.
-    pub(crate) fn peek_byte(&mut self) -> Result<Option<u8>, Cause> {
+    /// As much of the input as is at hand and fits. Nothing only at its end.
+    pub(crate) fn read(&mut self, bytes: &mut [u8]) -> Result<usize, Cause> {
         // The read may block, and whoever types the answer must see the question first.
         if self.input.buffer().is_empty() {
             self.flush()?;
         }
         loop {
-            match self.input.fill_buf().map(|bytes| bytes.first().copied()) {
-                Ok(byte) => return Ok(byte),
+            match self.input.read(bytes) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(Cause::Input(error.kind())),
+                read => return read.map_err(|error| Cause::Input(error.kind())),
             }
         }
     }

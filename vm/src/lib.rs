@@ -23,5 +23,7 @@ mod program;
 pub mod r16;
 pub mod rcma;
 
+#[doc(hidden)]
+pub use outcome::Missed;
 pub use outcome::{Cause, Ending, Fault, Outcome};
 pub use program::{Host, Program};

@@ -22,6 +22,29 @@ pub struct Outcome {
     pub ending: Ending,
     /// The machine's special registers, as one line.
     pub state: String,
+    #[doc(hidden)]
+    pub missed: Missed,
+}
+
+impl Outcome {
+    pub(crate) fn new(ending: Ending, state: String) -> Self {
+        Self { ending, state, missed: Missed::default() }
+    }
+
+    pub(crate) fn not_started(cause: Cause) -> Self {
+        Self::new(Ending::stopped(cause, None), "not started".into())
+    }
+}
+
+/// What a program has asked for that its host does not give.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Missed {
+    /// The first file outside the host's folders.
+    pub file: Option<String>,
+    /// The first few environment variables that were not set.
+    pub variables: Vec<String>,
+    pub real_time: bool,
 }
 
 /// Why a machine stopped.

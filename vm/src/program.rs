@@ -1,6 +1,7 @@
 //! What every machine offers, and what it is given.
 
 use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
 
 use crate::outcome::Outcome;
 
@@ -53,11 +54,35 @@ pub struct Host<'a> {
     pub max_steps: Option<u64>,
     /// The size of the memory in bytes, in place of the machine's default.
     pub memory: Option<u64>,
+    /// The folders whose files the program may read and write. It sees nothing outside them.
+    pub folders: &'a [PathBuf],
+    /// What relative paths start from, in place of this process's working folder.
+    pub working_folder: Option<&'a Path>,
+    /// The program's environment variables.
+    pub environment: &'a [(String, String)],
+    /// Whether the program reads the real clock, and not one that is the same in every run.
+    pub real_time: bool,
+    /// Whether to interpret the program even where it could be translated to the host's code.
+    pub interprets: bool,
 }
 
 impl<'a> Host<'a> {
-    /// A host with no error stream, no trace, no arguments, no step limit and the default memory.
+    /// A host with no error stream, no trace, no arguments, no step limit, no files, no environment, a simulated
+    /// clock and the default memory.
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> Self {
-        Self { input, output, errors: None, trace: None, arguments: &[], max_steps: None, memory: None }
+        Self {
+            input,
+            output,
+            errors: None,
+            trace: None,
+            arguments: &[],
+            max_steps: None,
+            memory: None,
+            folders: &[],
+            working_folder: None,
+            environment: &[],
+            real_time: false,
+            interprets: false,
+        }
     }
 }

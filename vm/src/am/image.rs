@@ -57,7 +57,7 @@ impl Program for Image {
         let start = |values: Vec<i64>| Ok((State::new(&values, self.is_zpp()?, host.memory)?, values.len()));
         let (mut state, count) = match self.values(host.arguments).and_then(start) {
             Ok(started) => started,
-            Err(cause) => return Outcome { ending: Ending::stopped(cause, None), state: "not started".into() },
+            Err(cause) => return Outcome::not_started(cause),
         };
         let max_steps = host.max_steps;
         let mut console = Console::new(host);
@@ -69,6 +69,6 @@ impl Program for Image {
             Ok(()) => Ending::Exit(0),
             Err(cause) => Ending::stopped(cause, Some(state.m).filter(|&m| m != 0)),
         };
-        Outcome { ending, state: state.to_string() }
+        Outcome::new(ending, state.to_string())
     }
 }

@@ -4,7 +4,7 @@ use super::instruction::Instruction;
 use super::memory::Memory;
 use super::processor::Processor;
 use crate::console::Console;
-use crate::outcome::{Cause, Ending, Outcome};
+use crate::outcome::{Cause, Outcome};
 use crate::program::{Host, Program};
 
 /// An R16 program: its code, and the room that its globals take.
@@ -42,11 +42,10 @@ impl Program for Image {
     }
 
     fn run(&self, host: Host<'_>) -> Outcome {
-        let not_started = |cause| Outcome { ending: Ending::stopped(cause, None), state: "not started".into() };
         let max_steps = host.max_steps;
         match Memory::new(self.globals, host.memory) {
-            Err(cause) => not_started(cause),
-            Ok(_) if self.code.is_empty() => not_started(Cause::RanOffTheEnd),
+            Err(cause) => Outcome::not_started(cause),
+            Ok(_) if self.code.is_empty() => Outcome::not_started(Cause::RanOffTheEnd),
             Ok(memory) => Processor::new(&self.code, memory, Console::new(host)).run(max_steps),
         }
     }

@@ -39,7 +39,7 @@ impl<'a, 'host> Processor<'a, 'host> {
             }
             Err(cause) => Ending::stopped(cause, Some(self.pc)),
         };
-        Outcome { ending, state: format!("pc={}, sp={}, fp={}", self.pc, self.memory.sp(), self.fp) }
+        Outcome::new(ending, format!("pc={}, sp={}, fp={}", self.pc, self.memory.sp(), self.fp))
     }
 
     /// Leaves `pc` at the instruction that halted or faulted. A run that is not `WATCHED` pays nothing

@@ -36,7 +36,7 @@ pub struct Function {
     pub entry: Option<u32>,
 }
 
-/// A piece of static data, aligned to 16 bytes.
+/// A piece of static data, aligned to 16 bytes and to any power of two that divides its size.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Object {
     /// Its name in the assembly.

@@ -7,6 +7,8 @@ mod library;
 mod machine;
 mod memory;
 mod operand;
+#[doc(hidden)]
+pub mod pure;
 mod text;
 
 pub use image::{Function, Image, Object, Relocation};
@@ -22,4 +24,10 @@ pub use text::Spell;
 /// ```
 pub fn is_library_function(name: &str) -> bool {
     library::find(name).is_some()
+}
+
+/// The name of the 8-byte object that a program defines to use the library's variable of this name, if there is one.
+#[doc(hidden)]
+pub fn library_variable(name: &str) -> Option<String> {
+    library::variable_object(name)
 }

@@ -37,13 +37,16 @@ pub fn image(code: &[Instruction], functions: &[(&str, Option<u32>)]) -> Image {
 }
 
 pub fn run(image: &Image) -> (Outcome, Vec<u8>) {
-    let [fast, watched] = [None, Some(u64::MAX)].map(|max_steps| {
+    let ways = [(false, None), (true, None), (true, Some(u64::MAX))];
+    let [fast, interpreted, watched] = ways.map(|(interprets, max_steps)| {
         let (mut input, mut output, arguments) = (io::empty(), Vec::new(), ["name".into(), "xyz".into()]);
         let mut host = Host::new(&mut input, &mut output);
         (host.max_steps, host.arguments, host.memory) = (max_steps, &arguments, Some(1 << 28));
+        host.interprets = interprets;
         (image.run(host), output)
     });
     assert!(fast == watched, "{image:?} ends in {} but, watched, in {}", fast.0.state, watched.0.state);
+    assert!(fast == interpreted, "{image:?} ends in {} but, interpreted, in {}", fast.0.state, interpreted.0.state);
     fast
 }
 

@@ -1,44 +1,10 @@
 //! What a library function is written against.
 
-use std::collections::BTreeMap;
-
-use super::random::Random;
+use super::state::State;
+use super::stop::Stop;
 use crate::console::Console;
 use crate::outcome::Cause;
 use crate::rcma::memory::Memory;
-
-/// Why the program goes no further.
-pub(crate) enum Stop {
-    /// It ends at once with this status. The machine flushes the output.
-    Exit(u8),
-    Fault(Cause),
-}
-
-impl From<Cause> for Stop {
-    fn from(cause: Cause) -> Self {
-        Self::Fault(cause)
-    }
-}
-
-/// What the library remembers between calls.
-#[derive(Default)]
-pub(crate) struct State {
-    /// The functions that `exit` calls, last first.
-    pub(crate) exit_handlers: Vec<u64>,
-    /// The address of `errno`, once it has been used.
-    pub(super) errno: Option<u64>,
-    /// The error numbers that `strerror` has described, and where.
-    pub(super) descriptions: BTreeMap<i32, u64>,
-    /// What `ungetc` has put back, last first.
-    pub(super) unread: Vec<u8>,
-    pub(super) input_ended: bool,
-    /// The error indicators of the three streams.
-    pub(super) failed: [bool; 3],
-    /// Where `strtok` goes on.
-    pub(super) tokens: u64,
-    pub(super) random: Random,
-    pub(super) milliseconds: u64,
-}
 
 /// All of a running program but its processor.
 pub(crate) struct Process<'h> {
@@ -47,10 +13,69 @@ pub(crate) struct Process<'h> {
     pub(crate) state: State,
 }
 
-/// The processor, as the library sees it.
+impl Process<'_> {
+    /// The address of a lasting object of the library's.
+    pub(super) fn define(&mut self, size: u64) -> Result<u64, Cause> {
+        self.memory.define(size).ok_or_else(|| Cause::Library("the memory has no room for the library's data".into()))
+    }
+
+    /// The same for all who ask by this name.
+    pub(super) fn object(&mut self, name: &'static str, size: u64) -> Result<u64, Cause> {
+        let address = self.state.objects.get(name).copied().map_or_else(|| self.define(size), Ok)?;
+        Ok(*self.state.objects.entry(name).or_insert(address))
+    }
+
+    /// The address of a lasting string.
+    pub(super) fn string(&mut self, text: impl AsRef<[u8]>) -> Result<u64, Cause> {
+        let text = text.as_ref();
+        if let Some(&address) = self.state.strings.get(text) {
+            return Ok(address);
+        }
+        let address = self.define(text.len() as u64 + 1)?;
+        self.state.strings.insert(text.to_vec(), address);
+        self.memory.write(address, text).map(|()| address)
+    }
+
+    /// Allocators call this first, since there may be no room for `errno` once they have failed.
+    #[inline]
+    pub(super) fn errno(&mut self) -> Result<u64, Cause> {
+        let address = self.state.errno.map_or_else(|| self.define(4), Ok)?;
+        Ok(*self.state.errno.insert(address))
+    }
+
+    /// Sets `errno` for a function that has a result all the same. Any other stop is handed on.
+    pub(super) fn report(&mut self, stop: Stop) -> Result<(), Stop> {
+        let Stop::Errno(number) = stop else { return Err(stop) };
+        let errno = self.errno()?;
+        Ok(self.memory.set_int(errno, number)?)
+    }
+}
+
+/// The processor, as the library sees it. The defaults are for where no function of a program is running.
+#[allow(unused_variables, reason = "the defaults only fail")]
 pub(crate) trait Caller {
     /// Runs the function behind a pointer until it returns.
     fn call_back(&mut self, process: &mut Process<'_>, function: u64, arguments: &[u64]) -> Result<u64, Stop>;
+
+    /// Takes data stack until the calling function returns.
+    fn allocate(&mut self, process: &mut Process<'_>, size: u64) -> Result<u64, Stop> {
+        Err(Cause::StackOverflow.into())
+    }
+
+    /// Gives back what the calling function has taken from this address on.
+    fn release(&mut self, process: &mut Process<'_>, top: u64) -> Result<(), Stop> {
+        Err(Cause::OutsideStack.into())
+    }
+
+    /// Records this call in a `jmp_buf`.
+    fn set_jump(&mut self, process: &mut Process<'_>, buffer: u64) -> Result<(), Stop> {
+        Err(Cause::OutsideStack.into())
+    }
+
+    /// Makes the recorded call return again, with `value`.
+    fn long_jump(&mut self, process: &mut Process<'_>, buffer: u64, value: u64) -> Stop {
+        Cause::OutsideStack.into()
+    }
 }
 
 /// One call of a library function. Arguments and results are canonical register values.
@@ -65,6 +90,16 @@ impl Call<'_, '_> {
     /// The first arguments, for a function that has at least `N` parameters.
     pub(super) fn named<const N: usize>(&self) -> [u64; N] {
         std::array::from_fn(|i| self.arguments[i])
+    }
+
+    /// An argument that is an `int`.
+    pub(super) fn int(&self, position: usize) -> i32 {
+        self.arguments[position] as i32
+    }
+
+    /// A copy of an argument that is a string.
+    pub(super) fn text(&self, position: usize) -> Result<Vec<u8>, Cause> {
+        self.process.memory.string(self.arguments[position]).map(<[u8]>::to_vec)
     }
 
     /// Calls a function pointer of the program's.
@@ -82,25 +117,32 @@ pub(crate) struct Function {
     /// How many named parameters it has.
     pub(crate) parameters: usize,
     pub(crate) variadic: bool,
-    pub(crate) body: Body,
+    body: Body,
+    /// What it returns when it fails with an `errno`.
+    failure: u64,
 }
 
 impl Function {
     pub(crate) const fn new(name: &'static str, parameters: usize, body: Body) -> Self {
-        Self { name, parameters, variadic: false, body }
+        Self { name, parameters, variadic: false, body, failure: u64::MAX }
     }
 
     pub(crate) const fn variadic(name: &'static str, parameters: usize, body: Body) -> Self {
-        Self { name, parameters, variadic: true, body }
+        Self { variadic: true, ..Self::new(name, parameters, body) }
+    }
+
+    /// It fails with a null pointer or 0, and not with -1.
+    pub(crate) const fn or_null(self) -> Self {
+        Self { failure: 0, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn call(&self, call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+        (self.body)(call).or_else(|stop| call.process.report(stop).map(|()| self.failure))
     }
 }
 
 /// The register value of an `int`.
 pub(super) fn int(value: i32) -> u64 {
     i64::from(value) as u64
-}
-
-/// The fault of a call that has no meaning.
-pub(super) fn misuse(reason: impl Into<String>) -> Stop {
-    Stop::Fault(Cause::Library(reason.into()))
 }

@@ -1,58 +1,38 @@
 //! `errno` and its descriptions.
 
-use super::call::{Call, Function, Process, Stop};
-use crate::console::Stream;
-use crate::outcome::Cause;
-
-pub(super) const EBADF: i32 = 9;
-pub(super) const ENOMEM: i32 = 12;
-pub(super) const EINVAL: i32 = 22;
-pub(super) const EDOM: i32 = 33;
-pub(super) const ERANGE: i32 = 34;
-pub(super) const EOVERFLOW: i32 = 75;
+use super::call::{Call, Function, Process};
+use super::files::stdio::stream;
+use super::state::streams::STDERR;
+use super::stop::Stop;
 
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new("__errno_location", 0, |call| location(call.process)),
-    Function::new("strerror", 1, strerror),
+    Function::new("__errno_location", 0, |call| Ok(call.process.errno()?)),
+    Function::new("strerror", 1, |call| Ok(call.process.string(describe(call.arguments[0] as i32))?)),
+    Function::new("strerror_r", 3, strerror_r),
     Function::new("perror", 1, perror),
 ];
 
-pub(super) fn set(process: &mut Process<'_>, number: i32) -> Result<(), Stop> {
-    let address = location(process)?;
-    Ok(process.memory.write(address, &number.to_le_bytes())?)
+/// The description of what `errno` holds.
+pub(super) fn latest(process: &mut Process<'_>) -> Result<String, Stop> {
+    let errno = process.errno()?;
+    Ok(describe(process.memory.int(errno)?))
 }
 
-/// Allocators call this first, since there may be no room for `errno` once they have failed.
-pub(super) fn location(process: &mut Process<'_>) -> Result<u64, Stop> {
-    let address = process.state.errno.map_or_else(|| define(process, &[0; 4]), Ok)?;
-    Ok(*process.state.errno.insert(address))
-}
-
-fn define(process: &mut Process<'_>, bytes: &[u8]) -> Result<u64, Stop> {
-    let address = process.memory.define(bytes.len() as u64);
-    let address = address.ok_or_else(|| Cause::Library("the memory has no room for the library's data".into()))?;
-    process.memory.write(address, bytes)?;
-    Ok(address)
-}
-
-fn strerror(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    let number = call.arguments[0] as i32;
-    if let Some(&address) = call.process.state.descriptions.get(&number) {
-        return Ok(address);
+/// POSIX's, which returns the number of its own error.
+fn strerror_r(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+    const TOO_SHORT: u64 = 34;
+    let ([_, target, size], text) = (call.named(), describe(call.int(0)));
+    if let Some(room) = size.checked_sub(1) {
+        call.process.memory.write_string(target, &text.as_bytes()[..text.len().min(room as usize)])?;
     }
-    let address = define(call.process, (describe(number) + "\0").as_bytes())?;
-    call.process.state.descriptions.insert(number, address);
-    Ok(address)
+    Ok(if size > text.len() as u64 { 0 } else { TOO_SHORT })
 }
 
 fn perror(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    let address = location(call.process)?;
-    let Process { memory, console, .. } = call.process;
-    let description = describe(i32::from_le_bytes(memory.read(address)?));
-    let subject = if call.arguments[0] == 0 { &[] } else { memory.string(call.arguments[0])? };
+    let description = latest(call.process)?;
+    let subject = if call.arguments[0] == 0 { Vec::new() } else { call.text(0)? };
     let colon = if subject.is_empty() { "" } else { ": " };
-    console.write(Stream::Errors, &[subject, format!("{colon}{description}\n").as_bytes()].concat())?;
-    Ok(0)
+    stream(call.process, STDERR)?.write(&[subject, format!("{colon}{description}\n").into()].concat()).map(|()| 0)
 }
 
 fn describe(number: i32) -> String {
@@ -60,19 +40,61 @@ fn describe(number: i32) -> String {
         0 => "Success",
         1 => "Operation not permitted",
         2 => "No such file or directory",
+        3 => "No such process",
         4 => "Interrupted system call",
         5 => "Input/output error",
-        EBADF => "Bad file descriptor",
+        6 => "No such device or address",
+        7 => "Argument list too long",
+        8 => "Exec format error",
+        9 => "Bad file descriptor",
+        10 => "No child processes",
         11 => "Resource temporarily unavailable",
-        ENOMEM => "Cannot allocate memory",
+        12 => "Cannot allocate memory",
         13 => "Permission denied",
+        14 => "Bad address",
+        16 => "Device or resource busy",
         17 => "File exists",
-        EINVAL => "Invalid argument",
+        18 => "Invalid cross-device link",
+        19 => "No such device",
+        20 => "Not a directory",
+        21 => "Is a directory",
+        22 => "Invalid argument",
+        23 => "Too many open files in system",
+        24 => "Too many open files",
+        25 => "Inappropriate ioctl for device",
+        26 => "Text file busy",
+        27 => "File too large",
         28 => "No space left on device",
-        EDOM => "Numerical argument out of domain",
-        ERANGE => "Numerical result out of range",
-        EOVERFLOW => "Value too large for defined data type",
+        29 => "Illegal seek",
+        30 => "Read-only file system",
+        31 => "Too many links",
+        32 => "Broken pipe",
+        33 => "Numerical argument out of domain",
+        34 => "Numerical result out of range",
+        35 => "Resource deadlock avoided",
+        36 => "File name too long",
+        37 => "No locks available",
+        38 => "Function not implemented",
+        39 => "Directory not empty",
+        40 => "Too many levels of symbolic links",
+        42 => "No message of desired type",
+        61 => "No data available",
+        62 => "Timer expired",
+        71 => "Protocol error",
+        74 => "Bad message",
+        75 => "Value too large for defined data type",
         84 => "Invalid or incomplete multibyte or wide character",
+        90 => "Message too long",
+        95 => "Operation not supported",
+        104 => "Connection reset by peer",
+        105 => "No buffer space available",
+        107 => "Transport endpoint is not connected",
+        110 => "Connection timed out",
+        111 => "Connection refused",
+        114 => "Operation already in progress",
+        115 => "Operation now in progress",
+        122 => "Disk quota exceeded",
+        125 => "Operation canceled",
         _ => return format!("Unknown error {number}"),
     })
 }

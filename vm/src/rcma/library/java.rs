@@ -6,7 +6,8 @@
 //! | 8 to 16 | its rank, then the length of an array or a string | its name |
 //! | from 16 | its fields, its elements or its UTF-8 | the size of an element, a flag, and its methods |
 
-use super::call::{Call, Function, Stop, misuse};
+use super::call::{Call, Function};
+use super::stop::{Stop, misuse};
 use crate::console::Stream;
 use crate::rcma::memory::Memory;
 

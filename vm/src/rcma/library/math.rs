@@ -2,24 +2,24 @@
 
 use std::num::FpCategory;
 
-use super::call::{Call, Function, Stop, int};
-use super::errno::{self, EDOM, ERANGE};
+use super::call::{Call, Function, int};
+use super::stop::{EDOM, ERANGE, Stop};
 
 /// A table with a `double` function and its `f`-suffixed twin for each entry.
 macro_rules! twins {
-    ($parameters:tt: $($name:ident = $double:expr, $single:expr;)*) => {
-        &[$(twins!(@one $parameters, stringify!($name), f64, $double),
-            twins!(@one $parameters, concat!(stringify!($name), "f"), f32, $single),)*]
+    ($parameters:tt $check:ident: $($name:ident = $double:expr, $single:expr;)*) => {
+        &[$(twins!(@one $parameters $check, stringify!($name), f64, $double),
+            twins!(@one $parameters $check, concat!(stringify!($name), "f"), f32, $single),)*]
     };
-    (@one [$($i:tt),*], $name:expr, $type:ty, $function:expr) => {
+    (@one [$($i:tt),*] $check:ident, $name:expr, $type:ty, $function:expr) => {
         Function::new($name, [$($i),*].len(), |call| {
             let result = $function($(real(call, $i) as $type),*);
-            checked(call, [$($i),*].len(), result.into())
+            $check(call, [$($i),*].len(), result.into())
         })
     };
 }
 
-pub(super) const UNARY: &[Function] = twins! { [0]:
+pub(super) const UNARY: &[Function] = twins! { [0] checked:
     sqrt = f64::sqrt, f32::sqrt;
     cbrt = f64::cbrt, f32::cbrt;
     sin = f64::sin, f32::sin;
@@ -34,16 +34,12 @@ pub(super) const UNARY: &[Function] = twins! { [0]:
     asinh = libm::asinh, libm::asinhf;
     acosh = libm::acosh, libm::acoshf;
     atanh = libm::atanh, libm::atanhf;
-    exp = f64::exp, f32::exp;
-    exp2 = f64::exp2, f32::exp2;
     expm1 = f64::exp_m1, f32::exp_m1;
     log = f64::ln, f32::ln;
     log2 = f64::log2, f32::log2;
     log10 = f64::log10, f32::log10;
     log1p = f64::ln_1p, f32::ln_1p;
     erf = libm::erf, libm::erff;
-    erfc = libm::erfc, libm::erfcf;
-    tgamma = libm::tgamma, libm::tgammaf;
     lgamma = libm::lgamma, libm::lgammaf;
     fabs = f64::abs, f32::abs;
     floor = f64::floor, f32::floor;
@@ -54,8 +50,19 @@ pub(super) const UNARY: &[Function] = twins! { [0]:
     nearbyint = f64::round_ties_even, f32::round_ties_even;
 };
 
-pub(super) const BINARY: &[Function] = twins! { [0, 1]:
+/// These are never exactly zero for a finite argument, so a zero is an underflow.
+pub(super) const POSITIVE: &[Function] = twins! { [0] vanishing:
+    exp = f64::exp, f32::exp;
+    exp2 = f64::exp2, f32::exp2;
+    erfc = libm::erfc, libm::erfcf;
+    tgamma = libm::tgamma, libm::tgammaf;
+};
+
+pub(super) const POWER: &[Function] = twins! { [0, 1] vanishing:
     pow = f64::powf, f32::powf;
+};
+
+pub(super) const BINARY: &[Function] = twins! { [0, 1] checked:
     atan2 = f64::atan2, f32::atan2;
     hypot = f64::hypot, f32::hypot;
     fmod = libm::fmod, libm::fmodf;
@@ -69,8 +76,30 @@ pub(super) const BINARY: &[Function] = twins! { [0, 1]:
 
 /// A `float` is held as the `double` of its value, so where the result is exact one body serves both.
 pub(super) const MIXED: &[Function] = &[
-    twins!(@one [0, 1, 2], "fma", f64, f64::mul_add),
-    twins!(@one [0, 1, 2], "fmaf", f32, f32::mul_add),
+    // These leave `errno` alone.
+    Function::new("fma", 3, |call| Ok(real(call, 0).mul_add(real(call, 1), real(call, 2)).to_bits())),
+    Function::new("fmaf", 3, |call| {
+        Ok(f64::from((real(call, 0) as f32).mul_add(real(call, 1) as f32, real(call, 2) as f32)).to_bits())
+    }),
+    Function::new("logb", 1, logb),
+    Function::new("logbf", 1, logb),
+    Function::new("nan", 1, nan),
+    Function::new("nanf", 1, nan),
+    Function::new("ilogb", 1, ilogb),
+    Function::new("ilogbf", 1, ilogb),
+    Function::new("remquo", 3, remquo),
+    Function::new("remquof", 3, remquo),
+    Function::new("nexttoward", 2, |call| checked(call, 2, libm::nextafter(real(call, 0), real(call, 1)))),
+    Function::new("nexttowardf", 2, |call| {
+        let (from, to) = (real(call, 0), real(call, 1));
+        checked(
+            call,
+            2,
+            libm::nextafterf(from as f32, if from == to { to } else { (to - from) * f64::INFINITY } as f32).into(),
+        )
+    }),
+    Function::new("scalbln", 2, |call| scale(call, call.arguments[1] as i64, libm::ldexp)),
+    Function::new("scalblnf", 2, |call| scale(call, call.arguments[1] as i64, scale_single)),
     Function::new("ldexp", 2, ldexp),
     Function::new("scalbn", 2, ldexp),
     Function::new("ldexpf", 2, ldexpf),
@@ -92,6 +121,13 @@ pub(super) const MIXED: &[Function] = &[
         Ok(if real(call, 0).is_infinite() { int(real(call, 0).signum() as i32) } else { 0 })
     }),
     Function::new("isfinite", 1, |call| Ok(real(call, 0).is_finite().into())),
+    Function::new("isinf_sign", 1, |call| {
+        Ok(int(if real(call, 0).is_infinite() { real(call, 0).signum() as i32 } else { 0 }))
+    }),
+    Function::new("__isunordered", 2, |call| Ok((real(call, 0).is_nan() || real(call, 1).is_nan()).into())),
+    Function::new("__islessgreater", 2, |call| {
+        Ok(real(call, 0).partial_cmp(&real(call, 1)).is_some_and(|it| it.is_ne()).into())
+    }),
     Function::new("signbit", 1, |call| Ok(real(call, 0).is_sign_negative().into())),
     Function::new("__fpclassify", 1, |call| Ok(class(real(call, 0).classify()))),
     Function::new("__fpclassifyf", 1, |call| Ok(class((real(call, 0) as f32).classify()))),
@@ -105,19 +141,63 @@ fn real(call: &Call<'_, '_>, position: usize) -> f64 {
 #[inline]
 fn checked(call: &mut Call<'_, '_>, count: usize, result: f64) -> Result<u64, Stop> {
     if result.is_nan() && (0..count).all(|i| !real(call, i).is_nan()) {
-        errno::set(call.process, EDOM)?;
+        call.process.report(EDOM)?;
     } else if result.is_infinite() && (0..count).all(|i| real(call, i).is_finite()) {
-        errno::set(call.process, ERANGE)?;
+        call.process.report(ERANGE)?;
     }
     Ok(result.to_bits())
 }
 
+/// The same, and for a zero that has come from finite arguments of which the first is not zero.
+#[inline]
+fn vanishing(call: &mut Call<'_, '_>, count: usize, result: f64) -> Result<u64, Stop> {
+    if result == 0.0 && real(call, 0) != 0.0 && (0..count).all(|i| real(call, i).is_finite()) {
+        call.process.report(ERANGE)?;
+    }
+    checked(call, count, result)
+}
+
+fn scale_single(value: f64, power: i32) -> f64 {
+    libm::ldexpf(value as f32, power).into()
+}
+
+fn scale(call: &mut Call<'_, '_>, power: i64, scale: fn(f64, i32) -> f64) -> Result<u64, Stop> {
+    vanishing(call, 1, scale(real(call, 0), power.clamp(-1 << 20, 1 << 20) as i32))
+}
+
 fn ldexp(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    checked(call, 1, libm::ldexp(real(call, 0), call.arguments[1] as i32))
+    scale(call, call.int(1).into(), libm::ldexp)
 }
 
 fn ldexpf(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    checked(call, 1, libm::ldexpf(real(call, 0) as f32, call.arguments[1] as i32).into())
+    scale(call, call.int(1).into(), scale_single)
+}
+
+fn logb(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+    Ok(match real(call, 0) {
+        0.0 => f64::NEG_INFINITY,
+        value if value.is_finite() => libm::ilogb(value).into(),
+        value => value.abs(),
+    }
+    .to_bits())
+}
+
+fn ilogb(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+    if real(call, 0) == 0.0 || !real(call, 0).is_finite() {
+        call.process.report(EDOM)?;
+    }
+    Ok(int(libm::ilogb(real(call, 0))))
+}
+
+fn nan(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+    Ok(call.text(0).map(|_| f64::NAN.abs().to_bits())?)
+}
+
+/// As in glibc, three bits of the quotient are kept.
+fn remquo(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+    let (remainder, quotient) = libm::remquo(real(call, 0), real(call, 1));
+    call.process.memory.set_int(call.arguments[2], quotient % 8)?;
+    Ok(remainder.to_bits())
 }
 
 fn frexp(call: &mut Call<'_, '_>) -> Result<u64, Stop> {

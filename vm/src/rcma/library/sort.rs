@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::call::{Call, Function, Stop};
+use super::call::{Call, Function};
+use super::stop::Stop;
 
 pub(super) const FUNCTIONS: &[Function] = &[Function::new("qsort", 4, qsort), Function::new("bsearch", 5, bsearch)];
 

@@ -1,26 +1,12 @@
-//! `<stdlib.h>`: the heap, the end of the program and conversions. Also `assert` and the clock.
+//! The numbers of `<stdlib.h>`: conversions, quotients and random ones.
 
-use super::call::{Call, Function, Stop, int, misuse};
-use super::errno::{self, EINVAL, ENOMEM, ERANGE};
-use super::numerals::{self, Parsed, Precision};
-use super::random::Random;
+use super::call::{Call, Function, int};
+use super::state::random::Random;
+use super::stop::{EINVAL, ERANGE, Stop};
+use super::text::numerals::{self, Parsed, Precision};
 use crate::outcome::Cause;
 
-/// C promises 32.
-const MAX_EXIT_HANDLERS: usize = 1 << 16;
-
 pub(super) const FUNCTIONS: &[Function] = &[
-    Function::new("malloc", 1, |call| allocate(call, 0, call.arguments[0])),
-    Function::new("calloc", 2, |call| allocate(call, 0, call.arguments[0].saturating_mul(call.arguments[1]))),
-    // Every block starts a segment, and so has any alignment.
-    Function::new("aligned_alloc", 2, |call| allocate(call, 0, call.arguments[1])),
-    Function::new("realloc", 2, realloc),
-    Function::new("free", 1, free),
-    Function::new("exit", 1, exit),
-    Function::new("_Exit", 1, |call| Err(Stop::Exit(call.arguments[0] as u8))),
-    Function::new("atexit", 1, atexit),
-    Function::new("abort", 0, |_| Err(Cause::Aborted.into())),
-    Function::new("__assertion_failed", 3, assertion_failed),
     Function::new("atoi", 1, |call| Ok(int(integer(call, 0, 10, true)? as i32))),
     Function::new("atol", 1, |call| integer(call, 0, 10, true)),
     Function::new("atoll", 1, |call| integer(call, 0, 10, true)),
@@ -32,6 +18,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("strtoumax", 3, strtoul),
     Function::new("atof", 1, |call| float(call, 0, Precision::Double)),
     Function::new("strtod", 2, |call| float(call, call.arguments[1], Precision::Double)),
+    Function::new("strtold", 2, |call| float(call, call.arguments[1], Precision::Double)),
     Function::new("strtof", 2, |call| float(call, call.arguments[1], Precision::Single)),
     Function::new("abs", 1, |call| Ok(int((call.arguments[0] as i32).wrapping_abs()))),
     Function::new("labs", 1, labs),
@@ -39,51 +26,47 @@ pub(super) const FUNCTIONS: &[Function] = &[
     Function::new("imaxabs", 1, labs),
     Function::new("rand", 0, |call| Ok(call.process.state.random.draw().into())),
     Function::new("srand", 1, srand),
-    // The environment is empty.
-    Function::new("getenv", 1, |call| Ok(call.process.memory.string(call.arguments[0]).map(|_| 0)?)),
-    Function::new("clock", 0, |call| Ok(milliseconds(call) * 1000)),
-    Function::new("time", 1, time),
+    Function::new("random", 0, |call| Ok(call.process.state.random.draw().into())),
+    Function::new("srandom", 1, srand),
+    Function::new("rand_r", 1, rand_r),
+    Function::new("srand48", 1, |call| {
+        call.process.state.congruence = u64::from(call.arguments[0] as u32) << 16 | 0x330e;
+        Ok(0)
+    }),
+    Function::new("drand48", 0, |call| Ok((congruent(call) as f64 / (1_u64 << 48) as f64).to_bits())),
+    Function::new("lrand48", 0, |call| Ok(congruent(call) >> 17)),
+    Function::new("mrand48", 0, |call| Ok(int((congruent(call) >> 16) as i32))),
+    // The first argument of a function that returns a struct is where to put it.
+    Function::new("div", 3, |call| divide(call, 4)),
+    Function::new("ldiv", 3, |call| divide(call, 8)),
+    Function::new("lldiv", 3, |call| divide(call, 8)),
+    Function::new("imaxdiv", 3, |call| divide(call, 8)),
 ];
 
-/// A zeroed block that takes over the contents of `old` unless that is null; or null at the memory's limit.
-pub(super) fn allocate(call: &mut Call<'_, '_>, old: u64, size: u64) -> Result<u64, Stop> {
-    errno::location(call.process)?;
-    match call.process.memory.reallocate(old, size)? {
-        Some(block) => Ok(block),
-        None => errno::set(call.process, ENOMEM).map(|()| 0),
+fn divide(call: &mut Call<'_, '_>, size: usize) -> Result<u64, Stop> {
+    let [result, dividend, divisor] = call.named().map(|argument| argument as i64);
+    if divisor == 0 {
+        return Err(Cause::DivisionByZero.into());
     }
+    let parts = [dividend.wrapping_div(divisor), dividend.wrapping_rem(divisor)].map(i64::to_le_bytes);
+    Ok(call.process.memory.write(result as u64, &[&parts[0][..size], &parts[1][..size]].concat()).map(|()| 0)?)
 }
 
-fn realloc(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    let [block, size] = call.named();
-    if block != 0 && size == 0 { free(call) } else { allocate(call, block, size) }
+/// The generator that POSIX prescribes.
+fn congruent(call: &mut Call<'_, '_>) -> u64 {
+    let state = &mut call.process.state.congruence;
+    *state = state.wrapping_mul(0x5_deec_e66d).wrapping_add(0xb) % (1 << 48);
+    *state
 }
 
-fn free(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    call.process.memory.free(call.arguments[0])?;
-    Ok(0)
-}
-
-/// Also what `halt` does.
-pub(crate) fn exit(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    while let Some(handler) = call.process.state.exit_handlers.pop() {
-        call.call_back(handler, &[])?;
-    }
-    Err(Stop::Exit(call.arguments[0] as u8))
-}
-
-fn atexit(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    if call.process.state.exit_handlers.len() == MAX_EXIT_HANDLERS {
-        return Ok(int(-1));
-    }
-    call.process.state.exit_handlers.push(call.arguments[0]);
-    Ok(0)
-}
-
-fn assertion_failed(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    let [condition, file, line] = call.named();
-    let text = |address| call.process.memory.string(address).map(String::from_utf8_lossy);
-    Err(misuse(format!("assertion `{}` failed at {}:{line}", text(condition)?, text(file)?)))
+/// Three steps of the generator in C's own example give 11, 10 and 10 bits.
+fn rand_r(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
+    let mut seed = call.process.memory.int(call.arguments[0])? as u32;
+    let number = [11, 10, 10].into_iter().fold(0, |number, bits| {
+        seed = seed.wrapping_mul(1_103_515_245).wrapping_add(12_345);
+        (number << bits) + (seed >> 16) % (1 << bits)
+    });
+    Ok(call.process.memory.set_int(call.arguments[0], seed as i32).map(|()| number.into())?)
 }
 
 fn strtol(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
@@ -96,7 +79,7 @@ fn strtoul(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
 
 fn integer(call: &mut Call<'_, '_>, end: u64, base: u32, signed: bool) -> Result<u64, Stop> {
     if base == 1 || base > 36 {
-        return errno::set(call.process, EINVAL).map(|()| 0);
+        return call.process.report(EINVAL).map(|()| 0);
     }
     convert(call, end, |text| numerals::integer(text, base, signed))
 }
@@ -115,7 +98,7 @@ fn convert<T>(call: &mut Call<'_, '_>, end: u64, parse: impl Fn(&[u8]) -> Parsed
         memory.write(end, &after.to_le_bytes())?;
     }
     if out_of_range {
-        errno::set(call.process, ERANGE)?;
+        call.process.report(ERANGE)?;
     }
     Ok(value)
 }
@@ -127,18 +110,4 @@ fn labs(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
 fn srand(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
     call.process.state.random = Random::new(call.arguments[0] as u32);
     Ok(0)
-}
-
-/// The clock ticks when it is read, so that runs are repeatable and a loop that waits for it ends.
-fn milliseconds(call: &mut Call<'_, '_>) -> u64 {
-    call.process.state.milliseconds += 1;
-    call.process.state.milliseconds
-}
-
-fn time(call: &mut Call<'_, '_>) -> Result<u64, Stop> {
-    let seconds = milliseconds(call) / 1000;
-    if call.arguments[0] != 0 {
-        call.process.memory.write(call.arguments[0], &seconds.to_le_bytes())?;
-    }
-    Ok(seconds)
 }

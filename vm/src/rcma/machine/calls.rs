@@ -1,11 +1,13 @@
 //! Calls between the program and the library, in either convention.
 
+use super::jumps;
 use super::lower::{Callee, SPARE};
 use super::operation::{FINISH, RELEASE};
-use super::processor::Processor;
+use super::processor::{Frame, Processor};
 use super::verified::Position;
 use crate::outcome::Cause;
 use crate::rcma::library::{Call, Caller, Function, Process, Stop};
+use crate::rcma::memory::layout::STACK_START;
 
 /// Each call from the library nests on the host's own stack, which must not overflow.
 const MAX_CALLBACKS: usize = 200;
@@ -36,20 +38,11 @@ impl LibraryCall<'_, '_> {
         // A callback may overwrite the registers, so the function gets a copy.
         if count <= SPARE as usize {
             let few: [u64; SPARE as usize] = std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(0));
-            self.enter(process, function.body, &few[..count])
+            function.call(&mut Call { arguments: &few[..count], process, caller: self })
         } else {
             let many = arguments.to_vec();
-            self.enter(process, function.body, &many)
+            function.call(&mut Call { arguments: &many, process, caller: self })
         }
-    }
-
-    pub(super) fn enter(
-        &mut self,
-        process: &mut Process<'_>,
-        body: impl FnOnce(&mut Call<'_, '_>) -> Result<u64, Stop>,
-        arguments: &[u64],
-    ) -> Result<u64, Stop> {
-        body(&mut Call { arguments, process, caller: self })
     }
 
     fn run_code(&mut self, process: &mut Process<'_>, entry: u32, arguments: &[u64]) -> Result<u64, Stop> {
@@ -63,7 +56,7 @@ impl LibraryCall<'_, '_> {
             let slots = processor.arguments(callee, convention, count).ok_or(Cause::BadArgumentCount(count as i64))?;
             slots.copy_from_slice(arguments);
         }
-        (processor.run)(processor, process, processor.registers.goto(callee, entry as usize))?;
+        processor.engine.run(processor, process, processor.registers.goto(callee, entry as usize))?;
         processor.frames.pop();
         Ok(match self.convention {
             Convention::Globals => processor.globals[0],
@@ -86,11 +79,31 @@ impl Caller for LibraryCall<'_, '_> {
                 if !function.variadic || arguments.len() < function.parameters {
                     arguments.resize(function.parameters, 0);
                 }
-                self.enter(process, function.body, &arguments)
+                function.call(&mut Call { arguments: &arguments, process, caller: self })
             }
         };
         self.processor.callbacks -= 1;
         result
+    }
+
+    fn allocate(&mut self, process: &mut Process<'_>, size: u64) -> Result<u64, Stop> {
+        Ok(self.processor.extend(process, self.at, size)?)
+    }
+
+    fn release(&mut self, process: &mut Process<'_>, top: u64) -> Result<(), Stop> {
+        let own = self.processor.own_stack().ok_or(Cause::OutsideStack)?..=process.memory.stack_limits()[0];
+        // `top` may be where the next block would start, a little above the height.
+        let height = top.wrapping_sub(STACK_START).min(u64::from(*own.end())) as u32;
+        own.contains(&height).then(|| process.memory.release(height)).ok_or(Cause::OutsideStack.into())
+    }
+
+    fn set_jump(&mut self, process: &mut Process<'_>, buffer: u64) -> Result<(), Stop> {
+        let result = if let Convention::Window(slot) = self.convention { Some(slot) } else { None };
+        Ok(jumps::record(self.processor, &mut process.memory, self.at, result, buffer)?)
+    }
+
+    fn long_jump(&mut self, process: &mut Process<'_>, buffer: u64, value: u64) -> Stop {
+        jumps::aim(self.processor, &process.memory, buffer, value).map_or_else(Stop::Fault, |()| Stop::Jump)
     }
 }
 
@@ -116,16 +129,29 @@ impl<'c> Processor<'c> {
         let arguments = self.arguments(at, convention, count as usize).ok_or(Cause::BadArgumentCount(count as i64))?;
         let arguments = arguments.get(first.saturating_sub(1)..).unwrap_or_default();
         let bytes: Vec<u8> = arguments.iter().flat_map(|argument| argument.to_le_bytes()).collect();
-        let address = self.reserve(process, at, bytes.len())?;
+        let address = self.reserve(process, at, bytes.len() as u64)?;
         process.memory.write(address, &bytes).map(|()| address)
     }
 
     /// Takes data stack until the running function returns. It then returns through `RELEASE`, so that functions
     /// without memory pay nothing.
     #[inline]
-    pub(super) fn reserve(&mut self, process: &mut Process<'_>, at: Position<'c>, size: usize) -> Result<u64, Cause> {
-        self.push(self.registers.goto(at, RELEASE), at, 0).ok_or(Cause::StackOverflow)?;
-        self.kept.push(process.memory.stack_top() as u64);
+    pub(super) fn reserve(&mut self, process: &mut Process<'_>, at: Position<'c>, size: u64) -> Result<u64, Cause> {
+        if self.frames.len() == self.frames.capacity() {
+            return Err(Cause::StackOverflow);
+        }
+        self.frames.push(Frame { resume: self.registers.goto(at, RELEASE), stack: process.memory.stack_limits() });
         process.memory.reserve(size)
+    }
+
+    /// The same, any number of times in one call.
+    #[inline]
+    pub(super) fn extend(&mut self, process: &mut Process<'_>, at: Position<'c>, size: u64) -> Result<u64, Cause> {
+        if self.own_stack().is_some() { process.memory.reserve(size) } else { self.reserve(process, at, size) }
+    }
+
+    /// The height from which the data stack is the running function's, if it has taken any.
+    fn own_stack(&self) -> Option<u32> {
+        self.frames.last().filter(|frame| self.registers.index(frame.resume) == RELEASE).map(|frame| frame.stack[0])
     }
 }

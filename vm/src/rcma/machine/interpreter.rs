@@ -2,11 +2,11 @@
 //!
 //! Each handler ends by calling the next, which an optimising build turns into a jump. So the state stays in the
 //! argument registers, and every opcode has an indirect jump of its own for the host to predict. Rust does not promise
-//! that, so a chain of handlers has fuel, and returns to [`run`] long before it could fill the host's stack.
+//! that, so a chain of handlers has fuel, and returns long before it could fill the host's stack.
 
 use super::operation::{Field, Opcode, field};
-use super::processor::{Break, Processor};
-use super::scalar::Scalar;
+use super::processor::{Break, Engine, Processor};
+use super::scalar::{Scalar, Single};
 use super::semantics::{Done, Flow, Interpreter};
 use super::table::operations;
 use super::verified::Position;
@@ -18,25 +18,42 @@ const FUEL: u32 = if cfg!(debug_assertions) { 64 } else { 1024 };
 
 type Handler = for<'c> fn(&mut Processor<'c>, &mut Process<'_>, Position<'c>, u32);
 
-/// Runs until the program stops, or a function returns to the library.
-pub(super) fn run<'c>(
+pub(super) struct Interpreting;
+
+impl Engine for Interpreting {
+    fn run<'c>(
+        &self,
+        processor: &mut Processor<'c>,
+        process: &mut Process<'_>,
+        mut at: Position<'c>,
+    ) -> Result<(), Stop> {
+        // Callbacks nest one chain in another. Halving keeps the sum bounded.
+        let fuel = (FUEL >> processor.callbacks.min(31)).max(1);
+        while let Some(next) = advance(processor, process, at, fuel)? {
+            at = next;
+        }
+        Ok(())
+    }
+}
+
+/// Runs one chain of handlers, and returns where to go on, unless a function has returned to the library.
+#[inline(always)]
+pub(super) fn advance<'c>(
     processor: &mut Processor<'c>,
     process: &mut Process<'_>,
-    mut at: Position<'c>,
-) -> Result<(), Stop> {
-    // Callbacks nest one chain in another. Halving keeps the sum bounded.
-    let fuel = (FUEL >> processor.callbacks.min(31)).max(1);
-    loop {
-        HANDLERS[at.operation().opcode as usize](processor, process, at, fuel);
-        at = processor.paused.0;
-        let stop = match processor.paused.1.take() {
-            None => continue,
-            Some(Break::Finished) => return Ok(()),
-            Some(Break::Refused { address, length }) => process.memory.refusal(address, length).into(),
-            Some(Break::Stopped(stop)) => stop,
-        };
-        processor.stopped_at.get_or_insert(at);
-        return Err(stop);
+    at: Position<'c>,
+    fuel: u32,
+) -> Result<Option<Position<'c>>, Stop> {
+    HANDLERS[at.operation().opcode as usize](processor, process, at, fuel);
+    let at = processor.paused.0;
+    match processor.paused.1.take() {
+        None => Ok(Some(at)),
+        Some(Break::Finished) => Ok(None),
+        Some(Break::Refused { address, length }) => {
+            let fault = process.memory.refusal(address, length).into();
+            processor.settle(process, at, fault).map(Some)
+        }
+        Some(Break::Stopped(stop)) => processor.settle(process, at, stop).map(Some),
     }
 }
 
@@ -152,7 +169,7 @@ macro_rules! dispatch {
         /// One function for each opcode, and of its name.
         #[allow(non_snake_case)]
         mod execute {
-            use super::{Done, Field, Flow, Interpreter, Scalar, field};
+            use super::{Done, Field, Flow, Interpreter, Scalar, Single, field};
 
             functions! {
                 $($binary(this) { this.binary(this.c(), $binary_is) })*

@@ -32,8 +32,19 @@ pub(super) struct Lowered {
     pub(super) globals: usize,
 }
 
-/// If the run is `watched`, every instruction starts with a `Step`, and none is skipped or merged with another.
-pub(super) fn lower(image: &Image, watched: bool) -> Result<Lowered, Cause> {
+/// How the operations will be run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// Every instruction starts with a `Step`, and none is skipped or merged with another.
+    Watched,
+    Interpreted,
+    /// There are no superinstructions.
+    Translated,
+}
+
+/// `objects` has the address of each object.
+pub(super) fn lower(image: &Image, objects: &[u64], mode: Mode) -> Result<Lowered, Cause> {
+    let watched = mode == Mode::Watched;
     let numbers = image.code.iter().flat_map(|&instruction| registers(instruction)).map(Register::number);
     let numbers = numbers.filter(|&number| number != Register::FRAME.number());
     let (lowest, highest) = numbers.fold((0, 0), |(low, high), number| (number.min(low), number.max(high)));
@@ -41,7 +52,7 @@ pub(super) fn lower(image: &Image, watched: bool) -> Result<Lowered, Cause> {
         return Err(bad("a register's number is too large"));
     }
     let scratch = highest as u32 + 1;
-    let mut lowering = Lowering { image, operations: Vec::new(), jumps: Vec::new(), next_scratch: scratch };
+    let mut lowering = Lowering { image, objects, operations: Vec::new(), jumps: Vec::new(), next_scratch: scratch };
     for (index, opcode) in [(RELEASE, Opcode::Release), (FINISH, Opcode::Finish)] {
         lowering.operations.insert(index, Operation::new(opcode, [0; 3], 0));
     }
@@ -78,7 +89,9 @@ pub(super) fn lower(image: &Image, watched: bool) -> Result<Lowered, Cause> {
         let bytes = (i64::from(land(address)?) - index as i64) * size_of::<Operation>() as i64;
         operations[index].jump = bytes.try_into().map_err(|_| bad("it is too long"))?;
     }
-    fuse(&mut operations);
+    if mode != Mode::Translated {
+        fuse(&mut operations);
+    }
 
     let callees = image.functions.iter().map(|function| match (function.entry, &function.name) {
         (Some(entry), _) => land(entry).map(Callee::Code),

@@ -114,6 +114,11 @@ macro_rules! opcodes {
                 }
             }
 
+            #[cfg_attr(not(all(unix, target_arch = "x86_64")), allow(dead_code))]
+            pub(super) fn is_branch(self) -> bool {
+                matches!(self, $(Self::$branch | Self::$branch_c)|*)
+            }
+
             /// One for each way of addressing, in the table's order.
             pub(super) fn load(width: Width) -> [Self; 4] {
                 use Width::*;

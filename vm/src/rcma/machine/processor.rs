@@ -8,11 +8,35 @@ use crate::rcma::hint::cold;
 use crate::rcma::image::Image;
 use crate::rcma::instruction::Instruction;
 use crate::rcma::library::{Process, Stop};
-use crate::rcma::memory::FUNCTIONS;
+use crate::rcma::memory::Limits;
+use crate::rcma::memory::layout::FUNCTIONS;
 use crate::rcma::operand::{Constant, Prefix, Register, Width};
 
-/// Runs the program from a position until it reaches `FINISH`.
-pub(super) type Run<'c> = fn(&mut Processor<'c>, &mut Process<'_>, Position<'c>) -> Result<(), Stop>;
+/// The interpreter, or native code.
+pub(super) trait Engine {
+    /// Runs the program from a position until it stops or reaches `FINISH`.
+    fn run<'c>(&self, processor: &mut Processor<'c>, process: &mut Process<'_>, at: Position<'c>) -> Result<(), Stop>;
+}
+
+/// An active call.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct Frame<'c> {
+    pub(super) resume: Position<'c>,
+    /// If it resumes at `RELEASE`: the data stack as it was before the function took some.
+    pub(super) stack: Limits,
+}
+
+/// The state that a `longjmp` goes back to.
+#[derive(Clone, Copy)]
+pub(super) struct Landing<'c> {
+    pub(super) at: Position<'c>,
+    pub(super) frames: usize,
+    pub(super) kept: usize,
+    pub(super) saved: usize,
+    pub(super) callbacks: usize,
+    pub(super) stack_height: u32,
+}
 
 /// Why a run ends. Making one calls nothing, so the common handlers need no frame on the host's stack.
 pub(super) enum Break {
@@ -41,22 +65,24 @@ impl From<Cause> for Break {
 }
 
 pub(super) struct Processor<'c> {
-    /// The interpreter, which a call from the library enters anew.
-    pub(super) run: Run<'c>,
+    /// A call from the library enters it anew.
+    pub(super) engine: &'c dyn Engine,
     image: &'c Image,
     pub(super) lowered: &'c Lowered,
     pub(super) registers: Registers<'c>,
     /// `R0`, `R-1`, …
     pub(super) globals: Vec<u64>,
-    /// Where each active call goes on. Its capacity is the limit of their depth.
-    pub(super) frames: Vec<Position<'c>>,
-    /// What a return puts back: the top of the data stack after `enter`, and `FP` after a call that shares registers.
+    /// Its capacity is the limit of their depth.
+    pub(super) frames: Vec<Frame<'c>>,
+    /// `FP`, for each active call that shares its caller's registers.
     pub(super) kept: Vec<u64>,
     /// What `saveloc` has pushed.
-    saved: Vec<u64>,
+    pub(super) saved: Vec<u64>,
     max_saved: usize,
     /// How many calls from the library are active.
     pub(super) callbacks: usize,
+    /// The target of the `longjmp` that is on its way out of the library.
+    pub(super) landing: Option<Landing<'c>>,
     /// The operation at which the program stopped.
     pub(super) stopped_at: Option<Position<'c>>,
     /// Where the last chain of handlers has left off, and why, unless it has only run out of fuel.
@@ -68,7 +94,7 @@ pub(super) struct Processor<'c> {
 impl<'c> Processor<'c> {
     /// The stacks grow with the `memory`: a gibibyte allows two million frames and sixteen million registers.
     pub(super) fn new(
-        run: Run<'c>,
+        engine: &'c dyn Engine,
         image: &'c Image,
         lowered: &'c Lowered,
         memory: u64,
@@ -79,7 +105,7 @@ impl<'c> Processor<'c> {
         frames.try_reserve_exact(memory / 512).map_err(|_| Cause::HostOutOfMemory)?;
         let registers = Registers::new(&lowered.code, memory / 64)?;
         Ok(Self {
-            run,
+            engine,
             image,
             lowered,
             paused: (registers.start(0), None),
@@ -90,6 +116,7 @@ impl<'c> Processor<'c> {
             saved: Vec::new(),
             max_saved: memory / 64,
             callbacks: 0,
+            landing: None,
             stopped_at: None,
             steps: 0,
             max_steps,
@@ -104,13 +131,33 @@ impl<'c> Processor<'c> {
             cold();
             return None;
         }
-        self.frames.push(resume);
+        self.frames.push(Frame { resume, stack: [0; 4] });
         Some(shifted)
     }
 
     #[inline(always)]
     pub(super) fn callee(&self, pointer: u64) -> Option<Callee> {
         self.lowered.callees.get(pointer.wrapping_sub(FUNCTIONS) as usize).copied()
+    }
+
+    /// Where to go on after the operation `at` has stopped: at the target of a `longjmp`, once that has left the calls
+    /// from the library that lie in between.
+    #[cold]
+    pub(super) fn settle(
+        &mut self,
+        process: &mut Process<'_>,
+        at: Position<'c>,
+        stop: Stop,
+    ) -> Result<Position<'c>, Stop> {
+        if !matches!(stop, Stop::Jump) {
+            self.stopped_at.get_or_insert(at);
+        }
+        let landing = self.landing.take_if(|landing| landing.callbacks >= self.callbacks).ok_or(stop)?;
+        self.frames.truncate(landing.frames);
+        self.kept.truncate(landing.kept);
+        self.saved.truncate(landing.saved);
+        process.memory.release(landing.stack_height);
+        Ok(landing.at)
     }
 
     pub(super) fn save(&mut self, at: Position<'c>, first: usize, count: usize) -> Result<(), Cause> {
@@ -135,7 +182,7 @@ impl<'c> Processor<'c> {
 
     /// The addresses of the active calls, innermost first. A frame that resumes at `RELEASE` or `FINISH` is no call.
     pub(super) fn calls(&self) -> Vec<usize> {
-        let call = |&resume| self.lowered.origins[self.registers.index(resume).checked_sub(1)?];
+        let call = |frame: &Frame<'c>| self.lowered.origins[self.registers.index(frame.resume).checked_sub(1)?];
         self.frames.iter().rev().filter_map(call).map(|address| address as usize).collect()
     }
 

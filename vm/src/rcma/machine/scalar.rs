@@ -28,3 +28,43 @@ scalars! {
     f32 f64: |bits| f64::from_bits(bits) as Self, |value| (value as f64).to_bits();
     bool: |bits| bits != 0, |value| value.into();
 }
+
+/// The bits of a `float` on their way between memory and a register. A conversion would quieten a signalling NaN.
+#[derive(Clone, Copy)]
+pub(super) struct Single(u32);
+
+/// How many more bits of fraction a `double` has.
+const WIDER: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+const FRACTION: u32 = (1 << (f32::MANTISSA_DIGITS - 1)) - 1;
+
+impl Single {
+    #[inline(always)]
+    pub(super) fn from_le_bytes(bytes: [u8; 4]) -> Self {
+        Self(u32::from_le_bytes(bytes))
+    }
+
+    #[inline(always)]
+    pub(super) fn to_le_bytes(self) -> [u8; 4] {
+        self.0.to_le_bytes()
+    }
+}
+
+impl Scalar for Single {
+    #[inline(always)]
+    fn from_register(bits: u64) -> Self {
+        let (value, fraction) = (f64::from_bits(bits), (bits >> WIDER) as u32 & FRACTION);
+        if value.is_nan() && fraction != 0 {
+            return Self(((bits >> 63) as u32) << 31 | f32::INFINITY.to_bits() | fraction);
+        }
+        Self((value as f32).to_bits())
+    }
+
+    #[inline(always)]
+    fn to_register(self) -> u64 {
+        let value = f32::from_bits(self.0);
+        if value.is_nan() {
+            return u64::from(self.0 >> 31) << 63 | f64::INFINITY.to_bits() | u64::from(self.0 & FRACTION) << WIDER;
+        }
+        f64::from(value).to_bits()
+    }
+}

@@ -7,15 +7,17 @@ use super::operation::{Opcode, Operation};
 use crate::outcome::Cause;
 use crate::rcma::image::Image;
 use crate::rcma::instruction::Instruction;
-use crate::rcma::memory::{FUNCTIONS, object_address};
+use crate::rcma::library::{ALLOCA, GOTO};
+use crate::rcma::memory::layout::FUNCTIONS;
 use crate::rcma::operand::{Address, Constant, Operand, Operator, Place, Prefix, Register, Width};
 
 const LEA: [Opcode; 4] = [Opcode::AddI64C, Opcode::Lea, Opcode::Constant, Opcode::LeaA];
 
-pub(super) fn address_of(place: Place) -> u64 {
+/// `objects` has the address of each object.
+pub(super) fn address_of(place: Place, objects: &[u64]) -> u64 {
     match place {
         Place::Function(index) => FUNCTIONS + u64::from(index),
-        Place::Object(index) => object_address(index as usize),
+        Place::Object(index) => objects.get(index as usize).copied().unwrap_or(0),
     }
 }
 
@@ -25,6 +27,7 @@ pub(super) fn bad(reason: &str) -> Cause {
 
 pub(super) struct Lowering<'i> {
     pub(super) image: &'i Image,
+    pub(super) objects: &'i [u64],
     pub(super) operations: Vec<Operation>,
     /// Operations that jump, and the code addresses of their targets.
     pub(super) jumps: Vec<(usize, u32)>,
@@ -38,7 +41,7 @@ impl Lowering<'_> {
             Loadc(r, Constant::Integer(value)) => self.constant(r, value as u64),
             Loadc(r, Constant::Float(value)) => self.constant(r, value.to_bits()),
             Loadc(r, Constant::Address(place, offset)) => {
-                self.constant(r, address_of(place).wrapping_add_signed(offset))
+                self.constant(r, address_of(place, self.objects).wrapping_add_signed(offset))
             }
             Move(r, s) => match (local(r), local(s)) {
                 (Some(to), None) => self.emit(Opcode::GetGlobal, [to, 0, 0], global(s)),
@@ -128,11 +131,13 @@ impl Lowering<'_> {
         let function = |index: u32| self.image.functions.get(index as usize).ok_or_else(|| bad("no such function"));
         match callee {
             None => self.emit(Opcode::InvokePointer, [slot, 0, 0], 0),
-            Some(place @ Place::Function(index)) => match function(index)?.entry {
-                Some(entry) => self.jump(Operation::new(Opcode::Invoke, [slot, 0, 0], 0), entry),
-                None => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(place)),
+            Some(place @ Place::Function(index)) => match function(index).map(|it| (it.entry, it.name.trim_start_matches("__builtin_")))? {
+                (Some(entry), _) => self.jump(Operation::new(Opcode::Invoke, [slot, 0, 0], 0), entry),
+                (None, ALLOCA) => self.emit(Opcode::Allocate, [slot, slot + 1, 0], 0),
+                (None, GOTO) => self.emit(Opcode::JumpPointer, [slot + 1, 0, 0], 0),
+                (None, _) => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(place, self.objects)),
             },
-            Some(object) => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(object)),
+            Some(object) => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(object, self.objects)),
         }
         Ok(())
     }
@@ -211,7 +216,8 @@ impl Lowering<'_> {
 
     /// The one of four opcodes that addresses memory in the right way, with all but its slot `a`.
     fn addressing(&mut self, [based, indexed, absolute, absolute_indexed]: [Opcode; 4], at: Address) -> Operation {
-        let constant = at.symbol.map_or(0, address_of).wrapping_add_signed(at.offset.into());
+        let constant =
+            at.symbol.map_or(0, |place| address_of(place, self.objects)).wrapping_add_signed(at.offset.into());
         let base = at.base.map(|base| self.source(base));
         let index = at.index.map(|(index, scale)| match (self.source(index), u16::try_from(scale)) {
             (slot, Ok(scale)) => (slot, scale),

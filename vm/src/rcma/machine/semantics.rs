@@ -2,12 +2,12 @@
 
 use super::calls::{Convention, LibraryCall};
 use super::lower::Callee;
-use super::operation::Field;
+use super::operation::{Field, Opcode};
 use super::processor::{Break, Processor};
 use super::scalar::Scalar;
 use super::verified::Position;
 use crate::outcome::Cause;
-use crate::rcma::library::{self, Function, Process, Stop};
+use crate::rcma::library::{self, Call, Function, Process, Stop};
 
 /// How an operation has moved on.
 pub(super) enum Flow {
@@ -278,8 +278,11 @@ impl Interpreter<'_, '_, '_> {
 
     #[inline(always)]
     pub(super) fn return_to_caller(&mut self) -> Done {
-        let Some(resume) = self.processor.frames.pop() else { return Err(Cause::StackUnderflow.into()) };
-        self.at = resume;
+        let Some(frame) = self.processor.frames.pop() else { return Err(Cause::StackUnderflow.into()) };
+        self.at = frame.resume;
+        if self.at.operation().opcode == Opcode::Release {
+            self.process.memory.release(frame.stack[0]);
+        }
         Ok(Flow::Jumped)
     }
 
@@ -291,14 +294,24 @@ impl Interpreter<'_, '_, '_> {
 
     #[inline(always)]
     pub(super) fn enter(&mut self) -> Done {
-        let frame = self.processor.reserve(self.process, self.at, self.at.operation().constant as usize)?;
+        let frame = self.processor.reserve(self.process, self.at, self.immediate())?;
+        self.process.memory.bytes_mut(frame, self.at.operation().constant)?.fill(0);
         self.produce(frame)
     }
 
     #[inline(always)]
-    pub(super) fn release(&mut self) -> Done {
-        self.process.memory.release(self.processor.kept.pop().unwrap_or_default() as usize);
-        self.return_to_caller()
+    pub(super) fn allocate(&mut self) -> Done {
+        let block = self.processor.extend(self.process, self.at, self.b())?;
+        self.produce(block)
+    }
+
+    #[inline(always)]
+    pub(super) fn jump_pointer(&mut self) -> Done {
+        let Some(Callee::Code(entry)) = self.processor.callee(self.a()) else {
+            return Err(Cause::BadJump(self.a() as i64).into());
+        };
+        self.at = self.processor.registers.goto(self.at, entry as usize);
+        Ok(Flow::Jumped)
     }
 
     #[inline(always)]
@@ -326,7 +339,7 @@ impl Interpreter<'_, '_, '_> {
     pub(super) fn halt(&mut self) -> Done {
         let status = self.processor.globals[0];
         let mut call = LibraryCall { processor: self.processor, at: self.at, convention: Convention::Globals };
-        call.enter(self.process, library::exit, &[status])?;
+        library::exit(&mut Call { arguments: &[status], process: self.process, caller: &mut call })?;
         Err(Stop::Exit(status as u8).into())
     }
 
@@ -352,7 +365,7 @@ impl Interpreter<'_, '_, '_> {
 }
 
 #[inline(never)]
-fn call_library<'c>(
+pub(super) fn call_library<'c>(
     processor: &mut Processor<'c>,
     process: &mut Process<'_>,
     at: Position<'c>,

@@ -115,7 +115,7 @@ macro_rules! operations {
                 LoadU16 LoadU16X LoadU16A LoadU16AX: U16 => u16;
                 LoadI32 LoadI32X LoadI32A LoadI32AX: I32 => i32;
                 LoadU32 LoadU32X LoadU32A LoadU32AX: U32 => u32;
-                LoadF32 LoadF32X LoadF32A LoadF32AX: F32 => f32;
+                LoadF32 LoadF32X LoadF32A LoadF32AX: F32 => Single;
                 Load64 Load64X Load64A Load64AX: I64 | U64 | F64 => u64;
             }
             store {
@@ -123,7 +123,7 @@ macro_rules! operations {
                 Store16 Store16X Store16A Store16AX: I16 | U16 => u16;
                 Store32 Store32X Store32A Store32AX: I32 | U32 => u32;
                 Store64 Store64X Store64A Store64AX: I64 | U64 | F64 => u64;
-                StoreF32 StoreF32X StoreF32A StoreF32AX: F32 => f32;
+                StoreF32 StoreF32X StoreF32A StoreF32AX: F32 => Single;
             }
             store_constant {
                 Store8C Store8XC Store8AC Store8AXC: I8 | U8 => u8;
@@ -135,8 +135,8 @@ macro_rules! operations {
                 Constant constant, IncI32 increment, GetGlobal get_global, SetGlobal set_global, Lea lea, LeaA lea_absolute, Copy copy, Clear clear,
                 Jump jump, Switch switch, Save save, Restore restore, KeepFrame keep_frame, RestoreFrame restore_frame,
                 Call call, Invoke invoke, InvokePointer invoke_pointer, InvokeConstant invoke_constant,
-                Return return_to_caller, Leave leave, Enter enter, Release release, Finish finish, Halt halt,
-                LocalVarargs local_varargs, GlobalVarargs global_varargs, Step step, Show show, End end,
+                Return return_to_caller, Leave leave, Enter enter, Release return_to_caller, Finish finish, Halt halt,
+                LocalVarargs local_varargs, GlobalVarargs global_varargs, Allocate allocate, JumpPointer jump_pointer, Step step, Show show, End end,
                 DivPowerI32 divide_by_power::<i32>, DivPowerI64 divide_by_power::<i64>,
                 ModPowerI32 modulo_power::<i32>, ModPowerI64 modulo_power::<i64>,
             }

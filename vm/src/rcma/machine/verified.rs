@@ -1,6 +1,6 @@
 //! Code that has been checked once, and the access to it and to the registers that needs no check afterwards.
 //!
-//! This is all of the machine's `unsafe`. It spares each operation up to four bounds checks: with them, the programs of
+//! Its `unsafe` spares each operation up to four bounds checks: with them, the programs of
 //! `tests/benches/programs` take 1.2 times as long (geometric mean of CPU time, AMD EPYC). It rests on two invariants:
 //!
 //! 1. A [`Position`] points at an operation of its [`Code`]. [`Code::verify`] has seen that every jump stays inside,
@@ -20,6 +20,11 @@ pub(super) struct Code {
 }
 
 impl Code {
+    #[cfg_attr(not(all(unix, target_arch = "x86_64")), allow(dead_code))]
+    pub(super) fn operations(&self) -> &[Operation] {
+        &self.operations
+    }
+
     pub(super) fn verify(operations: Vec<Operation>, span: u32) -> Result<Self, Cause> {
         let size = size_of::<Operation>() as isize;
         let is_sound = |(index, operation): (usize, &Operation)| {
@@ -63,6 +68,7 @@ impl<'c> Registers<'c> {
     }
 
     /// An operation, in the lowest window.
+    #[inline]
     pub(super) fn start(&self, index: usize) -> Position<'c> {
         self.goto(Position { operation: self.operations.as_ptr(), window: self.first_window, code: PhantomData }, index)
     }
@@ -81,8 +87,27 @@ impl<'c> Registers<'c> {
         (window <= self.last_window).then_some(Position { window, ..from })
     }
 
+    #[inline]
     pub(super) fn index(&self, at: Position<'c>) -> usize {
         (at.operation.addr() - self.operations.as_ptr().addr()) / size_of::<Operation>()
+    }
+
+    /// How many slots above the lowest a position's window starts.
+    #[inline]
+    pub(super) fn height(&self, at: Position<'c>) -> usize {
+        (at.window.addr() - self.first_window.addr()) / size_of::<u64>()
+    }
+
+    /// The position with this [`Self::index`] and this [`Self::height`], if there is one.
+    #[inline]
+    pub(super) fn position(&self, index: usize, height: usize) -> Option<Position<'c>> {
+        self.shift(self.operations.get(index).map(|_| self.start(index))?, height.try_into().ok()?)
+    }
+
+    /// The lowest window and the highest.
+    #[cfg_attr(not(all(unix, target_arch = "x86_64")), allow(dead_code))]
+    pub(super) fn windows(&self) -> [*mut u64; 2] {
+        [self.first_window, self.last_window]
     }
 
     /// A run of a window's slots, if it has them all.
@@ -96,6 +121,7 @@ impl<'c> Registers<'c> {
 
 /// An operation and a window: what one handler passes to the next in the host's registers.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(super) struct Position<'c> {
     operation: *const Operation,
     window: *mut u64,

@@ -2,8 +2,9 @@
 
 use super::rig::{BY_FIRST_BYTE, FICKLE, ROOM, run};
 use crate::outcome::Cause;
-use crate::rcma::library::stdio::{EOF, STDIN, STDOUT};
-use crate::rcma::library::{Stop, TABLES};
+use crate::rcma::library::files::stdio::EOF;
+use crate::rcma::library::state::streams::{STDIN, STDOUT};
+use crate::rcma::library::{Stop, all};
 
 #[test]
 fn rand_gives_the_numbers_that_gcc_does() {
@@ -92,13 +93,13 @@ fn a_full_heap_returns_null_and_keeps_its_blocks() {
 fn misuse_is_a_fault_that_says_why() {
     run("", |rig| {
         let [two, long, wide, condition, file] =
-            ["%d %d", "%5Lf", "%2000000000d", "x > 0", "a.c"].map(|text| rig.string(text));
+            ["%d %d", "%5ly", "%2000000000d", "x > 0", "a.c"].map(|text| rig.string(text));
         let mut message = |name, arguments: &[u64]| rig.fault(name, arguments).to_string();
         assert_eq!(message("printf", &[two, 1]), "printf has too few arguments for its format");
         assert_eq!(message("scanf", &[two]), "scanf has too few arguments for its format");
-        assert_eq!(message("printf", &[long, 1]), "printf has no conversion `%5L`");
+        assert_eq!(message("printf", &[long, 1]), "printf has no conversion `%5ly`");
         assert_eq!(message("__assertion_failed", &[condition, file, 3]), "assertion `x > 0` failed at a.c:3");
-        assert_eq!(message("fputc", &[65, 0]), "the stream 0x0 is not stdin, stdout or stderr");
+        assert_eq!(message("fputc", &[65, 0]), "the stream is a null pointer, as after an `fopen` that has failed");
         assert!(matches!(rig.fault("sprintf", &[two, wide, 1]), Cause::OutOfBounds { .. }));
         let endless = rig.string([b'1'; ROOM as usize]);
         for name in ["strlen", "atoi", "puts"] {
@@ -110,7 +111,7 @@ fn misuse_is_a_fault_that_says_why() {
 
 #[test]
 fn no_arguments_make_a_function_panic() {
-    for function in TABLES.iter().copied().flatten() {
+    for function in all() {
         let count = function.parameters as u32 + u32::from(function.variadic);
         for choice in 0..5_usize.pow(count) {
             run("1 a\n", |rig| {

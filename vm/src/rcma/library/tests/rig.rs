@@ -33,7 +33,8 @@ pub(super) struct Rig<'h> {
 pub(super) fn run(input: &str, test: impl FnOnce(&mut Rig<'_>)) -> [String; 2] {
     let (mut input, mut output, mut errors) = (input.as_bytes(), Vec::new(), Vec::new());
     let host = Host { errors: Some(&mut errors), ..Host::new(&mut input, &mut output) };
-    let process = Process { memory: Memory::new(1 << 20), console: Console::new(host), state: State::default() };
+    let process =
+        Process { memory: Memory::new(1 << 20), state: State::new(&host).unwrap(), console: Console::new(host) };
     test(&mut Rig { process, callbacks: Callbacks::default() });
     [output, errors].map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
 }
@@ -42,7 +43,7 @@ impl Rig<'_> {
     pub(super) fn attempt(&mut self, name: &str, arguments: &[u64]) -> Result<u64, Stop> {
         let function = find(name).unwrap_or_else(|| panic!("no function {name}"));
         assert!(arguments.len() == function.parameters || function.variadic, "arguments of {name}");
-        (function.body)(&mut Call { arguments, process: &mut self.process, caller: &mut self.callbacks })
+        function.call(&mut Call { arguments, process: &mut self.process, caller: &mut self.callbacks })
     }
 
     pub(super) fn call(&mut self, name: &str, arguments: &[u64]) -> u64 {

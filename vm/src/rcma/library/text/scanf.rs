@@ -1,20 +1,39 @@
 //! The `scanf` family. It looks one byte ahead, so a numeral that breaks off is consumed as far as it went.
 
-use super::call::{Call, Function, Process, Stop, misuse};
+use super::arguments::{Request, Values, twins};
 use super::directive::Format;
-use super::errno::{self, ERANGE};
+use super::multibyte::{decode, narrowed};
 use super::numerals::{self, Parsed, Precision, is_space};
-use super::stdio::{self, EOF, STDIN};
+use super::wide::orient;
 use crate::outcome::Cause;
+use crate::rcma::library::call::{Call, Function, Process};
+use crate::rcma::library::files::stdio::{EOF, stream};
+use crate::rcma::library::heap::duplicate;
+use crate::rcma::library::state::streams::STDIN;
+use crate::rcma::library::stop::{EILSEQ, ERANGE, Stop, misuse};
 
 /// The width of a numeric field at most, so that endless digits are not stored.
 const MAX_NUMERAL: usize = 1 << 20;
+/// Likewise for what `%m` gathers.
+const MAX_ALLOCATED: usize = 1 << 30;
 
-pub(super) const FUNCTIONS: &[Function] = &[
-    Function::variadic("scanf", 1, |call| from_file(call, STDIN, 0)),
-    Function::variadic("fscanf", 2, |call| from_file(call, call.arguments[0], 1)),
-    Function::variadic("sscanf", 2, |call| scan(call, Some(call.arguments[0]), 1)),
-];
+pub(crate) const FUNCTIONS: &[Function] = twins! {
+    "scanf" 0 = |call, request| scan(call, Input::Stream(STDIN), false, request);
+    "fscanf" 1 = |call: &mut Call<'_, '_>, request| scan(call, Input::Stream(call.arguments[0]), false, request);
+    "sscanf" 1 = |call: &mut Call<'_, '_>, request| scan(call, Input::String(call.arguments[0]), false, request);
+    "wscanf" 0 = |call, request| scan(call, Input::Stream(STDIN), true, request);
+    "fwscanf" 1 = |call: &mut Call<'_, '_>, request| scan(call, Input::Stream(call.arguments[0]), true, request);
+    "swscanf" 1 = |call: &mut Call<'_, '_>, request| {
+        scan(call, Input::Copy(narrowed(&call.process.memory, call.arguments[0])?.into()), true, request)
+    };
+};
+
+enum Input {
+    Stream(u64),
+    String(u64),
+    /// A wide string, in UTF-8.
+    Copy(Vec<u8>),
+}
 
 /// Why scanning ends before the format does.
 enum Failure {
@@ -35,19 +54,38 @@ impl From<Cause> for Failure {
     }
 }
 
-type Scan<T> = Result<T, Failure>;
-
-fn from_file(call: &mut Call<'_, '_>, file: u64, format: usize) -> Result<u64, Stop> {
-    if stdio::readable(call.process, file)? { scan(call, None, format) } else { Ok(EOF) }
+/// Where `%c`, `%s` or `%[` stores. With `%m` that is a pointer to a new block.
+#[derive(Clone, Copy)]
+struct Target {
+    address: Option<u64>,
+    is_wide: bool,
+    allocates: bool,
 }
 
-fn scan(call: &mut Call<'_, '_>, string: Option<u64>, format: usize) -> Result<u64, Stop> {
-    let targets = &call.arguments[format + 1..];
-    let format = call.process.memory.string(call.arguments[format])?.to_vec();
-    let mut scanner =
-        Scanner { process: call.process, string, targets, consumed: 0, assigned: 0, numeral: Vec::new(), width: 0 };
+type Scan<T> = Result<T, Failure>;
+
+fn scan(call: &mut Call<'_, '_>, input: Input, is_wide: bool, (format, targets): Request<'_>) -> Result<u64, Stop> {
+    let process = &mut *call.process;
+    let format =
+        if is_wide { narrowed(&process.memory, format)?.into() } else { process.memory.string(format)?.to_vec() };
+    if let (Input::Stream(file), true) = (&input, is_wide) {
+        orient(process, *file, 1)?;
+    }
+    let mut scanner = Scanner {
+        process,
+        input,
+        is_wide,
+        targets,
+        consumed: 0,
+        counted: 0,
+        assigned: 0,
+        numeral: Vec::new(),
+        width: 0,
+    };
     match scanner.format(Format(&format)) {
-        Err(Failure::Stop(stop)) => Err(stop),
+        Err(Failure::Stop(stop)) => {
+            scanner.process.report(stop).map(|()| if scanner.assigned == 0 { EOF } else { scanner.assigned })
+        }
         Err(Failure::Input) if scanner.assigned == 0 => Ok(EOF),
         _ => Ok(scanner.assigned),
     }
@@ -55,10 +93,12 @@ fn scan(call: &mut Call<'_, '_>, string: Option<u64>, format: usize) -> Result<u
 
 struct Scanner<'s, 'h> {
     process: &'s mut Process<'h>,
-    /// What `sscanf` reads in place of the input.
-    string: Option<u64>,
-    targets: &'s [u64],
+    input: Input,
+    is_wide: bool,
+    targets: Values<'s>,
+    /// In bytes, and as `%n` counts.
     consumed: u64,
+    counted: u64,
     assigned: u64,
     /// The numeric field being read, and its greatest length.
     numeral: Vec<u8>,
@@ -79,13 +119,15 @@ impl Scanner<'_, '_> {
 
     fn directive(&mut self, format: &mut Format<'_>) -> Scan<()> {
         let start = format.0;
-        let (assigns, width, size) = (!format.eat(b'*'), format.count(), format.integer_size());
+        let (position, assigns, width) = (format.position(), !format.eat(b'*'), format.count());
+        let (allocates, size) = (format.eat(b'm'), format.integer_size());
         let width = Some(width).filter(|&width| width > 0);
         let unknown = |format: &Format<'_>| misuse(format!("scanf has no conversion `{}`", format.since(start)));
         let conversion =
-            format.byte().filter(|byte| b"%ndiuoxXpfFeEgGaA".contains(byte) || size == 4 && b"cs[".contains(byte));
+            format.byte().filter(|byte| b"%ndiuoxXpfFeEgGaA".contains(byte) || size >= 4 && b"cs[".contains(byte));
         let conversion = conversion.ok_or_else(|| unknown(format))?;
-        let target = if assigns && conversion != b'%' { Some(self.target()?) } else { None };
+        let target = if assigns && conversion != b'%' { Some(self.target(position)?) } else { None };
+        let text = Target { address: target, is_wide: size == 8, allocates };
         if !b"c[n".contains(&conversion) {
             self.skip_space()?;
         }
@@ -96,12 +138,12 @@ impl Scanner<'_, '_> {
         self.width = width.unwrap_or(usize::MAX).min(MAX_NUMERAL);
         match conversion {
             b'%' => self.expect(b'%')?,
-            b'n' => return self.store(target, &self.consumed.to_le_bytes()[..size]),
-            b'c' => self.characters(target, width.unwrap_or(1), |_| true).map(drop)?,
-            b's' => self.word(target, width, |byte| !is_space(byte))?,
+            b'n' => return self.store(target, &self.counted.to_le_bytes()[..size]),
+            b'c' => self.text(text, width.unwrap_or(1), false, |_| true)?,
+            b's' => self.text(text, width.unwrap_or(usize::MAX), true, |byte| !is_space(byte))?,
             b'[' => {
                 let set = scanset(format).ok_or_else(|| unknown(format))?;
-                self.word(target, width, |byte| set[usize::from(byte)])?;
+                self.text(text, width.unwrap_or(usize::MAX), true, |byte| set[usize::from(byte)])?;
             }
             b'd' => self.integer(target, size, 10, true)?,
             b'i' => self.integer(target, size, 0, true)?,
@@ -115,22 +157,55 @@ impl Scanner<'_, '_> {
         Ok(())
     }
 
-    fn word(&mut self, target: Option<u64>, width: Option<usize>, wanted: impl Fn(u8) -> bool) -> Scan<()> {
-        let end = self.characters(target, width.unwrap_or(usize::MAX), wanted)?;
-        self.store(end, &[0])
-    }
-
-    /// Stores at least one byte, and returns the address after the last.
-    fn characters(&mut self, mut target: Option<u64>, width: usize, wanted: impl Fn(u8) -> bool) -> Scan<Option<u64>> {
-        let mut length = 0;
+    /// Reads at least one character, and stores it as bytes or as a wide one.
+    fn text(&mut self, target: Target, width: usize, is_string: bool, wanted: impl Fn(u8) -> bool) -> Scan<()> {
+        let (mut next, mut gathered, mut length) = (target.address.filter(|_| !target.allocates), Vec::new(), 0);
+        let mut put = |scanner: &mut Self, bytes: &[u8]| {
+            if target.allocates {
+                gathered.extend(bytes.iter().take(MAX_ALLOCATED - gathered.len()));
+            }
+            scanner.store(next, bytes).map(|()| next = next.map(|address| address + bytes.len() as u64))
+        };
         while length < width
             && let Some(byte) = self.take(&wanted)?
         {
-            self.store(target, &[byte])?;
-            target = target.map(|address| address + 1);
+            if byte.is_ascii() || !(target.is_wide || self.is_wide) {
+                put(self, &u32::from(byte).to_le_bytes()[..if target.is_wide { 4 } else { 1 }])?;
+            } else {
+                let character = self.rest_of(byte)?;
+                put(
+                    self,
+                    &if target.is_wide {
+                        u32::from(character).to_le_bytes().into()
+                    } else {
+                        character.to_string().into_bytes()
+                    },
+                )?;
+            }
             length += 1;
         }
-        if length == 0 { Err(Failure::Matching) } else { Ok(target) }
+        if length == 0 {
+            return Err(Failure::Matching);
+        } else if is_string {
+            put(self, &[0; 4][..if target.is_wide { 4 } else { 1 }])?;
+        }
+        if let Some(address) = target.address.filter(|_| target.allocates) {
+            let block = duplicate(self.process, &gathered)?;
+            self.process.memory.set_word(address, block)?;
+        }
+        Ok(())
+    }
+
+    /// The character that starts with a byte outside ASCII.
+    fn rest_of(&mut self, first: u8) -> Scan<char> {
+        let mut bytes = vec![first];
+        loop {
+            let copied = str::from_utf8(&bytes).ok().and_then(|text| text.chars().next());
+            match if let Input::Copy(_) = self.input { copied } else { decode(self.process, &bytes)? } {
+                Some(character) => return Ok(character),
+                None => bytes.push(self.take(|_| true)?.ok_or(EILSEQ)?),
+            }
+        }
     }
 
     fn integer(&mut self, target: Option<u64>, size: usize, mut base: u32, signed: bool) -> Scan<()> {
@@ -176,7 +251,7 @@ impl Scanner<'_, '_> {
 
     fn checked<T>(&mut self, parsed: Parsed<T>) -> Scan<T> {
         if parsed.out_of_range {
-            errno::set(self.process, ERANGE)?;
+            self.process.report(ERANGE)?;
         }
         if parsed.length == 0 { Err(Failure::Matching) } else { Ok(parsed.value) }
     }
@@ -220,21 +295,29 @@ impl Scanner<'_, '_> {
 
     fn take(&mut self, wanted: impl Fn(u8) -> bool) -> Scan<Option<u8>> {
         let byte = self.peek()?.filter(|&byte| wanted(byte));
-        if byte.is_some() && self.string.is_none() {
-            stdio::read(self.process)?;
+        let Some(taken) = byte else { return Ok(None) };
+        if let Input::Stream(file) = self.input {
+            stream(self.process, file)?.consume(1);
         }
-        self.consumed += u64::from(byte.is_some());
+        self.consumed += 1;
+        self.counted += u64::from(!self.is_wide || taken & 0xc0 != 0x80);
         Ok(byte)
     }
 
     fn peek(&mut self) -> Scan<Option<u8>> {
-        let Some(string) = self.string else { return Ok(stdio::peek(self.process)?) };
-        let [byte] = self.process.memory.read(string + self.consumed)?;
-        Ok((byte != 0).then_some(byte))
+        Ok(match &self.input {
+            Input::Stream(file) => stream(self.process, *file)?.ahead()?.first().copied(),
+            Input::String(string) => {
+                Some(self.process.memory.read::<1>(string + self.consumed)?[0]).filter(|&byte| byte != 0)
+            }
+            Input::Copy(text) => text.get(self.consumed as usize).copied(),
+        })
     }
 
-    fn target(&mut self) -> Result<u64, Stop> {
-        self.targets.split_off_first().copied().ok_or_else(|| misuse("scanf has too few arguments for its format"))
+    fn target(&mut self, position: Option<usize>) -> Result<u64, Stop> {
+        self.targets
+            .take(&mut self.process.memory, position)?
+            .ok_or_else(|| misuse("scanf has too few arguments for its format"))
     }
 
     fn store(&mut self, target: Option<u64>, bytes: &[u8]) -> Scan<()> {

@@ -2,15 +2,15 @@
 
 /// A number, and how many bytes of the text it took: none if the text holds no number.
 #[derive(Debug, Default, PartialEq)]
-pub(super) struct Parsed<T> {
-    pub(super) value: T,
-    pub(super) length: usize,
-    pub(super) out_of_range: bool,
+pub(crate) struct Parsed<T> {
+    pub(crate) value: T,
+    pub(crate) length: usize,
+    pub(crate) out_of_range: bool,
 }
 
 /// The floating-point type to round to. Rounding to `double` and then to `float` would round twice.
 #[derive(Clone, Copy)]
-pub(super) enum Precision {
+pub(crate) enum Precision {
     Single,
     Double,
 }
@@ -25,12 +25,12 @@ impl Precision {
     }
 }
 
-pub(super) fn is_space(byte: u8) -> bool {
+pub(crate) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
 /// The bits of a `long` if `signed`, else of an `unsigned long`. `base` is 0 or 2 to 36.
-pub(super) fn integer(text: &[u8], base: u32, signed: bool) -> Parsed<u64> {
+pub(crate) fn integer(text: &[u8], base: u32, signed: bool) -> Parsed<u64> {
     let (negative, rest) = sign(skip(text, is_space));
     let (base, rest) = match (base, rest) {
         (0 | 16, [b'0', b'x' | b'X', digit, ..]) if digit.is_ascii_hexdigit() => (16, &rest[2..]),
@@ -52,7 +52,7 @@ pub(super) fn integer(text: &[u8], base: u32, signed: bool) -> Parsed<u64> {
     Parsed { value, length: if count == 0 { 0 } else { text.len() - rest.len() + count }, out_of_range }
 }
 
-pub(super) fn float(text: &[u8], precision: Precision) -> Parsed<f64> {
+pub(crate) fn float(text: &[u8], precision: Precision) -> Parsed<f64> {
     let (negative, rest) = sign(skip(text, is_space));
     let Some(Parsed { value, length, out_of_range }) =
         named(rest).or_else(|| hexadecimal(rest, precision)).or_else(|| decimal(rest, precision))

@@ -3,14 +3,14 @@
 const LONG_LAG: usize = 31;
 const SHORT_LAG: usize = 3;
 
-pub(super) struct Random {
+pub(crate) struct Random {
     words: [u32; LONG_LAG],
     /// Where the word from three places before is.
     recent: usize,
 }
 
 impl Random {
-    pub(super) fn new(seed: u32) -> Self {
+    pub(crate) fn new(seed: u32) -> Self {
         let mut words = [seed.max(1); LONG_LAG];
         for i in 1..LONG_LAG {
             words[i] = (16807 * i64::from(words[i - 1] as i32)).rem_euclid(i32::MAX.into()) as u32;
@@ -22,7 +22,7 @@ impl Random {
         random
     }
 
-    pub(super) fn draw(&mut self) -> u32 {
+    pub(crate) fn draw(&mut self) -> u32 {
         let oldest = (self.recent + SHORT_LAG) % LONG_LAG;
         self.words[oldest] = self.words[oldest].wrapping_add(self.words[self.recent]);
         self.recent = (self.recent + 1) % LONG_LAG;

@@ -24,13 +24,20 @@ impl<'a> Format<'a> {
         digits.iter().fold(0, |count, digit| count.saturating_mul(10).saturating_add(usize::from(digit - b'0')))
     }
 
-    /// The size in bytes of the integer that a length modifier names.
+    /// The number in `%2$d`.
+    pub(super) fn position(&mut self) -> Option<usize> {
+        let mut ahead = Self(self.0);
+        let position = ahead.count();
+        (position > 0 && ahead.eat(b'$')).then(|| self.0 = ahead.0).map(|()| position)
+    }
+
+    /// The size in bytes of the integer that a length modifier names. A `long double` counts as its `double`.
     pub(super) fn integer_size(&mut self) -> usize {
         let (size, length) = match self.0 {
             [b'h', b'h', ..] => (1, 2),
             [b'h', ..] => (2, 1),
             [b'l', b'l', ..] => (8, 2),
-            [b'l' | b'z' | b'j' | b't', ..] => (8, 1),
+            [b'l' | b'z' | b'j' | b't' | b'L' | b'q', ..] => (8, 1),
             _ => (4, 0),
         };
         self.0 = &self.0[length..];
