@@ -6,6 +6,9 @@ use crate::machine::{Role, Table};
 use crate::name::Name;
 use crate::symbols::{Space, Symbols};
 
+/// Looking for a name among those of other files takes a pass over them all.
+const MAX_EXPLAINED: usize = 100;
+
 /// The program, and the source position of each of its instructions. They are whole only if no error was added.
 ///
 /// `find_operand` narrows the position of a line to one of its operands, where there is text to look at.
@@ -28,7 +31,10 @@ pub(crate) fn link<L: Table>(
         }
         if let Err(problem) = line.encode(&symbols.seen_from(function), &mut encoder) {
             let operand = problem.name.and_then(|name| find_operand(span, name));
-            errors.push(Diagnostic::error(operand.unwrap_or(span), problem.message));
+            let mut error = Diagnostic::error(operand.unwrap_or(span), problem.message);
+            let hidden = problem.name.filter(|_| errors.len() < MAX_EXPLAINED).and_then(|name| symbols.hidden(name));
+            error.notes.extend(hidden.map(|span| (span, "this one is private to its file".into())));
+            errors.push(error);
         }
     }
     if positions.is_empty() && errors.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use ag_core::Span;
+use ag_core::{Rope, Span};
 use ag_vm::Program;
 
 use crate::name::Name;
@@ -42,6 +42,11 @@ pub trait Table: Display + Sized + 'static {
 
     /// Adds the line to the program: exactly one instruction if that is its role.
     fn encode(&self, names: &Names<'_>, encoder: &mut Self::Encoder) -> Result<(), Problem>;
+
+    /// Other lines to try if these lack definitions, on machines that can do without some or supply them.
+    fn completed(_lines: &Rope<Self>) -> Option<Rope<Self>> {
+        None
+    }
 
     fn finish(encoder: Self::Encoder) -> Self::Program;
 

@@ -6,6 +6,7 @@ use ag_core::Symbol;
 use ag_vm::rcma::Spell;
 
 const LABEL_PREFIX: &str = "label_";
+const PRIVATE: &str = "$$$";
 
 /// The name of a label, function or variable. Two names are equal exactly when they print alike.
 ///
@@ -54,6 +55,24 @@ impl Name {
             Spelling::Numbered(_) => None,
             Spelling::Written(symbol) => Some(symbol.as_str()),
         }
+    }
+
+    /// The number of a generated label.
+    pub(crate) fn number(self) -> Option<u32> {
+        if let Spelling::Numbered(number) = self.0 { Some(number) } else { None }
+    }
+
+    /// What it is called in file `number` of a program, where other files have the name too.
+    pub(crate) fn private_to(self, number: usize) -> Self {
+        Self::new(&format!("{self}{PRIVATE}{number}"))
+    }
+
+    /// Whether it is `other`, made private to a file.
+    pub(crate) fn hides(self, other: Self) -> bool {
+        self.written()
+            .zip(other.written())
+            .and_then(|(own, other)| own.strip_prefix(other))
+            .is_some_and(|rest| rest.starts_with(PRIVATE))
     }
 
     /// The name that a word of assembly text spells, if it spells one.

@@ -33,6 +33,11 @@ impl Symbols {
         }
     }
 
+    /// Where another file of the program has this name, but keeps it to itself.
+    pub(crate) fn hidden(&self, name: Name) -> Option<Span> {
+        self.0.iter().filter(|((_, own), _)| own.hides(name)).map(|(_, &(_, span))| span).min()
+    }
+
     pub(crate) fn seen_from(&self, function: Option<usize>) -> Names<'_> {
         Names { symbols: self, function }
     }

@@ -88,7 +88,14 @@ impl<L: Table> Lines for Rope<L> {
     }
 
     fn link(&self, text: &str, errors: &mut Diagnostics) -> Linked {
-        let (program, positions) = link(self, |span, name| find_operand(text, span, name), errors);
+        let (earlier, operand) = (errors.clone(), |span, name| find_operand(text, span, name));
+        let (mut program, mut positions) = link(self, operand, errors);
+        if errors.len() > earlier.len()
+            && let Some(completed) = L::completed(self)
+        {
+            *errors = earlier;
+            (program, positions) = link(&completed, operand, errors);
+        }
         Linked { functions: L::functions(&program), program: Box::new(program), positions }
     }
 }

@@ -17,9 +17,7 @@ from typing import Literal
 Verdict = Literal["agree", "disagree", "invalid", "unfinished"]
 
 CSMITH_OPTIONS = [
-    *("--no-bitfields", "--no-packed-struct"),  # agc refuses both.
-    # Together these give C without the mixing of pointer types that the standard forbids.
-    *("--lang-cpp", "--no-volatiles", "--no-consts"),
+    *("--bitfields", "--packed-struct", "--float", "--consts", "--volatiles"),
     *("--no-argc", "--concise"),
     *("--max-funcs", "3", "--max-block-depth", "3", "--max-array-len-per-dim", "4"),
 ]
@@ -43,14 +41,15 @@ def compare(seed: int, agc: str, headers: Path, folder: Path) -> Verdict:
     includes = ["-I", str(Path(__file__).resolve().parent), "-I", str(headers)]
     generate = ["csmith", "--seed", str(seed), *CSMITH_OPTIONS, "--output", "program.c"]
     subprocess.run(generate, cwd=folder, check=True)
-    build = ["gcc", "-O0", "-std=c17", "-pedantic-errors", *includes, "program.c", "-o", "program"]
+    build = ["gcc", "-O0", "-w", "-Wno-incompatible-pointer-types", *includes, "program.c", "-o", "program"]
     if subprocess.run(build, cwd=folder, capture_output=True).returncode != 0:
         return "invalid"
     expected = run([str(folder / "program")], folder, GCC_SECONDS)
     if expected is None or expected[0] != 0:
         return "unfinished"
+    # With floats, Csmith mixes pointer types, which gcc 14 takes only with `-fpermissive` too.
     for level in ("-O0", "-O1"):
-        actual = run([agc, "run", level, *includes, "program.c"], folder, AGC_SECONDS)
+        actual = run([agc, "run", "-w", "-fpermissive", level, *includes, "program.c"], folder, AGC_SECONDS)
         if actual != expected:
             print(f"seed {seed}: gcc gives {expected}, agc {level} {str(actual)[:300]}", flush=True)
             return "disagree"

@@ -4,6 +4,7 @@ pub mod expected;
 pub mod fuzz;
 pub mod golden;
 pub mod lsp;
+pub mod projects;
 pub mod random_grammar;
 pub mod random_mini;
 pub mod random_reach;

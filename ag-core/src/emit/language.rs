@@ -10,10 +10,11 @@ pub(super) fn language(names: &Names, extension: &LitStr) -> TokenStream {
     let (spec, start, extension) = (names.spec, names.spec.starts[0].node, extension.value());
     let (output, given) = (names.lifetime(spec.outputs(start)), names.lifetime(spec.inherited(start)));
     let inherits = spec.inherited(start).next().is_some();
-    let (parameter, inputs, passed) = (
+    let (parameter, closure, inputs, passed) = (
         inherits.then(|| quote!(inputs: for<'a> fn(&'a ::ag_core::Heap) -> Inputs #given,)),
+        inherits.then(|| quote!(inputs: &dyn for<'a> Fn(&'a ::ag_core::Heap) -> Inputs #given,)),
         inherits.then(|| quote!(inputs(&arena.heap))),
-        inherits.then(|| quote!(inputs)),
+        inherits.then(|| quote!(&inputs)),
     );
     let outputs = spec.outputs(start).map(|id| names.public(id));
     let (may_fail, is_check) =
@@ -35,7 +36,7 @@ pub(super) fn language(names: &Names, extension: &LitStr) -> TokenStream {
         }
 
         #[doc(hidden)]
-        pub fn __analyse(sources: &mut ::ag_core::Sources, question: rt::Question, #parameter) -> rt::Analysis {
+        pub fn __analyse(sources: &mut ::ag_core::Sources, question: rt::Question, #closure) -> rt::Analysis {
             let (arena, mut study) = (Arena::new(), rt::Study::new(&parser::table::SYNTAXES[0], question));
             match read(&arena, sources, true, Some(study.tolerance())) {
                 Ok(tree) => study.answer(

@@ -39,6 +39,8 @@ pub(super) fn forms() -> Vec<Form<Line>> {
         form!("enter", Size(n) => Line::Enter(n)),
         form!("varargs", Register(r) Register(s) => Line::Varargs(r, s)),
         form!(".function", Name(name) => Line::Function(name)),
+        form!(".local", Name(name) => Line::Local(name)),
+        form!(".weak", Name(name) => Line::Weak(name)),
         form!(".data", Name(name) Size(n) => Line::Data(name, n)),
         form!(".bytes", Size(at) Bytes(bytes) => Line::Bytes(at, bytes)),
         form!(".zero", Size(at) Size(n) => Line::Zero(at, n)),

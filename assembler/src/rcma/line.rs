@@ -86,6 +86,10 @@ pub enum Line {
     Bytes(u32, Symbol),
     /// `.zero offset length`
     Zero(u32, u32),
+    /// `.local name`: other files that are linked with this one do not see the name.
+    Local(Name),
+    /// `.weak name`: if another file defines the name too, one of the definitions is taken.
+    Weak(Name),
 }
 
 impl Line {
@@ -118,9 +122,33 @@ impl Line {
             Self::Leave(r) => Instruction::Leave(r),
             Self::Enter(n) => Instruction::Enter(n),
             Self::Varargs(r, s) => Instruction::Varargs(r, s),
-            Self::At(_) | Self::Label(_) | Self::Function(_) => return None,
+            Self::At(_) | Self::Label(_) | Self::Function(_) | Self::Local(_) | Self::Weak(_) => return None,
             Self::Data(..) | Self::Set(..) | Self::Bytes(..) | Self::Zero(..) => return None,
         })
+    }
+
+    /// The name that it defines or mentions. No line has two.
+    pub(super) fn name_mut(&mut self) -> Option<&mut Name> {
+        match self {
+            Self::Label(name) | Self::Function(name) | Self::Data(name, _) | Self::Local(name) | Self::Weak(name) => {
+                Some(name)
+            }
+            Self::Jump(to) | Self::Jumpz(_, to) | Self::Jumpnz(_, to) | Self::Jumpi(_, to) | Self::Branch(.., to) => {
+                Some(to)
+            }
+            Self::Loadc(_, Constant::Address(name, _)) | Self::Set(.., Constant::Address(name, _)) => Some(name),
+            Self::Load(.., address) | Self::Store(.., address) | Self::Lea(_, address) => address.symbol.as_mut(),
+            Self::Invoke(_, callee) => callee.as_mut(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn name(mut self) -> Option<Name> {
+        self.name_mut().copied()
+    }
+
+    pub(super) fn defines(&self) -> bool {
+        matches!(self, Self::Label(_) | Self::Function(_) | Self::Data(..))
     }
 }
 

@@ -12,6 +12,8 @@ impl Spell for Line {
         match self {
             Self::Label(name) => parts(&[name, &":"]),
             Self::Function(name) => parts(&[&".function ", name]),
+            Self::Local(name) => parts(&[&".local ", name]),
+            Self::Weak(name) => parts(&[&".weak ", name]),
             Self::Data(name, size) => parts(&[&".data ", name, &" ", size]),
             Self::Set(width, offset, constant) => parts(&[&".set", width, &" ", offset, &" ", constant]),
             Self::Bytes(offset, bytes) => parts(&[&".bytes ", offset, &" ", &Quoted(bytes.as_str())]),

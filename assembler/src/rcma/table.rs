@@ -1,12 +1,13 @@
 //! The R-CMa as the assembler sees it.
 
-use ag_core::Span;
+use ag_core::{Rope, Span};
 use ag_vm::rcma::{Image, Spell};
 
 use super::encode::Encoder;
 use super::forms::forms;
 use super::line::Line;
 use super::operand::Kind;
+use super::reach::completed;
 use crate::machine::{Form, Role, Table, inspected};
 use crate::name::Name;
 use crate::symbols::{Names, Problem};
@@ -37,13 +38,17 @@ impl Table for Line {
             Self::Label(name) => Role::Label(name),
             Self::Function(name) => Role::Entry(name),
             Self::Data(name, _) => Role::Object(name),
-            Self::Set(..) | Self::Bytes(..) | Self::Zero(..) => Role::Contents,
+            Self::Set(..) | Self::Bytes(..) | Self::Zero(..) | Self::Local(_) | Self::Weak(_) => Role::Contents,
             _ => Role::Instruction,
         }
     }
 
     fn encode(&self, names: &Names<'_>, encoder: &mut Encoder) -> Result<(), Problem> {
         encoder.add(self, names)
+    }
+
+    fn completed(lines: &Rope<Self>) -> Option<Rope<Self>> {
+        completed(lines)
     }
 
     fn finish(encoder: Encoder) -> Image {

@@ -1,14 +1,12 @@
 //! The commands and their options. The doc comments are the text of `--help`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use ag_core::command::shared::{self, Check, Explore, Lsp, Test, Tree};
-use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum};
 
 use super::cfg::arguments::Cfg;
-use crate::languages::LANGUAGES;
-use crate::languages::options::Options;
+use super::choices::Choices;
 
 /// Compiles and runs languages that are written as attribute grammars
 #[derive(Parser)]
@@ -31,6 +29,7 @@ pub(super) enum Command {
 Examples:
   agc run primes.mini
   agc run Main.java Stack.java
+  agc run main.c list.c lib.rcma --dir data -- data/input.txt
   echo 12 18 | agc run gcd.mini
   agc run loop.r16 --trace --max-steps 100
   agc run deep.mini --memory 1G --state")]
@@ -140,40 +139,6 @@ pub(super) type Translation = shared::Translation<Choices>;
 pub(super) type Input = shared::Input<Choices>;
 pub(super) type Run = shared::Run<Choices, Machine>;
 
-// The options of every command that translates a file.
-#[derive(Args)]
-pub(crate) struct Choices {
-    /// The language, in place of the one that the extension names
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(LANGUAGES.iter().map(|l| l.name)))]
-    pub(super) lang: Option<String>,
-    /// C: look for included files in this folder too
-    #[arg(short = 'I', value_name = "DIR")]
-    include_folders: Vec<PathBuf>,
-    /// C: define a macro, as 1 if no value is given
-    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
-    definitions: Vec<String>,
-    /// C: 0 for the textbook translation schemes, 1 to optimise; 2 and 3 mean 1
-    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, overrides_with = "level")]
-    #[arg(value_parser = clap::value_parser!(u8).range(..=3))]
-    level: u8,
-    /// BPS: translate conditions into jumps, which skip what cannot change the result
-    #[arg(long)]
-    jumping: bool,
-}
-
-impl Choices {
-    pub(super) fn options(&self, folder: &Path) -> Options {
-        Options {
-            folder: folder.to_owned(),
-            include_folders: self.include_folders.clone(),
-            definitions: self.definitions.clone(),
-            optimise: self.level > 0,
-            jumping: self.jumping,
-            only_checks: false,
-        }
-    }
-}
-
 #[derive(Args)]
 pub(super) struct Machine {
     /// Show each instruction on standard error, with the state that it leaves
@@ -185,6 +150,18 @@ pub(super) struct Machine {
     /// The machine's memory in bytes, or with K, M or G
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub(super) memory: Option<u64>,
+    /// C: let the program read and write the files in this folder
+    #[arg(long = "dir", value_name = "PATH")]
+    pub(super) folders: Vec<PathBuf>,
+    /// C: give the program this environment variable, as it is here unless a value is given; alone, all of them
+    #[arg(long = "env", value_name = "NAME[=VALUE]", num_args = 0..=1, require_equals = true, default_missing_value = "")]
+    pub(super) variables: Vec<String>,
+    /// C: give the program the real clock, and let it sleep
+    #[arg(long)]
+    pub(super) real_time: bool,
+    /// Interpret the R-CMa's code, and do not translate it to this computer's
+    #[arg(long)]
+    pub(super) interpret: bool,
 }
 
 #[derive(Args)]
@@ -275,22 +252,7 @@ fn size(text: &str) -> Result<u64, &'static str> {
 
 #[cfg(test)]
 mod tests {
-    use clap::Parser;
-
-    use super::{Command, size};
-
-    #[test]
-    fn options_are_written_as_for_a_c_compiler() {
-        let options = |line: &str| match Command::try_parse_from(line.split(' ')) {
-            Ok(Command::List(input)) => Some(input.translation.own.options(&input.translation.folder)),
-            _ => None,
-        };
-        let given = options("agc list -Ia -I b f.c -DX -D Y=1=2").unwrap();
-        assert_eq!(given.include_folders, ["a", "b"].map(std::path::PathBuf::from));
-        assert_eq!((given.definitions, given.optimise), (vec!["X".into(), "Y=1=2".into()], true));
-        let optimise = |flags| options(&format!("agc list {flags} f.c")).map(|options| options.optimise);
-        assert_eq!(["-O0", "-O3", "-O2 -O0", "-O4"].map(optimise), [Some(false), Some(true), Some(false), None]);
-    }
+    use super::size;
 
     #[test]
     fn sizes_have_binary_units() {

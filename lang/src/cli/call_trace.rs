@@ -8,8 +8,9 @@ use super::load::Loaded;
 /// How many calls are shown at each end of a long trace.
 const SHOWN: usize = 8;
 
-/// `Main$size$12` is `Main.size`, and `R1$` is `R1`.
+/// `Main$size$12` is `Main.size`, `R1$` is `R1`, and `f$$again`, a label in `f`, is `f`.
 fn as_in_source(name: &str) -> String {
+    let name = name.split("$$").next().filter(|function| !function.is_empty()).unwrap_or(name);
     match name.rsplit_once('$').filter(|(_, number)| number.parse::<u32>().is_ok()) {
         Some((qualified, _)) if qualified.contains('$') => qualified.replacen('$', ".", 1),
         _ => name.trim_end_matches('$').to_owned(),

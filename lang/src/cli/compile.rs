@@ -1,12 +1,28 @@
-//! `agc compile`: assembly text.
+//! `agc compile`: assembly text or, with `-E`, preprocessed text.
 
-use ag_core::command::shared::{Destination, Failure, Streams};
+use ag_core::command::shared::{Destination, Failure, Streams, apply};
+use ag_core::{Source, Sources};
 
-use super::arguments::Compile;
-use super::load::translate;
+use super::arguments::{Compile, Input};
+use super::load::{options, translate};
+use crate::languages::LANGUAGES;
 
 pub(super) fn compile(Compile { input, output }: &Compile, streams: &mut Streams<'_>) -> Result<(), Failure> {
     let destination = Destination::new(output.as_deref(), &input.files[0])?;
-    let (translated, sources) = translate(input, streams)?;
-    destination.write(&translated.text(), &sources, streams)
+    let (text, sources) = match input.translation.own.only_expands {
+        true => expand(input, streams)?,
+        false => translate(input, &options(&input.translation), streams)
+            .map(|(translated, sources)| (translated.text(), sources))?,
+    };
+    destination.write(&text, &sources, streams)
+}
+
+/// A language without a preprocessor has its text as it is.
+fn expand(Input { files, translation }: &Input, streams: &mut Streams<'_>) -> Result<(String, Sources), Failure> {
+    apply(LANGUAGES, files, translation, streams, |language, sources, streams| {
+        let Some(expand) = language.expand else { return Ok(sources.iter().map(Source::text).collect()) };
+        expand(sources, &options(translation))
+            .inspect(|(_, warnings)| streams.warn(warnings, sources))
+            .map(|(text, _)| text)
+    })
 }

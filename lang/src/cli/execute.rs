@@ -10,10 +10,16 @@ use ag_vm::{Cause, Ending, Fault, Host};
 
 use super::arguments::Run;
 use super::call_trace::call_trace;
-use super::load::{Loaded, load};
+use super::grants;
+use super::load::{Loaded, load, options};
+use crate::languages::options::Options;
 
-pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<Ended, Failure> {
-    let loaded = load(&run.input, streams)?;
+/// Unless it `advises` or has `-Wall`, it says nothing about a valid program.
+pub(super) fn execute(run: &Run, advises: bool, streams: &mut Streams<'_>) -> Result<Ended, Failure> {
+    grants::check_folders(run)?;
+    let (translation, environment) = (&run.input.translation, grants::environment(run));
+    let advises = (advises || translation.own.has_all_warnings) && !translation.own.is_quiet;
+    let loaded = load(&run.input, &Options { advises, ..options(translation) }, streams)?;
     let program = loaded.assembly.program();
     if !run.arguments.is_empty() && !program.takes_arguments() {
         let message = "takes no arguments; it reads its input from standard input";
@@ -32,7 +38,12 @@ pub(super) fn execute(run: &Run, streams: &mut Streams<'_>) -> Result<Ended, Fai
     host.arguments = &arguments;
     host.max_steps = run.max_steps;
     host.memory = run.machine.memory;
+    (host.folders, host.working_folder) = (&run.machine.folders, Some(translation.folder.as_path()));
+    (host.environment, host.real_time, host.interprets) = (&environment, run.machine.real_time, run.machine.interpret);
     let outcome = program.run(host);
+    if advises {
+        streams.complain(&grants::notes(&outcome.missed, &environment));
+    }
 
     let printed = if run.machine.state { streams.print(&format!("{}\n", outcome.state)) } else { Ok(()) };
     match outcome.ending {

@@ -5,7 +5,8 @@ use ag_core::command::shared::{BAD_INPUT, Dialect, Failure, Streams, Traits, app
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
 
-use super::arguments::{Choices, Input, Translation};
+use super::arguments::{Input, Translation};
+use super::choices::Choices;
 use crate::languages::options::Options;
 use crate::languages::{LANGUAGES, Language, Translated};
 
@@ -15,8 +16,8 @@ pub(super) struct Loaded {
 }
 
 /// Translates and links, and shows the warnings.
-pub(super) fn load(input: &Input, streams: &mut Streams<'_>) -> Result<Loaded, Failure> {
-    let (translated, sources) = translate(input, streams)?;
+pub(super) fn load(input: &Input, options: &Options, streams: &mut Streams<'_>) -> Result<Loaded, Failure> {
+    let (translated, sources) = translate(input, options, streams)?;
     if let Some(lack) = translated.compilation().and_then(|compilation| compilation.lack) {
         return Err(Failure::of_file(BAD_INPUT, shown(&input.files[0]), lack));
     }
@@ -29,10 +30,11 @@ pub(super) fn load(input: &Input, streams: &mut Streams<'_>) -> Result<Loaded, F
 /// Translates, and shows the warnings.
 pub(super) fn translate(
     Input { files, translation }: &Input,
+    options: &Options,
     streams: &mut Streams<'_>,
 ) -> Result<(Translated, Sources), Failure> {
     apply(LANGUAGES, files, translation, streams, |language, sources, streams| {
-        (language.translate)(sources, &options(translation)).inspect(|it| streams.warn(&it.warnings(), sources))
+        (language.translate)(sources, options).inspect(|it| streams.warn(&it.warnings(), sources))
     })
 }
 
@@ -44,8 +46,8 @@ impl Dialect for Language {
     type Options = Choices;
 
     fn traits(&self) -> Traits {
-        let (&Self { name, max_mebibytes, .. }, has_tree) = (self, self.inspect.is_some());
-        Traits { name, joins_files: self.joins_files(), max_mebibytes, is_verbatim: false, has_tree }
+        let (&Self { name, links, max_mebibytes, .. }, has_tree) = (self, self.inspect.is_some());
+        Traits { name, joins_files: self.joins_files(), links, max_mebibytes, is_verbatim: false, has_tree }
     }
 
     fn chosen(choices: &Choices) -> Option<&str> {
@@ -53,7 +55,7 @@ impl Dialect for Language {
     }
 
     fn check(&self, sources: &mut Sources, translation: &Translation) -> Result<Diagnostics, Diagnostics> {
-        (self.translate)(sources, &Options { only_checks: true, ..options(translation) }).map(|it| it.warnings())
+        (self.translate)(sources, &translation.own.for_check(&translation.folder)).map(|it| it.warnings())
     }
 
     fn inspect(&self, sources: &mut Sources, translation: &Translation) -> Result<Inspection, Diagnostics> {

@@ -11,9 +11,12 @@
 mod arguments;
 mod call_trace;
 mod cfg;
+mod choices;
 mod compile;
 mod completions;
 mod execute;
+mod gcc_flags;
+mod grants;
 mod load;
 mod lsp;
 mod new;
@@ -29,7 +32,7 @@ pub use ag_core::command::shared::Streams;
 use ag_core::command::shared::{self, Failure, SUCCESS};
 use clap::CommandFactory;
 
-use self::arguments::Command;
+use self::arguments::{Command, Compile, Run};
 #[doc(hidden)]
 pub use self::test::run_case;
 use crate::languages::LANGUAGES;
@@ -38,12 +41,20 @@ use crate::languages::LANGUAGES;
 ///
 /// `lsp` alone uses the streams of the process, and starts its program again with the same arguments.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>, mut streams: Streams<'_>) -> u8 {
-    shared::parsed(Command::command(), arguments.into_iter().map(Into::into).collect(), &mut streams, dispatch)
+    shared::parsed(
+        Command::command(),
+        gcc_flags::of_command(arguments.into_iter().map(Into::into).collect()),
+        &mut streams,
+        dispatch,
+    )
 }
 
 fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     match command {
-        Command::Run(arguments) => execute::execute(&arguments, streams).map(|ended| ended.status),
+        Command::Run(Run { input, .. }) | Command::List(input) if input.translation.own.only_expands => {
+            compile::compile(&Compile { input, output: None }, streams).map(|()| SUCCESS)
+        }
+        Command::Run(arguments) => execute::execute(&arguments, true, streams).map(|ended| ended.status),
         Command::Check(arguments) => shared::check(LANGUAGES, &arguments, streams),
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
         Command::Tree(arguments) => shared::tree(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
@@ -57,7 +68,7 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Spec(arguments) => spec::spec(&arguments, streams),
         Command::Cfg(arguments) => cfg::cfg(&arguments, streams),
         Command::List(input) => {
-            let loaded = load::load(&input, streams)?;
+            let loaded = load::load(&input, &load::options(&input.translation), streams)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)
         }
     }

@@ -8,6 +8,7 @@ use ag_core::golden::{Case, Outcome, Suite};
 use itertools::Itertools;
 
 use super::execute::execute;
+use super::gcc_flags::respelled;
 use crate::languages::LANGUAGES;
 
 pub(super) fn test(arguments: &Test, streams: &mut Streams<'_>) -> Result<u8, Failure> {
@@ -30,7 +31,8 @@ fn extensions(arguments: &Test) -> Vec<&'static str> {
 }
 
 /// What `agc run` shows for a case, when it is run in the case's folder with the options in its `.flags` file.
+/// Advice is left out, so that a snapshot does not change when there is more of it.
 #[doc(hidden)]
 pub fn run_case(case: &Case) -> Outcome {
-    shared::run_case(case, execute)
+    shared::run_case(case, respelled, |run, streams| execute(run, false, streams))
 }

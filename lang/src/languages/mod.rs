@@ -26,7 +26,9 @@ pub(crate) const LANGUAGES: &[Language] = &[
         grouping: Grouping::Includes,
         inspect: Some(c::inspect),
         analyse: Some(c::analyse),
-        ..Language::new("c", |sources, options| c::compile(sources, options).map(compiled))
+        links: LINKED,
+        expand: Some(c::expand),
+        ..Language::new("c", |sources, options| c::translate(sources, options, false).map(with_warnings))
     },
     Language {
         grouping: Grouping::Folder,
@@ -39,16 +41,24 @@ pub(crate) const LANGUAGES: &[Language] = &[
         max_mebibytes: 4,
         inspect: Some(|sources, options| bps::inspect(sources.main().text(), options)),
         analyse: Some(|sources, _, question| {
-            bps::cst::__analyse(sources, question, |_| bps::cst::Inputs { jumping: false })
+            bps::cst::__analyse(sources, question, &|_| bps::cst::Inputs { jumping: false })
         }),
         ..Language::new("bps", |sources, options| {
             bps::compile(sources.main().text(), options).map(Unit::new).map(compiled)
         })
     },
     Language::new("r16", |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled)),
-    Language::new("rcma", |sources, _| Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled)),
+    Language {
+        links: LINKED,
+        ..Language::new("rcma", |sources, options| match sources.iter().count() {
+            1 => Assembly::from_text::<rcma::Line>(sources.main().text()).map(Assembled),
+            _ => c::translate(sources, options, true).map(with_warnings),
+        })
+    },
     Language::new("am", |sources, _| Assembly::from_text::<am::Line>(sources.main().text()).map(Assembled)),
 ];
+
+const LINKED: &[&str] = &["c", "rcma"];
 
 pub(crate) struct Language {
     /// The value of `--lang`, and the file extension.
@@ -56,12 +66,16 @@ pub(crate) struct Language {
     /// The extensions of files that are only included.
     pub(crate) headers: &'static [&'static str],
     pub(crate) grouping: Grouping,
+    /// The languages whose files are translated one by one, and linked with its own.
+    pub(crate) links: &'static [&'static str],
     /// The largest text that it takes. A tree needs far more memory than its text; C also counts its tokens.
     pub(crate) max_mebibytes: usize,
     /// Translates the sources. It adds whatever other files it reads, so that messages can show them.
     pub(crate) translate: Pass<Translated>,
     /// Records the evaluation of the main source, whose semantic errors are then attributes. Assembly has no tree.
     pub(crate) inspect: Option<Pass<Inspection>>,
+    /// The text after its preprocessor, with the warnings of that.
+    pub(crate) expand: Option<Pass<(String, Diagnostics)>>,
     /// Answers an editor.
     pub(crate) analyse: Option<fn(&mut Sources, &Options, Question) -> Analysis>,
 }
@@ -83,7 +97,11 @@ pub(crate) struct Compilation {
 }
 
 fn compiled(unit: Unit) -> Translated {
-    Compiled(Compilation { unit, warnings: Diagnostics::new(), lack: None })
+    with_warnings((unit, Diagnostics::new()))
+}
+
+fn with_warnings((unit, warnings): (Unit, Diagnostics)) -> Translated {
+    Compiled(Compilation { unit, warnings, lack: None })
 }
 
 impl Translated {
@@ -116,9 +134,11 @@ impl Language {
             name,
             headers: &[],
             grouping: Grouping::File,
+            links: &[],
             max_mebibytes: 64,
             translate,
             inspect: None,
+            expand: None,
             analyse: None,
         }
     }

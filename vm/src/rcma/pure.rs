@@ -3,10 +3,9 @@
 use std::io;
 
 use super::library::numerals::{self, Precision};
-use super::library::{self, Call, Caller, Process, State, Stop};
+use super::library::{self, Call, NoProcessor, Process, State};
 use super::memory::Memory;
 use crate::console::Console;
-use crate::outcome::Cause;
 use crate::program::Host;
 
 /// The value of a floating numeral, if all of the text is one.
@@ -23,12 +22,4 @@ pub fn call(name: &str, arguments: &[u64]) -> Option<u64> {
     // Without memory, whatever follows a pointer or sets `errno` fails.
     let mut process = Process { memory: Memory::new(0), state: State::new(&host).ok()?, console: Console::new(host) };
     function.call(&mut Call { arguments, process: &mut process, caller: &mut NoProcessor }).ok()
-}
-
-struct NoProcessor;
-
-impl Caller for NoProcessor {
-    fn call_back(&mut self, _: &mut Process<'_>, function: u64, _: &[u64]) -> Result<u64, Stop> {
-        Err(Cause::BadFunction(function).into())
-    }
 }

@@ -2,22 +2,22 @@
 //!
 //! Left to itself, each parent asks for exactly what it needs in each visit. In a large spec that makes
 //! dozens of plans that hardly differ, and each is a copy of the code for all of a node's productions. So
-//! a parent takes a known plan with as many visits where it can, even if that has to be widened to yield
-//! some attributes earlier. Nothing depends on these choices being good: any plan can be served.
+//! a parent that needs several visits takes the node's ordered plan where it can. Failing that, it takes a known
+//! plan with as many visits, even if that has to be widened to yield some attributes earlier.
+//! Nothing depends on these choices being good: any plan can be served.
 
 use index_vec::IndexVec;
 
-use super::sequence::Results;
+use super::ordered;
+use super::sequence::{Results, Visits};
 use crate::spec::acyclic::Dependencies;
 use crate::spec::graph::{Graph, Relation};
 use crate::spec::model::{FieldId, NodeId, Occurrence, ProductionId, Spec};
 
-/// What each visit of a plan yields.
-pub(super) type Visits = Vec<Results>;
-
 pub(super) struct Catalogue<'s> {
     spec: &'s Spec,
     dependencies: &'s Dependencies,
+    ordered: IndexVec<NodeId, Option<Visits>>,
     plans: IndexVec<NodeId, Vec<Visits>>,
     pub(super) may_widen: bool,
     /// Whether a plan has been replaced, which outdates the sequences that use it.
@@ -25,10 +25,11 @@ pub(super) struct Catalogue<'s> {
 }
 
 impl<'s> Catalogue<'s> {
-    pub(super) fn new(spec: &'s Spec, dependencies: &'s Dependencies) -> Self {
+    pub(super) fn new(spec: &'s Spec, dependencies: &'s Dependencies, roots: &[(NodeId, Visits)]) -> Self {
         Self {
             spec,
             dependencies,
+            ordered: ordered::plans(spec, dependencies, roots),
             plans: spec.nodes.iter().map(|_| Vec::new()).collect(),
             may_widen: true,
             has_widened: false,
@@ -57,17 +58,20 @@ impl<'s> Catalogue<'s> {
         let mut chosen = Vec::new();
         for (field, node) in self.spec.productions[id].children().filter(|&(field, _)| demands[field].len() > 1) {
             let demand = &demands[field];
+            if let Some(plan) = self.ordered[node].as_ref().filter(|plan| plan.len() > 1)
+                && let Some(bound) = self.bind(id, own, &graph, field, plan)
+            {
+                chosen.push((field, plan.clone()));
+                graph = bound;
+                continue;
+            }
             let known = self.plans[node].iter().enumerate().filter(|(_, plan)| plan.len() == demand.len());
             let (sufficient, widened): (Vec<_>, Vec<_>) = known
                 .map(|(at, plan)| (at, widen(plan, demand)))
                 .partition(|(at, plan)| *plan == self.plans[node][*at]);
             let candidates = sufficient.into_iter().chain(widened.into_iter().filter(|_| self.may_widen));
-            let mut feasible = candidates.filter_map(|(at, plan)| {
-                let mut bound = graph.clone();
-                bound.add_relation(field, &self.order_of(node, &plan));
-                (!bound.has_cycle() && bound.opposed_chains().is_none() && self.serves(id, own, &bound))
-                    .then_some((at, plan, bound))
-            });
+            let mut feasible = candidates
+                .filter_map(|(at, plan)| self.bind(id, own, &graph, field, &plan).map(|bound| (at, plan, bound)));
             match feasible.next() {
                 Some((at, plan, bound)) => {
                     self.has_widened |= plan != self.plans[node][at];
@@ -79,6 +83,13 @@ impl<'s> Catalogue<'s> {
             }
         }
         (graph, chosen)
+    }
+
+    /// The graph in which a field can only be visited by this plan, if that leaves an order.
+    fn bind(&self, id: ProductionId, own: &Visits, graph: &Graph, field: FieldId, plan: &Visits) -> Option<Graph> {
+        let mut bound = graph.clone();
+        bound.add_relation(field, &self.order_of(self.spec.productions[id].fields[field].child()?, plan));
+        (!bound.has_cycle() && bound.opposed_chains().is_none() && self.serves(id, own, &bound)).then_some(bound)
     }
 
     /// A plan as dependencies: each result needs every input of its visit, and the visit before.

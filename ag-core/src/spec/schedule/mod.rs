@@ -5,14 +5,15 @@
 //! can be served, so every strongly acyclic spec has a schedule.
 
 mod catalogue;
+mod ordered;
 mod sequence;
 
 use std::collections::HashMap;
 
 use index_vec::{IndexVec, define_index_type};
 
-use self::catalogue::{Catalogue, Visits};
-use self::sequence::Order;
+use self::catalogue::Catalogue;
+use self::sequence::{Order, Visits};
 pub use self::sequence::{Results, Step};
 use super::acyclic::Dependencies;
 use super::graph::Graph;
@@ -46,13 +47,19 @@ const MAX_ROUNDS: usize = 24;
 
 /// The first plans are those of the start nodes, in their order.
 pub(super) fn schedule(spec: &Spec, dependencies: &Dependencies) -> Schedule {
+    let root = |node| {
+        let is_pass = |&id: &AttributeId| matches!(spec.attributes[id].kind, Kind::Pass { .. });
+        let (passes, outputs): (Vec<_>, _) = spec.synthesised(node).partition(is_pass);
+        (node, passes.into_iter().map(|pass| vec![pass]).chain([outputs]).collect())
+    };
+    let roots: Vec<_> = spec.starts.iter().map(|start| root(start.node)).collect();
     let mut scheduler =
-        Scheduler { spec, dependencies, catalogue: Catalogue::new(spec, dependencies), orders: HashMap::new() };
+        Scheduler { spec, dependencies, catalogue: Catalogue::new(spec, dependencies, &roots), orders: HashMap::new() };
     let mut rounds = 0;
     loop {
         rounds += 1;
         scheduler.catalogue.may_widen = rounds < MAX_ROUNDS;
-        let schedule = scheduler.round();
+        let schedule = scheduler.round(&roots);
         if !std::mem::take(&mut scheduler.catalogue.has_widened) {
             return schedule;
         }
@@ -72,14 +79,8 @@ struct Scheduler<'s> {
 
 impl Scheduler<'_> {
     /// The schedule is whole only if no plan was widened on the way.
-    fn round(&mut self) -> Schedule {
-        let root = |node| {
-            let is_pass = |&id: &AttributeId| matches!(self.spec.attributes[id].kind, Kind::Pass { .. });
-            let (passes, outputs): (Vec<_>, _) = self.spec.synthesised(node).partition(is_pass);
-            (node, passes.into_iter().map(|pass| vec![pass]).chain([outputs]).collect())
-        };
-        let mut wanted: IndexVec<PlanId, (NodeId, Visits)> =
-            self.spec.starts.iter().map(|start| root(start.node)).collect();
+    fn round(&mut self, roots: &[(NodeId, Visits)]) -> Schedule {
+        let mut wanted: IndexVec<PlanId, (NodeId, Visits)> = roots.iter().cloned().collect();
         wanted.iter().for_each(|(node, results)| self.catalogue.add(*node, results));
         let mut known: HashMap<_, _> = wanted.iter().cloned().zip(wanted.indices()).collect();
         let mut plans = Schedule::new();

@@ -14,6 +14,9 @@ use crate::spec::model::{AttributeId, Count, Definition, FieldId, Occurrence, Pr
 /// The synthesised attributes that one visit yields.
 pub type Results = Vec<AttributeId>;
 
+/// What each visit of a plan yields.
+pub(super) type Visits = Vec<Results>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     Define(Occurrence),

@@ -12,6 +12,8 @@ pub struct Traits {
     pub name: &'static str,
     /// Whether several files, or those of a folder, are one program.
     pub joins_files: bool,
+    /// The languages whose files are checked one by one, and are linked with its own to be run.
+    pub links: &'static [&'static str],
     /// The largest text that it takes. A tree needs far more memory than its text.
     pub max_mebibytes: usize,
     /// Whether its grammar tells line ends apart.

@@ -19,6 +19,11 @@ fn inspect<L: Dialect>(
         let message = "is assembly, which has no attributed tree; `agc list` shows its instructions";
         return Err(Failure::of_file(WRONG_USAGE, shown(&files[0]), message));
     }
+    let links =
+        Languages::new(languages, translation).of(&files[0]).map_or(&[][..], |number| languages[number].traits().links);
+    if let (Some(second), [_, ..]) = (files.get(1), links) {
+        return Err(Failure::of_file(WRONG_USAGE, shown(second), "has a tree of its own; name one file"));
+    }
     apply(languages, files, translation, streams, |language, sources, _| language.inspect(sources, translation))
 }
 

@@ -135,7 +135,7 @@ impl Language {
     }
 
     fn run_case(&self, case: &Case) -> Outcome {
-        run_case(case, |run, streams| self.run(run, streams))
+        run_case(case, std::convert::identity, |run, streams| self.run(run, streams))
     }
 
     fn run(&self, run: &Run<Nothing, Nothing>, streams: &mut Streams<'_>) -> Result<Ended, Failure> {
@@ -168,7 +168,14 @@ impl Dialect for Language {
 
     fn traits(&self) -> Traits {
         let (name, joins_files) = (self.hooks.name, self.hooks.grouping != Grouping::File);
-        Traits { name, joins_files, max_mebibytes: MAX_MEBIBYTES, is_verbatim: self.is_verbatim, has_tree: true }
+        Traits {
+            name,
+            joins_files,
+            links: &[],
+            max_mebibytes: MAX_MEBIBYTES,
+            is_verbatim: self.is_verbatim,
+            has_tree: true,
+        }
     }
 
     fn chosen(_: &Nothing) -> Option<&str> {

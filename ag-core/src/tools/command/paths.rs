@@ -48,9 +48,13 @@ impl<'t> Languages<'t> {
         let expand = |path: &PathBuf| if self.is_folder(path) { self.inside(path) } else { Ok(vec![path.clone()]) };
         let mut files = paths.iter().map(expand).collect::<Result<Vec<_>, _>>()?.concat();
         let number = self.of(&files[0])?;
-        let Traits { name, joins_files, .. } = self.all[number];
+        let Traits { name, joins_files, links, .. } = self.all[number];
         for path in &files[1..] {
             let message = match self.of(path) {
+                Ok(other) if links.contains(&self.all[other].name) => continue,
+                _ if !links.is_empty() => {
+                    format!("is not a .{} file; a program's arguments follow `--`", links.join(" or ."))
+                }
                 _ if !joins_files => format!("a .{name} program is one file; its arguments follow `--`"),
                 Ok(other) if other == number => continue,
                 _ => format!("is not a .{name} file, as the first is; a program's arguments follow `--`"),

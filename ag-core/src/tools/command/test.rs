@@ -1,5 +1,6 @@
 //! `test`: a golden suite, each of whose cases is given to `run`.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -47,12 +48,16 @@ pub fn test(
     Ok(if report.passed() { SUCCESS } else { BAD_INPUT })
 }
 
+/// Puts options into the form in which they are declared.
+type Respell = fn(Vec<OsString>) -> Vec<OsString>;
+
 /// What `run` shows for a case, when it is run in the case's folder with the options in its `.flags` file.
 pub fn run_case<O: Args, M: Args>(
     case: &Case,
+    respell: Respell,
     execute: impl FnOnce(&Run<O, M>, &mut Streams<'_>) -> Result<Ended, Failure>,
 ) -> Outcome {
-    let mut run = match options(case) {
+    let mut run = match options(case, respell) {
         Ok(run) => run,
         Err(problem) => return Outcome::unfinished(format!("its .flags file: {problem}")),
     };
@@ -75,14 +80,16 @@ pub fn run_case<O: Args, M: Args>(
     }
 }
 
-fn options<O: Args, M: Args>(case: &Case) -> Result<Run<O, M>, String> {
+fn options<O: Args, M: Args>(case: &Case, respell: Respell) -> Result<Run<O, M>, String> {
     let flags = match Source::read(case.path().with_extension("flags")) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
         read => read.map_err(|error| error.to_string())?.text().to_owned(),
     };
     // The real name is put in afterwards, since it may look like an option.
     let command = Run::<O, M>::augment_args(clap::Command::new("run").no_binary_name(true).disable_help_flag(true));
-    let matches = command.try_get_matches_from(["FILE"].into_iter().chain(flags.split_whitespace()));
+    let matches = command.try_get_matches_from(respell(
+        ["FILE"].into_iter().chain(flags.split_whitespace()).map(OsString::from).collect(),
+    ));
     let first_line = |error: clap::Error| error.to_string().lines().take(1).collect::<String>().replace("error: ", "");
     let mut run = matches.and_then(|matches| Run::<O, M>::from_arg_matches(&matches)).map_err(first_line)?;
     run.input.files[0] = case.path().file_name().unwrap_or_default().into();

@@ -3,21 +3,24 @@
 use ag_core::__private::index::{Declaration, Target, Use};
 use ag_core::__private::{Analysis, Question, Topic};
 use ag_core::editor::SymbolKind;
-use ag_core::{Diagnostics, Source, Sources};
+use ag_core::{Diagnostics, Monoid, Source, Sources};
 
 use super::front::{self, Drafted, Notes, Prepared};
 use super::spec::cst;
+use super::unit::inputs;
 use crate::languages::options::Options;
 
 pub(crate) fn analyse(sources: &mut Sources, options: &Options, question: Question) -> Analysis {
     let Drafted { prepared, errors, notes } = front::draft(sources, options, question);
     let mut analysis = match prepared {
         // A header may have nothing but macros.
-        Some(prepared) if !prepared.text.is_empty() => evaluate(&prepared, question),
+        Some(prepared) if !prepared.text.is_empty() => evaluate(&prepared, options, question),
         _ => Analysis::default(),
     };
-    if !errors.is_empty() {
+    if errors.has_errors() {
         analysis.syntax_errors = errors;
+    } else {
+        analysis.diagnostics.combine(errors);
     }
     if notes.lacks_header {
         analysis.diagnostics = Diagnostics::new();
@@ -29,12 +32,15 @@ pub(crate) fn analyse(sources: &mut Sources, options: &Options, question: Questi
     analysis
 }
 
-fn evaluate(Prepared { text, map }: &Prepared, question: Question) -> Analysis {
+fn evaluate(Prepared { text, map, yielding }: &Prepared, options: &Options, question: Question) -> Analysis {
     let cursor = question.cursor.and_then(|cursor| map.prepared(cursor, text));
     let sources = &mut Source::new("", text).into();
-    let mut analysis = cst::__analyse(sources, Question { cursor, ..question }, |_| cst::Inputs { optimise: false });
+    let mut analysis = cst::__analyse(sources, Question { cursor, ..question }, &|_| cst::Inputs {
+        optimise: false,
+        ..inputs(options, yielding)
+    });
     analysis.facts.hints.retain(|hint| map.is_as_written(hint.subject));
-    analysis.keywords.retain(|keyword| !keyword.starts_with("__builtin"));
+    analysis.keywords.retain(|keyword| !keyword.starts_with("__"));
     // A repair of a marker, or of what a macro has made, is nothing that could be typed.
     let errors = analysis.syntax_errors.iter().cloned().map(|mut error| {
         error.suggestions.retain(|(span, new)| {

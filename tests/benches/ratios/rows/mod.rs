@@ -30,6 +30,7 @@ pub const ROWS: &[Row] = &[
     Row { name: "syntax-error", tools: &[], measure: syntax_error::measure },
     Row { name: "editor", tools: &["clangd"], measure: editor::measure },
     Row { name: "machine", tools: &["gcc", "lua5.4"], measure: run::machine },
+    Row { name: "projects", tools: &["gcc"], measure: run::projects },
     Row { name: "hello", tools: &["tcc"], measure: run::hello },
     Row { name: "expansion", tools: &["cp"], measure: expansion::measure },
 ];

@@ -1,7 +1,9 @@
-//! `agc run`: the R-CMa beside Lua, and the start-up beside tcc. Every time is that of a whole process.
+//! `agc run`: the R-CMa beside Lua and gcc's code, and the start-up beside tcc. Every time is that of a whole process.
 
 use std::path::PathBuf;
 use std::process::Command;
+
+use ag_tests::projects::{LUA, SQLITE, ZLIB};
 
 use crate::measure::{Result, agree, best_of};
 use crate::report::{Ratio, Target};
@@ -40,6 +42,22 @@ fn compared(name: &str, [ours, lua, native]: [f64; 3], faster: f64) -> [Ratio; 2
         Ratio::seconds(&what, "Lua 5.4", [ours, lua], Target::Faster(faster)),
         Ratio::seconds(&what, "`gcc -O0`", [ours, native], Target::None),
     ]
+}
+
+pub fn projects() -> Result<Vec<Ratio>> {
+    let (agc, mut ratios) = (agc()?, Vec::new());
+    for project in [LUA, SQLITE, ZLIB] {
+        let staged = project.stage();
+        let (mut ours, mut interpreted) = (staged.by_agc(&agc, &[]), staged.by_agc(&agc, &["--interpret"]));
+        let mut native = staged.by_gcc();
+        agree(project.name, output(&mut ours)?, output(&mut native)?)?;
+        let [ours, interpreted, native] =
+            best_of(5, [&mut || seconds(&mut ours), &mut || seconds(&mut interpreted), &mut || seconds(&mut native)])?;
+        let (what, beside) = (format!("`agc run`, {}", project.name), "the binary of `gcc -O0`");
+        ratios.push(Ratio::seconds(&what, beside, [ours, native], Target::AtMost(3.5)));
+        ratios.push(Ratio::seconds(format!("{what}, interpreted"), beside, [interpreted, native], Target::None));
+    }
+    Ok(ratios)
 }
 
 pub fn hello() -> Result<Vec<Ratio>> {

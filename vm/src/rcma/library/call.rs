@@ -78,6 +78,15 @@ pub(crate) trait Caller {
     }
 }
 
+/// The caller of a function that has no use for one.
+pub(crate) struct NoProcessor;
+
+impl Caller for NoProcessor {
+    fn call_back(&mut self, _: &mut Process<'_>, function: u64, _: &[u64]) -> Result<u64, Stop> {
+        Err(Cause::BadFunction(function).into())
+    }
+}
+
 /// One call of a library function. Arguments and results are canonical register values.
 pub(crate) struct Call<'c, 'h> {
     /// As many as the function has parameters, and for a variadic one all that follow.

@@ -20,7 +20,7 @@ mod tests;
 mod text;
 mod time;
 
-pub(crate) use call::{Call, Caller, Function, Process};
+pub(crate) use call::{Call, Caller, Function, NoProcessor, Process};
 pub(crate) use control::{GOTO, exit};
 pub(crate) use environment::{adopt_variables, variable_object};
 pub(crate) use heap::ALLOCA;
@@ -80,6 +80,32 @@ pub(crate) fn find(name: &str) -> Option<&'static Function> {
 pub(crate) fn only_computes(function: &Function) -> bool {
     let tables = MATH.into_iter().chain([builtins::COUNTS, builtins::SWAPS]);
     function.name.ends_with("abs") || tables.flatten().any(|known| known.name == function.name)
+}
+
+/// Whether it has no use for the processor, and fails in the same way when it is called again.
+#[cfg_attr(not(all(unix, target_arch = "x86_64")), allow(dead_code))]
+pub(crate) fn is_leaf(function: &Function) -> bool {
+    const OTHERS: [&str; 16] = [
+        "malloc",
+        "calloc",
+        "realloc",
+        "free",
+        "memcpy",
+        "memmove",
+        "memset",
+        "memcmp",
+        "memchr",
+        "strlen",
+        "strcmp",
+        "strncmp",
+        "strcoll",
+        "strchr",
+        "strcpy",
+        "__errno_location",
+    ];
+    OTHERS.contains(&function.name)
+        || only_computes(function)
+        || text::ctype::FUNCTIONS.iter().any(|known| known.name == function.name)
 }
 
 /// Writes what the streams still hold. As in C, a file that cannot take it is no fault.

@@ -29,6 +29,21 @@ scalars! {
     bool: |bits| bits != 0, |value| value.into();
 }
 
+const TWO_TO_63: f64 = (1_u64 << 63) as f64;
+
+/// This and its like give what gcc's code for x86-64 gives, where C leaves the result open.
+pub(super) fn to_i32(value: f64) -> i32 {
+    i32::try_from(to_i64(value)).unwrap_or(i32::MIN)
+}
+
+pub(super) fn to_i64(value: f64) -> i64 {
+    if value < TWO_TO_63 { value as i64 } else { i64::MIN }
+}
+
+pub(super) fn to_u64(value: f64) -> u64 {
+    (if value >= TWO_TO_63 { to_i64(value - TWO_TO_63) ^ i64::MIN } else { to_i64(value) }) as u64
+}
+
 /// The bits of a `float` on their way between memory and a register. A conversion would quieten a signalling NaN.
 #[derive(Clone, Copy)]
 pub(super) struct Single(u32);

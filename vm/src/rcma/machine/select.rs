@@ -131,12 +131,14 @@ impl Lowering<'_> {
         let function = |index: u32| self.image.functions.get(index as usize).ok_or_else(|| bad("no such function"));
         match callee {
             None => self.emit(Opcode::InvokePointer, [slot, 0, 0], 0),
-            Some(place @ Place::Function(index)) => match function(index).map(|it| (it.entry, it.name.trim_start_matches("__builtin_")))? {
-                (Some(entry), _) => self.jump(Operation::new(Opcode::Invoke, [slot, 0, 0], 0), entry),
-                (None, ALLOCA) => self.emit(Opcode::Allocate, [slot, slot + 1, 0], 0),
-                (None, GOTO) => self.emit(Opcode::JumpPointer, [slot + 1, 0, 0], 0),
-                (None, _) => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(place, self.objects)),
-            },
+            Some(place @ Place::Function(index)) => {
+                match function(index).map(|it| (it.entry, it.name.trim_start_matches("__builtin_")))? {
+                    (Some(entry), _) => self.jump(Operation::new(Opcode::Invoke, [slot, 0, 0], 0), entry),
+                    (None, ALLOCA) => self.emit(Opcode::Allocate, [slot, slot + 1, 0], 0),
+                    (None, GOTO) => self.emit(Opcode::JumpPointer, [slot + 1, 0, 0], 0),
+                    (None, _) => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(place, self.objects)),
+                }
+            }
             Some(object) => self.emit(Opcode::InvokeConstant, [slot, 0, 0], address_of(object, self.objects)),
         }
         Ok(())
@@ -169,7 +171,7 @@ impl Lowering<'_> {
             (F32 | F64, I64) => Opcode::FloatToI64,
             (F32 | F64, U64) => Opcode::FloatToU64,
             (F32 | F64, _) => {
-                self.unary(Opcode::FloatToI64, r, s);
+                self.unary(if to == U32 { Opcode::FloatToI64 } else { Opcode::FloatToI32 }, r, s);
                 return self.convert(I64, to, r, r);
             }
             (U64, F32) => Opcode::UnsignedToF32,

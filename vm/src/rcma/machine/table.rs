@@ -104,9 +104,9 @@ macro_rules! operations {
                 SignedToF64 => |x: i64| x as f64;
                 UnsignedToF32 => |x: u64| x as f32;
                 UnsignedToF64 => |x: u64| x as f64;
-                FloatToI32 => |x: f64| x as i32;
-                FloatToI64 => |x: f64| x as i64;
-                FloatToU64 => |x: f64| x as u64;
+                FloatToI32 => $crate::rcma::machine::scalar::to_i32;
+                FloatToI64 => $crate::rcma::machine::scalar::to_i64;
+                FloatToU64 => $crate::rcma::machine::scalar::to_u64;
             }
             load {
                 LoadI8 LoadI8X LoadI8A LoadI8AX: I8 => i8;

@@ -20,6 +20,12 @@ pub(super) struct Code {
 }
 
 impl Code {
+    /// How many slots a window has.
+    #[cfg_attr(not(all(unix, target_arch = "x86_64")), allow(dead_code))]
+    pub(super) fn span(&self) -> usize {
+        self.span
+    }
+
     #[cfg_attr(not(all(unix, target_arch = "x86_64")), allow(dead_code))]
     pub(super) fn operations(&self) -> &[Operation] {
         &self.operations

@@ -116,7 +116,10 @@ impl Uses<'_> {
     /// Whether a rule with terminators can stand in a pair, and in no other pair within it.
     fn is_block(&self, elements: &'static [Expr], pair: &Pair) -> bool {
         let mut is_seen = vec![false; self.rules.len()];
-        let mut waiting: Vec<_> = elements[pair.open + 1..=pair.close].iter().collect();
+        let beside = self.pairs.of(elements);
+        let inner = || beside.iter().filter(|inner| pair.open < inner.open && inner.close < pair.close);
+        let own = (pair.open + 1..=pair.close).filter(|index| inner().all(|it| !(it.open..=it.close).contains(index)));
+        let mut waiting: Vec<_> = own.map(|index| &elements[index]).collect();
         while let Some(expr) = waiting.pop() {
             match *expr {
                 Expr::Call(id) if self.rules[id].terminators.is_some() => return true,

@@ -1,15 +1,13 @@
-//! Turns preprocessing tokens into the tokens of our C: finds the keywords, drops harmless
-//! extensions, and refuses the other extensions and whatever is no token at all.
+//! Turns preprocessing tokens into the tokens of our C: finds the keywords, writes what decides a layout in one form,
+//! drops harmless extensions, and refuses the others and whatever is no token at all.
 
-use ag_core::{Diagnostic, Diagnostics, Span};
+use std::ops::Range;
 
-use super::token::{Keyword, Kind, Spellings, Token};
+use ag_core::{Diagnostic, Diagnostics, Monoid, Span};
 
-/// Attributes without which a correct program behaves the same.
-const HARMLESS_ATTRIBUTES: &str = "access alloc_align alloc_size always_inline artificial cold const deprecated \
-    fallthrough flatten format format_arg hot leaf malloc may_alias maybe_unused no_instrument_function no_sanitize \
-    no_sanitize_address noclone noinline noipa nonnull nonstring noreturn nothrow pure returns_nonnull sentinel \
-    unused used visibility warn_unused_result";
+use super::attributes::Attribute;
+use super::token::{Keyword, Kind, Spelling, Spellings, Token};
+use crate::languages::c::rules::Strictness;
 
 /// What a word means.
 #[derive(Clone, Copy)]
@@ -18,7 +16,7 @@ enum Meaning {
     Keyword(Keyword),
     /// Another spelling of this keyword.
     Alias(&'static str),
-    Dropped,
+    Extension,
     Attribute,
     Assembly,
     Unsupported,
@@ -27,7 +25,7 @@ enum Meaning {
 fn meaning(word: &str) -> Meaning {
     Meaning::Keyword(match word {
         "typedef" => Keyword::Typedef,
-        "auto" | "extern" | "register" | "static" | "inline" | "_Noreturn" => Keyword::Storage,
+        "auto" | "extern" | "register" | "static" | "inline" | "_Noreturn" | "_Thread_local" => Keyword::Storage,
         "const" | "restrict" | "volatile" => Keyword::Qualifier,
         "void" | "_Bool" | "char" | "short" | "int" | "long" | "signed" | "unsigned" | "float" | "double" => {
             Keyword::Type
@@ -42,22 +40,30 @@ fn meaning(word: &str) -> Meaning {
         "goto" => Keyword::Goto,
         "case" | "default" => Keyword::Case,
         "return" | "break" | "continue" => Keyword::Jump,
-        "sizeof" | "_Alignof" | "_Static_assert" | "__func__" | "__builtin_varargs" | "__builtin_va_arg" => {
-            Keyword::Operand
-        }
+        "sizeof"
+        | "_Alignof"
+        | "__alignof__"
+        | "_Static_assert"
+        | "__func__"
+        | "__builtin_varargs"
+        | "__builtin_next_vararg" => Keyword::Operand,
+        "_Alignas" => Keyword::Attribute,
+        "__typeof__" => Keyword::Typeof,
+        "_Generic" => Keyword::Generic,
+        "__typeof" => return Meaning::Alias("__typeof__"),
+        "__thread" => return Meaning::Alias("_Thread_local"),
         "__inline" | "__inline__" => return Meaning::Alias("inline"),
         "__restrict" | "__restrict__" => return Meaning::Alias("restrict"),
         "__const" | "__const__" => return Meaning::Alias("const"),
         "__volatile" | "__volatile__" => return Meaning::Alias("volatile"),
         "__signed" | "__signed__" => return Meaning::Alias("signed"),
-        "__alignof" | "__alignof__" => return Meaning::Alias("_Alignof"),
+        "__alignof" => return Meaning::Alias("__alignof__"),
         "__FUNCTION__" | "__PRETTY_FUNCTION__" => return Meaning::Alias("__func__"),
-        "__extension__" => return Meaning::Dropped,
+        "__extension__" => return Meaning::Extension,
         "__attribute" | "__attribute__" => return Meaning::Attribute,
         "__asm" | "__asm__" => return Meaning::Assembly,
-        "_Generic" | "_Complex" | "__complex__" | "_Imaginary" | "_Atomic" | "_Thread_local" | "__thread"
-        | "_Alignas" | "__int128" | "__int128_t" | "__uint128_t" | "__typeof" | "__typeof__" | "__auto_type"
-        | "__label__" => {
+        "_Complex" | "__complex__" | "_Imaginary" | "_Atomic" | "__int128" | "__int128_t" | "__uint128_t"
+        | "__auto_type" | "__label__" => {
             return Meaning::Unsupported;
         }
         _ => return Meaning::Identifier,
@@ -68,38 +74,38 @@ pub(super) fn is_keyword(word: &str) -> bool {
     !matches!(meaning(word), Meaning::Identifier)
 }
 
-/// Rewrites `tokens` in place.
-pub(super) fn apply(tokens: &mut Vec<Token>, spellings: &mut Spellings, errors: &mut Diagnostics) {
-    let meanings: Vec<Meaning> = spellings.iter().map(meaning).collect();
-    let (mut read, mut kept) = (0, 0);
-    while let Some(mut token) = tokens.get(read).copied() {
-        read += 1;
-        match token.kind {
-            Kind::Word => match meanings[token.spelling.index()] {
-                Meaning::Identifier => {}
-                Meaning::Keyword(keyword) => token.kind = Kind::Keyword(keyword),
-                Meaning::Alias(word) => {
-                    if let Meaning::Keyword(keyword) = meaning(word) {
-                        token = Token::new(Kind::Keyword(keyword), spellings.intern(word), token.span);
-                    }
-                }
-                Meaning::Dropped => continue,
-                Meaning::Attribute => {
-                    read += attributes(token, &tokens[read..], spellings, errors);
-                    continue;
-                }
-                Meaning::Assembly => errors.push(unsupported(token.span, "inline assembly")),
-                Meaning::Unsupported => errors.push(unsupported(token.span, &format!("`{}`", spellings.of(token)))),
-            },
-            Kind::Stray | Kind::Paste | Kind::Mark(b'#') => errors
-                .push(Diagnostic::stray_character(token.span, spellings.of(token).chars().next().unwrap_or_default())),
-            Kind::Unterminated => errors.push(unterminated(token.span, spellings.of(token))),
-            _ => {}
-        }
-        tokens[kept] = token;
-        kept += 1;
+pub(super) struct Tokens {
+    pub all: Vec<Token>,
+    /// Those whose declarations give way to the program's, by index.
+    pub yielding: Vec<Range<usize>>,
+}
+
+pub(super) fn apply(
+    tokens: &[Token],
+    spellings: &mut Spellings,
+    strictness: Strictness,
+    errors: &mut Diagnostics,
+) -> Tokens {
+    let (meanings, assembly) = (spellings.iter().map(meaning).collect(), spellings.intern("asm"));
+    let kept = Tokens { all: Vec::with_capacity(tokens.len()), yielding: Vec::new() };
+    let mut reader = Reader { rest: tokens, kept, meanings, assembly, pack: 0, spellings, strictness, errors };
+    while let Some(&token) = reader.rest.split_off_first() {
+        reader.read(token);
     }
-    tokens.truncate(kept);
+    reader.kept
+}
+
+struct Reader<'r> {
+    rest: &'r [Token],
+    kept: Tokens,
+    /// By spelling.
+    meanings: Vec<Meaning>,
+    /// `asm`, which C leaves free as a name.
+    assembly: Spelling,
+    pack: u8,
+    spellings: &'r mut Spellings,
+    strictness: Strictness,
+    errors: &'r mut Diagnostics,
 }
 
 /// The refusal of a feature.
@@ -107,31 +113,144 @@ pub(super) fn unsupported(span: Span, feature: &str) -> Diagnostic {
     Diagnostic::error(span, format!("{feature} is not supported"))
 }
 
-/// Checks the `((…))` with which `rest` should start, and returns its length.
-fn attributes(keyword: Token, rest: &[Token], spellings: &Spellings, errors: &mut Diagnostics) -> usize {
-    if !matches!(rest, [outer, inner, ..] if outer.is(b'(') && inner.is(b'(')) {
-        errors.push(Diagnostic::error(keyword.span, "expected `((` after `__attribute__`"));
-        return 0;
-    }
+/// The length of the brackets with which `tokens` start, if they close before a `;`.
+fn bracketed(tokens: &[Token]) -> Option<usize> {
     let mut depth = 0;
-    let mut length = 0;
-    for &token in rest.iter().take_while(|token| !token.is(b';')) {
-        length += 1;
+    let closes = |token: &Token| {
+        depth += isize::from(token.is(b'(') || token.is(b'[')) - isize::from(token.is(b')') || token.is(b']'));
+        depth <= 0
+    };
+    tokens.iter().take_while(|token| !token.is(b';')).position(closes).map(|last| last + 1).filter(|&length| length > 1)
+}
+
+impl Reader<'_> {
+    fn meaning(&self, word: Token) -> Meaning {
+        self.meanings[word.spelling.index()]
+    }
+
+    #[inline]
+    fn read(&mut self, token: Token) {
+        let (kept, rest) = (self.kept.all.len(), self.rest);
+        let next_is = |ahead: usize, mark| rest.get(ahead).is_some_and(|it| it.is(mark));
         match token.kind {
-            Kind::Mark(b'(') => depth += 1,
-            Kind::Mark(b')') if depth == 1 => return length,
-            Kind::Mark(b')') => depth -= 1,
-            Kind::Word if depth == 2 => {
-                let name = spellings.of(token).trim_matches('_');
-                if !HARMLESS_ATTRIBUTES.split(' ').any(|harmless| harmless == name) {
-                    errors.push(unsupported(token.span, &format!("the attribute `{name}`")));
+            Kind::Word => match self.meaning(token) {
+                // It excuses a statement expression, and nothing else needs it to be taken as GNU C.
+                Meaning::Extension if next_is(0, b'(') && next_is(1, b'{') => {
+                    self.kept.all.push(Token { kind: Kind::Keyword(Keyword::Operand), ..token });
                 }
+                Meaning::Extension => {}
+                Meaning::Attribute if next_is(0, b'(') && next_is(1, b'(') => self.attributes(self.rest),
+                Meaning::Attribute => {
+                    self.errors.push(Diagnostic::error(token.span, "expected `((` after `__attribute__`"))
+                }
+                Meaning::Assembly if self.skip_empty_assembly() => {}
+                _ if token.spelling == self.assembly && self.strictness.is_gnu && self.skip_empty_assembly() => {}
+                _ => self.keep(token),
+            },
+            Kind::Mark(b'[') if next_is(0, b'[') => {
+                self.errors.combine(self.strictness.extension(token.span, "an attribute in `[[…]]`"));
+                let whole: Vec<_> =
+                    [token].into_iter().chain(self.rest.iter().copied().take_while(|it| !it.is(b';'))).collect();
+                self.attributes(&whole);
             }
-            _ => {}
+            Kind::Pack(bytes) => self.pack = bytes,
+            Kind::Yield(true) => self.kept.yielding.push(kept..usize::MAX),
+            Kind::Yield(false) => self.kept.yielding.last_mut().into_iter().for_each(|last| last.end = kept),
+            _ => self.keep(token),
         }
     }
-    errors.push(Diagnostic::error(rest[0].span, "this `(` is never closed"));
-    length
+
+    #[inline]
+    fn keep(&mut self, mut token: Token) {
+        match token.kind {
+            Kind::Word => match self.meaning(token) {
+                Meaning::Keyword(keyword) => token.kind = Kind::Keyword(keyword),
+                Meaning::Alias(word) => {
+                    if let Meaning::Keyword(keyword) = meaning(word) {
+                        token = Token::new(Kind::Keyword(keyword), self.spellings.intern(word), token.span);
+                    }
+                }
+                Meaning::Assembly => self.errors.push(unsupported(token.span, "inline assembly")),
+                Meaning::Unsupported => {
+                    self.errors.push(unsupported(token.span, &format!("`{}`", self.spellings.of(token))))
+                }
+                Meaning::Identifier | Meaning::Extension | Meaning::Attribute => {}
+            },
+            Kind::Stray | Kind::Paste | Kind::Mark(b'#') => {
+                self.errors.push(Diagnostic::stray_character(
+                    token.span,
+                    self.spellings.of(token).chars().next().unwrap_or_default(),
+                ));
+            }
+            Kind::Unterminated => self.errors.push(unterminated(token.span, self.spellings.of(token))),
+            _ => {}
+        }
+        self.kept.all.push(token);
+        if self.pack != 0 && token.kind == Kind::Keyword(Keyword::Record) {
+            self.place("__pack", token.span, Err(self.pack));
+        }
+    }
+
+    /// Writes `word(amount)`, with tokens or a number as the amount.
+    fn place(&mut self, word: &str, span: Span, amount: Result<&[Token], u8>) {
+        let mark = |mark| Token::new(Kind::Mark(mark), Spelling::ascii(mark), span);
+        self.kept
+            .all
+            .extend([Token::new(Kind::Keyword(Keyword::Attribute), self.spellings.intern(word), span), mark(b'(')]);
+        match amount {
+            Ok(tokens) => tokens.iter().for_each(|&token| self.keep(token)),
+            Err(number) => {
+                self.kept.all.push(Token::new(Kind::Number, self.spellings.intern(&number.to_string()), span))
+            }
+        }
+        self.kept.all.push(mark(b')'));
+    }
+
+    /// Reads the `((…))` or `[[…]]` with which `tokens` start. The first `[` has been read already.
+    fn attributes(&mut self, tokens: &[Token]) {
+        let Some(length) = bracketed(tokens).filter(|&length| length >= 4) else {
+            self.rest = &self.rest[self.rest.iter().take_while(|token| !token.is(b';')).count()..];
+            return self.errors.push(Diagnostic::error(
+                tokens[0].span,
+                format!("this `{}` is never closed", self.spellings.of(tokens[0])),
+            ));
+        };
+        self.rest = &self.rest[length - usize::from(tokens[0].is(b'['))..];
+        let mut list = &tokens[2..length - 2];
+        while let Some(&name) = list.split_off_first() {
+            let operand = list.split_off(..bracketed(list).unwrap_or(0)).unwrap_or_default();
+            // What comes before `::` is the attribute's maker.
+            if name.kind != Kind::Word || list.first().is_some_and(|next| next.is(b':')) {
+                continue;
+            }
+            let feature = format!("the attribute `{}`", self.spellings.of(name).trim_matches('_'));
+            match (Attribute::named(self.spellings.of(name)), operand) {
+                (Attribute::Harmless, _) => {}
+                (Attribute::Packed, _) => self.place("__packed", name.span, Err(1)),
+                (Attribute::Aligned, [_, amount @ .., _]) if !amount.is_empty() => {
+                    self.place("__aligned", name.span, Ok(amount))
+                }
+                (Attribute::Aligned, _) => self.place("__aligned", name.span, Err(16)),
+                (Attribute::Unknown, _) if self.strictness.is_gnu => {
+                    self.errors.push(Diagnostic::warning(name.span, format!("{feature} is unknown, and is ignored")));
+                }
+                _ => self.errors.push(unsupported(name.span, &feature)),
+            }
+        }
+    }
+
+    /// Assembly without instructions only holds an optimiser back.
+    fn skip_empty_assembly(&mut self) -> bool {
+        let qualifiers =
+            self.rest.iter().take(2).take_while(|&&token| self.spellings.of(token).contains("volatile")).count();
+        let length = match &self.rest[qualifiers..] {
+            operands @ [_, text, next, ..] if self.spellings.of(*text) == "\"\"" && next.kind != Kind::String => {
+                bracketed(operands)
+            }
+            _ => None,
+        };
+        length.map(|length| self.rest = &self.rest[qualifiers + length..]).is_some()
+    }
 }
 
 fn unterminated(span: Span, text: &str) -> Diagnostic {

@@ -71,7 +71,13 @@ impl Lexer {
         };
         self.at += length;
         self.fresh_line = false;
-        let token = Token::new(kind, spellings.intern(&self.file.text[start..self.at]), self.position_from(start));
+        let text = &self.file.text[start..self.at];
+        let spelling = if kind == Kind::Word && text.contains('\\') {
+            spellings.intern(&decoded(text))
+        } else {
+            spellings.intern(text)
+        };
+        let token = Token::new(kind, spelling, self.position_from(start));
         Token { spaced: std::mem::take(&mut self.spaced), ..token }
     }
 
@@ -117,12 +123,54 @@ pub(super) fn scan(text: &[u8]) -> Option<(Kind, usize)> {
         [b'"' | b'\'', ..] => quoted(text, 0),
         [b'L' | b'u' | b'U', b'"' | b'\'', ..] => quoted(text, 1),
         [b'u', b'8', b'"', ..] => quoted(text, 2),
-        [first, ..] if is_word_byte(*first) => {
-            (Kind::Word, text.iter().take_while(|&&byte| is_word_byte(byte)).count())
-        }
+        [first, ..] if is_word_byte(*first) || letter(text).is_some() => (Kind::Word, word_length(text)),
         [_, rest @ ..] => punctuator(text)
             .unwrap_or_else(|| (Kind::Stray, 1 + rest.iter().take_while(|&&byte| byte & 0xc0 == 0x80).count())),
     })
+}
+
+#[inline]
+fn word_length(text: &[u8]) -> usize {
+    let mut length = 0;
+    loop {
+        length += text[length..].iter().take_while(|&&byte| is_word_byte(byte)).count();
+        match letter(&text[length..]) {
+            Some((_, more)) => length += more,
+            None => return length,
+        }
+    }
+}
+
+/// The character outside ASCII with which `text` starts, written out or as `\u…`, if an identifier can have it. Invisible
+/// ones that C allows are left out, because they are likelier to have been pasted by mistake.
+#[inline]
+fn letter(text: &[u8]) -> Option<(char, usize)> {
+    let escaped = |digits: usize| {
+        let number = u32::from_str_radix(str::from_utf8(text.get(2..2 + digits)?).ok()?, 16).ok()?;
+        Some((char::from_u32(number)?, 2 + digits))
+    };
+    let (letter, length) = match text {
+        [b'\\', b'u', ..] => escaped(4)?,
+        [b'\\', b'U', ..] => escaped(8)?,
+        [0x80..=0xff, ..] => {
+            text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next().map(|it| (it, it.len_utf8()))?
+        }
+        _ => return None,
+    };
+    let is_mark_or_symbol =
+        matches!(letter, '·' | '\u{300}'..='\u{36f}' | '\u{900}'..='\u{109f}' | '\u{1f300}'..='\u{1faff}');
+    (!letter.is_ascii() && letter.is_alphanumeric() || is_mark_or_symbol).then_some((letter, length))
+}
+
+/// An identifier with its `\u…` written out, so that both spellings are one name.
+fn decoded(mut word: &str) -> String {
+    let mut text = String::new();
+    while let Some(first) = word.chars().next() {
+        let (character, length) = letter(word.as_bytes()).unwrap_or((first, first.len_utf8()));
+        text.push(character);
+        word = &word[length..];
+    }
+    text
 }
 
 /// Whether `next` belongs to a preprocessing number that so far ends in `last`.

@@ -8,6 +8,8 @@ pub(in crate::languages::c) struct Prepared {
     pub text: String,
     /// The way back from `text` to the files.
     pub map: SourceMap,
+    /// The parts of `text` whose declarations give way to the program's.
+    pub yielding: Vec<Span>,
 }
 
 /// Where each token of the prepared text came from.
@@ -46,6 +48,12 @@ impl SourceMap {
         self.entries.push(Entry { prepared, original });
     }
 
+    /// The part of the prepared text that some tokens make.
+    pub(super) fn extent(&self, tokens: std::ops::Range<usize>) -> Option<Span> {
+        let entries = self.entries.get(tokens.start..tokens.end.min(self.entries.len()))?;
+        Some(entries.first()?.prepared.to(entries.last()?.prepared))
+    }
+
     /// The place in the sources of a span of the prepared text. One that ends in another file than it
     /// starts in is cut to its first token.
     pub fn original(&self, span: Span) -> Span {
@@ -53,7 +61,7 @@ impl SourceMap {
         let empty = |offset| Span::new(offset, offset);
         let (before, rest) = self.entries.split_at(self.entries.partition_point(|entry| entry.prepared.end() <= start));
         let first = match (before.last(), rest.first()) {
-            (None, None) => return empty(0),
+            (None, None) => return empty(self.file_starts[0]),
             (Some(last), None) => return empty(last.original.end()),
             (Some(last), _) if last.prepared.end() == end => return empty(last.original.end()),
             (_, Some(first)) => first,

@@ -8,6 +8,7 @@
 //! | [`sort`] | Typedef names and compound literals are known. |
 //! | [`write`] | The tokens are text: `#name` is an identifier, `@name` a typedef name, and `@(` opens a compound literal. |
 
+mod attributes;
 mod dialect;
 mod draft;
 mod lexemes;
@@ -27,24 +28,41 @@ use ag_core::{Diagnostics, Sources};
 pub(super) use self::draft::{Drafted, draft};
 pub(super) use self::lexemes::lexemes;
 pub(super) use self::map::Prepared;
-use self::map::SourceMap;
 pub(super) use self::preprocess::Notes;
 use self::token::Spellings;
+use crate::languages::c::rules::Strictness;
 use crate::languages::options::Options;
 
-/// Prepares the main file of `sources`, and adds to them the files that it includes.
-pub(super) fn prepare(sources: &mut Sources, options: &Options) -> Result<Prepared, Diagnostics> {
-    let mut spellings = Spellings::new();
-    let mut errors = Diagnostics::new();
-    let Some(mut unit) = preprocess::run(sources, None, options, &mut spellings, &mut errors, None) else {
+/// Prepares the file of `sources` that starts at `start`, and adds to them the files that it includes. It comes with
+/// its warnings.
+pub(super) fn prepare(
+    sources: &mut Sources,
+    start: usize,
+    options: &Options,
+) -> Result<(Prepared, Diagnostics), Diagnostics> {
+    let (mut spellings, mut errors) = (Spellings::new(), Diagnostics::new());
+    let Some(unit) = preprocess::run(sources, (start, None), options, &mut spellings, &mut errors, None) else {
         return Err(errors);
     };
-    dialect::apply(&mut unit.tokens, &mut spellings, &mut errors);
-    sort::run(&mut unit.tokens, &spellings, &mut errors);
+    let preprocess::Unit { tokens: read, file_starts } = unit;
+    let mut tokens = dialect::apply(&read, &mut spellings, Strictness::of(options), &mut errors);
+    drop(read);
+    sort::run(&mut tokens.all, &spellings, &mut errors);
     if errors.has_errors() {
         return Err(errors);
     }
-    let mut map = SourceMap::new(unit.file_starts, unit.tokens.len());
-    let text = write::text(&unit.tokens, &spellings, &mut map, "")?;
-    Ok(Prepared { text, map })
+    Ok((write::prepared(&tokens, &spellings, file_starts, "")?, errors))
+}
+
+/// What `-E` shows of that file.
+pub(super) fn expand(
+    sources: &mut Sources,
+    start: usize,
+    options: &Options,
+) -> Result<(String, Diagnostics), Diagnostics> {
+    let (mut spellings, mut errors) = (Spellings::new(), Diagnostics::new());
+    match preprocess::run(sources, (start, None), options, &mut spellings, &mut errors, None) {
+        Some(unit) if !errors.has_errors() => Ok((write::expanded(&unit.tokens, &spellings, sources), errors)),
+        _ => Err(errors),
+    }
 }

@@ -5,23 +5,16 @@ use std::fs;
 use ag_core::{Source, Sources, Span};
 
 use super::prepare;
-use crate::languages::options::Options;
+use crate::languages::options::{Macro, Options};
 
 fn plain() -> Options {
-    Options {
-        folder: "".into(),
-        include_folders: Vec::new(),
-        definitions: Vec::new(),
-        optimise: true,
-        jumping: false,
-        only_checks: false,
-    }
+    Options { is_pedantic: true, ..Options::default() }
 }
 
 /// The prepared text, or each error as `text at fault: message`.
 fn run_with(source: Source, options: &Options) -> String {
     let mut sources = Sources::from(source);
-    prepare(&mut sources, options).map(|prepared| prepared.text).unwrap_or_else(|errors| {
+    prepare(&mut sources, 0, options).map(|(prepared, _)| prepared.text).unwrap_or_else(|errors| {
         let lines =
             errors.sorted().into_iter().map(|error| format!("{}: {}", excerpt(&sources, error.span), error.message));
         lines.collect::<Vec<_>>().join("\n")
@@ -57,9 +50,9 @@ fn tokens_are_spaced_only_where_they_would_fuse() {
 #[test]
 fn macros_are_replaced_and_rescanned() {
     check(&[
-        ("#define a a b\n#define b a\na", "#a#a"),
+        ("#define a a b\n#define b a\na", "@a#a"),
         ("#define f(x) x*g\n#define g(x) f(x)\nf(2)(9)", "2*9*#g"),
-        ("#define f(x) x\n#define g f(g\ng) f + f(f)(1)", "#g#f+#f(1)"),
+        ("#define f(x) x\n#define g f(g\ng) f + f(f)(1)", "@g#f+#f(1)"),
         ("#define c(a,b,d) a##b##d\nc(1,,3),c(,,),c(<,<,=)", "13,,<<="),
         ("#define s(x) #x\n#define t(x) s(x)\n#define N 4\ns( N  \"\\n\" ) t(-N N)", r#""N \"\\n\"""-4 4""#),
         ("#define s(x) #x\n#define t(x) s(1 x+)\nt()", "\"1 +\""),
@@ -110,6 +103,25 @@ fn typedef_names_follow_scopes() {
 }
 
 #[test]
+fn what_decides_a_layout_is_written_in_one_form() {
+    check(&[
+        (
+            "struct __attribute__((cold, __packed__)) s {} x __attribute__((aligned(2 * N), aligned));",
+            "struct __packed(1)#s{}#x __aligned(2*#N)__aligned(16);",
+        ),
+        (
+            "#pragma pack(push, a, 2)\n_Pragma(\"pack(push, 4)\") union u\n#pragma pack(pop, a)\n; struct s",
+            "union __pack(4)#u;struct#s",
+        ),
+    ]);
+}
+
+#[test]
+fn old_style_declarations_follow_their_list() {
+    check(&[("int (*f(a, b))() char *a; int b; {}", "int(*#f(#a,#b)char*#a;int#b;)(){}")]);
+}
+
+#[test]
 fn errors_point_at_their_cause() {
     check(&[
         (
@@ -127,12 +139,8 @@ fn errors_point_at_their_cause() {
         ),
         ("#define A 1\n#define A  1\n#define A 2", "A: the macro `A` is redefined differently"),
         ("#include <no.h>\n#error it's bad", "<no.h>: cannot find the header `no.h`\nerror: #error it's bad"),
-        (
-            "#pragma pack(1)\n_Atomic int x;",
-            "pack: `#pragma pack` is not supported\n_Atomic: `_Atomic` is not supported",
-        ),
-        ("int x __attribute__((__packed__));", "__packed__: the attribute `packed` is not supported"),
-        ("typeof(1) x = ({1;});", "typeof: `typeof` is not supported\n({: a statement expression is not supported"),
+        ("_Atomic int x;", "_Atomic: `_Atomic` is not supported"),
+        ("int x __attribute__((__weak__));", "__weak__: the attribute `weak` is not supported"),
         ("int typeof(int), x = typeof(1);", "int#typeof(int),#x=#typeof(1);"),
     ]);
 }
@@ -148,8 +156,11 @@ fn headers_are_found_beside_the_includer_then_in_folders_then_built_in() {
     {
         fs::write(path(name), text).unwrap();
     }
-    let options =
-        Options { include_folders: vec![path("more")], definitions: vec!["N".into(), "M=8".into()], ..plain() };
+    let options = Options {
+        include_folders: vec![path("more")],
+        macros: ["N", "M=8"].map(|it| Macro::Defined(it.into())).into(),
+        ..plain()
+    };
     assert_eq!(run_with(Source::read(path("m.c")).unwrap(), &options), "5 6 1 1 8");
     assert!(run_with(Source::read(path("self.c")).unwrap(), &options).ends_with("limit of 200 files"));
 }
@@ -157,7 +168,7 @@ fn headers_are_found_beside_the_includer_then_in_folders_then_built_in() {
 #[test]
 fn spans_map_back() {
     let mut sources = Sources::from(Source::new("t.c", "#define twice(a) a*2\nint  x\\\ny = twice( z ) ;\n"));
-    let prepared = prepare(&mut sources, &plain()).unwrap();
+    let (prepared, _) = prepare(&mut sources, 0, &plain()).unwrap();
     assert_eq!(prepared.text, "int#xy=#z*2;");
     let original = |start, end| prepared.map.original(Span::new(start, end));
     for (start, end, text) in [(0, 6, "int  x\\\ny"), (7, 9, "z"), (7, 8, "z"), (10, 11, "twice( z )"), (1, 2, "n")] {
@@ -195,7 +206,7 @@ fn adjacent_uses_of_macros_do_not_share_a_limit() {
 fn any_sequence_of_fragments_comes_to_an_end() {
     let fragments: Vec<_> =
         "( ) { } [ ] , ; : ? = * . # ## ... T x f 1 ' \" \\ é /* \n int typedef struct enum if else for do \
-        case goto static sizeof typeof asm defined __VA_OPT__ __VA_ARGS__ _Pragma __attribute__ \n#if \n#else \n#endif \
+        case goto static sizeof typeof asm defined __VA_OPT__ __VA_ARGS__ _Pragma __attribute__ _Generic _Alignas aligned __has_include \n#pragma\tpack \n#if \n#else \n#endif \
         \n#line \n#define \n#define\tf( \n#define\tf(x,...)"
             .split(' ')
             .collect();
@@ -203,8 +214,8 @@ fn any_sequence_of_fragments_comes_to_an_end() {
     for _ in 0..10_000 {
         let text: Vec<_> = (0..random.usize(..24)).map(|_| fragments[random.usize(..fragments.len())]).collect();
         let mut sources = Sources::from(Source::new("t.c", text.join(" ")));
-        match prepare(&mut sources, &plain()) {
-            Ok(prepared) => assert!(!prepared.text.contains('\n'), "{text:?}"),
+        match prepare(&mut sources, 0, &plain()) {
+            Ok((prepared, _)) => assert!(!prepared.text.contains('\n'), "{text:?}"),
             Err(errors) => assert!(errors.has_errors(), "{text:?}"),
         }
     }

@@ -87,7 +87,7 @@ fn blank(bytes: &mut [u8]) {
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|one: char| !one.is_ascii() || !is_word_byte(one as u8)).filter(|word| !word.is_empty())
+    text.split(|one: char| one.is_ascii() && !is_word_byte(one as u8)).filter(|word| !word.is_empty())
 }
 
 /// The names that a head declares, and whether each is a tag. `None` if they cannot be told from its text: it has
@@ -102,8 +102,10 @@ fn names(head: &str) -> Option<Vec<(&str, bool)>> {
             rest = rest[start.len()..].split_once(end)?.1.trim_start();
             continue;
         }
-        let (is_name, is_tag) =
-            (last[0].bytes().next().is_some_and(is_word_byte), matches!(last[1], "struct" | "union"));
+        let (is_name, is_tag) = (
+            last[0].bytes().next().is_some_and(|first| is_word_byte(first) || !first.is_ascii()),
+            matches!(last[1], "struct" | "union"),
+        );
         let is_outer = depth == 0 && !is_value;
         match kind {
             Kind::Mark(b'{') if last[0].is_empty() || last.contains(&"enum") => return None,
@@ -130,6 +132,11 @@ fn names(head: &str) -> Option<Vec<(&str, bool)>> {
     Some(names)
 }
 
+/// Whether a `{` after this text starts a function, and not a struct with attributes.
+fn opens_body(head: &str) -> bool {
+    head.ends_with(')') && !(head.ends_with("))") && head.contains("__attribute"))
+}
+
 fn outline(text: &str, cursor: usize) -> Outline {
     let (bytes, mut found) = (text.as_bytes(), Outline::default());
     let (mut at, mut depth, mut start, mut body) = (0, 0_usize, 0, None);
@@ -150,7 +157,7 @@ fn outline(text: &str, cursor: usize) -> Outline {
                 start = if is_between && text[start..here].trim().is_empty() { at } else { start };
             }
             [b'{', ..] => {
-                body = if depth == 0 { text[..here].trim_end().ends_with(')').then_some(here) } else { body };
+                body = if depth == 0 { opens_body(text[start..here].trim_end()).then_some(here) } else { body };
                 depth += 1;
             }
             [b'}', ..] => {

@@ -31,6 +31,10 @@ pub(super) enum Kind {
     Placemarker,
     /// The end of the replacement of the macro with this spelling.
     MacroEnd,
+    /// From here on, members are aligned to at most so many bytes. 0 is no limit.
+    Pack(u8),
+    /// From here on, declarations give way to the program's, or no longer do.
+    Yield(bool),
     Keyword(Keyword),
     /// A typedef name used as a type specifier.
     TypeName,
@@ -45,6 +49,10 @@ pub(super) enum Keyword {
     /// Another storage class, or a function specifier.
     Storage,
     Qualifier,
+    /// `_Alignas`, or an attribute in its form.
+    Attribute,
+    Typeof,
+    Generic,
     Type,
     /// `struct` or `union`.
     Record,

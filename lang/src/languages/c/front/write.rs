@@ -1,23 +1,24 @@
-//! Writes sorted tokens as the text that the grammar reads.
+//! Writes sorted tokens as the text that the grammar reads, or preprocessed ones as C.
 
-use ag_core::{Diagnostics, Span};
+use ag_core::{Diagnostics, Sources, Span};
 
+use super::dialect::Tokens;
 use super::lexer::{continues_number, is_word_byte, punctuator};
-use super::map::SourceMap;
+use super::map::{Prepared, SourceMap};
 use super::token::{Kind, Spelling, Spellings, Token};
 
 const MAX_TEXT_BYTES: usize = 128 << 20;
 
-/// The tokens with their markers, and a space only where two would fuse. Each is entered in `map`.
+/// The tokens with their markers, and a space only where two would fuse.
 /// If `lines` is the text of the main file, its line breaks and indentation are kept, by which a repair can tell where
 /// statements and blocks end.
-pub(super) fn text(
-    tokens: &[Token],
+pub(super) fn prepared(
+    Tokens { all: tokens, yielding }: &Tokens,
     spellings: &Spellings,
-    map: &mut SourceMap,
+    file_starts: Vec<usize>,
     lines: &str,
-) -> Result<String, Diagnostics> {
-    let mut text = String::with_capacity(tokens.len() * 4);
+) -> Result<Prepared, Diagnostics> {
+    let (mut text, mut map) = (String::with_capacity(tokens.len() * 4), SourceMap::new(file_starts, tokens.len()));
     let mut previous = (Kind::End, "", 0);
     for &token in tokens {
         let spelling = match token.kind {
@@ -48,7 +49,45 @@ pub(super) fn text(
         map.push(Span::new(start, text.len()), token.span);
         previous = (token.kind, spelling, token.span.end());
     }
-    Ok(text)
+    Ok(Prepared { text, yielding: yielding.iter().filter_map(|tokens| map.extent(tokens.clone())).collect(), map })
+}
+
+/// Preprocessed tokens as C, with a line for each line that they come from.
+pub(super) fn expanded(tokens: &[Token], spellings: &Spellings, sources: &Sources) -> String {
+    let (mut text, mut previous) = (String::new(), (Kind::End, "", Span::default()));
+    for &token in tokens {
+        let (source, start) = sources.find(token.span.start());
+        let gap = token
+            .span
+            .start()
+            .checked_sub(previous.2.end())
+            .map(|length| start.checked_sub(length).map(|end| &source.text()[end..start]));
+        match (token.kind, gap) {
+            (Kind::Pack(0), _) => text += "\n#pragma pack()\n",
+            (Kind::Pack(bytes), _) => text += &format!("\n#pragma pack({bytes})\n"),
+            (Kind::Yield(yields), _) => text += if yields { "\n#pragma agc yield\n" } else { "\n#pragma agc insist\n" },
+            _ if text.is_empty() || text.ends_with('\n') => {}
+            (_, Some(gap)) if gap.is_none_or(|gap| gap.contains('\n')) => {
+                text.push('\n');
+                text.extend(
+                    gap.and_then(|gap| gap.rsplit('\n').next())
+                        .unwrap_or_default()
+                        .chars()
+                        .take_while(char::is_ascii_whitespace),
+                );
+            }
+            (_, None) if !std::ptr::eq(sources.find(previous.2.start()).0, source) => text.push('\n'),
+            _ if token.spaced || fuses(previous.0, previous.1.as_bytes(), spellings.of(token).as_bytes()[0]) => {
+                text.push(' ')
+            }
+            _ => {}
+        }
+        if !matches!(token.kind, Kind::Pack(_) | Kind::Yield(_)) {
+            text += spellings.of(token);
+            previous = (token.kind, spellings.of(token), token.span);
+        }
+    }
+    text + "\n"
 }
 
 /// Whether a token would be read differently with `next` straight after it.
@@ -56,7 +95,7 @@ pub(super) fn text(
 fn fuses(kind: Kind, text: &[u8], next: u8) -> bool {
     match (kind, text) {
         (Kind::Word | Kind::TypeName | Kind::Keyword(_), _) => {
-            is_word_byte(next) || matches!((next, text), (b'"' | b'\'', b"L" | b"u" | b"U" | b"u8"))
+            is_word_byte(next) || !next.is_ascii() || matches!((next, text), (b'"' | b'\'', b"L" | b"u" | b"U" | b"u8"))
         }
         (Kind::Number, &[.., last]) => continues_number(last, next),
         (Kind::Mark(b'.'), _) => next == b'.' || next.is_ascii_digit(),

@@ -51,4 +51,32 @@ float sinf(float), cosf(float), tanf(float), asinf(float), acosf(float), atanf(f
     modff(float, float *);
 long lround(double), lroundf(float), lrint(double), lrintf(float);
 long long llround(double), llroundf(float), llrint(double), llrintf(float);
+#pragma agc yield
+#define HUGE_VALL ((long double)HUGE_VAL)
+#define FP_ILOGB0 (-2147483647 - 1)
+#define FP_ILOGBNAN (-2147483647 - 1)
+#define MATH_ERRNO 1
+#define MATH_ERREXCEPT 2
+#define math_errhandling MATH_ERRNO
+#define isgreater(x, y) ((x) > (y))
+#define isless(x, y) ((x) < (y))
+#define islessgreater(x, y) __islessgreater(x, y)
+#define isunordered(x, y) __isunordered(x, y)
+#define isgreaterequal(x, y) ((x) >= (y))
+#define islessequal(x, y) ((x) <= (y))
+int __islessgreater(double, double), __isunordered(double, double), ilogb(double), ilogbf(float), ilogbl(long double);
+double logb(double), nan(const char *), scalbln(double, long), remquo(double, double, int *);
+double nexttoward(double, long double);
+float logbf(float), nanf(const char *), scalblnf(float, long), remquof(float, float, int *);
+float nexttowardf(float, long double);
+long lroundl(long double), lrintl(long double);
+long long llroundl(long double), llrintl(long double);
+typedef long double __unary(long double), __binary(long double, long double);
+__unary sinl, cosl, tanl, asinl, acosl, atanl, sinhl, coshl, tanhl, asinhl, acoshl, atanhl, expl, exp2l, expm1l, logl,
+    log2l, log10l, log1pl, sqrtl, cbrtl, erfl, erfcl, tgammal, lgammal, fabsl, floorl, ceill, truncl, roundl, rintl,
+    nearbyintl, logbl;
+__binary atan2l, powl, hypotl, fmodl, remainderl, fminl, fmaxl, fdiml, copysignl, nextafterl, nexttowardl;
+long double fmal(long double, long double, long double), remquol(long double, long double, int *), nanl(const char *);
+long double ldexpl(long double, int), scalbnl(long double, int), scalblnl(long double, long);
+long double frexpl(long double, int *), modfl(long double, long double *);
 #endif

@@ -16,4 +16,24 @@ float strtof(const char *, char **);
 char *getenv(const char *);
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
+#pragma agc yield
+#include <sys/types.h>
+#include <alloca.h>
+#define MB_CUR_MAX (__multibyte_maximum())
+typedef int wchar_t;
+typedef struct { int quot, rem; } div_t;
+typedef struct { long quot, rem; } ldiv_t;
+typedef struct { long long quot, rem; } lldiv_t;
+div_t div(int, int);
+ldiv_t ldiv(long, long);
+lldiv_t lldiv(long long, long long);
+long double strtold(const char *, char **);
+void quick_exit(int), srandom(unsigned), srand48(long), *reallocarray(void *, size_t, size_t);
+int at_quick_exit(void (*)(void)), system(const char *), posix_memalign(void **, size_t, size_t), mkstemp(char *);
+int setenv(const char *, const char *, int), unsetenv(const char *), putenv(char *), rand_r(unsigned *);
+int mblen(const char *, size_t), mbtowc(int *, const char *, size_t), wctomb(char *, int);
+size_t mbstowcs(int *, const char *, size_t), wcstombs(char *, const int *, size_t), __multibyte_maximum(void);
+long random(void), lrand48(void), mrand48(void);
+double drand48(void);
+char *realpath(const char *, char *);
 #endif

@@ -2,11 +2,12 @@
 
 use ag_assembler::rcma::Line::*;
 use ag_assembler::rcma::{Address, Constant, Operand, Operator, Register, Width, symbol};
-use ag_core::code;
+use ag_core::{Span, code};
 
 use super::emitter::Emitter;
 use super::form::{Code, Form, Fragment, based_on};
 use super::frame::Frame;
+use super::objects::ALLOCA;
 use super::order::Order;
 use crate::languages::c::semantics::folding::Known;
 use crate::languages::c::semantics::shape::Shape;
@@ -25,18 +26,42 @@ pub(crate) fn start(optimise: bool) -> Code {
     }
 }
 
-pub(crate) fn prologue(frame: &Frame) -> Code {
+/// `enter` zeroes a frame, which a larger one than this is spared.
+const MAX_ZEROED: u64 = 512;
+
+/// `main` may have a third parameter, for the environment.
+pub(crate) fn prologue(frame: &Frame, is_main: bool, span: Span) -> Code {
     let after_named = frame.arguments.len() as i32 + 1;
-    code![
-        (frame.size > 0).then_some(Enter(frame.size as u32)),
+    let entry = code![
+        (1..=MAX_ZEROED).contains(&frame.size).then_some(Enter(frame.size as u32)),
         frame.varargs.map(|list| Varargs(list, r(if frame.optimise { after_named } else { -after_named }))),
         (1..).zip(&frame.arguments).filter(|_| !frame.optimise).map(|(n, &register)| Move(register, r(-n))),
-        frame.spilled.iter().map(|&(register, shape, address)| Store(
-            shape.width(),
-            Operand::Register(register),
-            address
-        )),
-    ]
+    ];
+    let mut emitter = Emitter::after(entry, span, frame.optimise, frame.first_free);
+    let mut set = |register, function, arguments: &[Form]| {
+        let result = emitter.invoke(function, arguments);
+        emitter.emit(Move(register, result));
+    };
+    if frame.size > MAX_ZEROED {
+        set(Register::FRAME, ALLOCA, &[Form::Value(Operand::Integer(frame.size as i64))]);
+    }
+    frame.floor.into_iter().for_each(|floor| set(floor, ALLOCA, &[Form::Value(Operand::Integer(0))]));
+    frame.arguments.get(2).filter(|_| is_main).into_iter().for_each(|&third| set(third, "__environment", &[]));
+    for &(register, from, to) in &frame.narrowed {
+        emitter.convert(Form::register(register), from, to, register, register);
+    }
+    frame.aligned.iter().for_each(|&(register, room, align)| emitter.align(register, Form::Pointer(room), align));
+    frame
+        .spilled
+        .iter()
+        .for_each(|&(register, shape, home)| emitter.emit(Store(shape.width(), Operand::Register(register), home)));
+    emitter.code
+}
+
+/// `goto *pointer`, with the pointer in the second free register.
+pub(crate) fn jump_through(mut emitter: Emitter) -> Code {
+    emitter.invoke("__goto", &[]);
+    emitter.code
 }
 
 /// `main` returns 0 if it reaches its end.
@@ -49,14 +74,8 @@ pub(crate) fn epilogue(frame: &Frame, is_main: bool) -> Code {
     }
 }
 
-pub(crate) fn leave(
-    mut emitter: Emitter,
-    frame: &Frame,
-    result: Option<Operand>,
-    size: Option<u64>,
-    register: i32,
-) -> Code {
-    let result = result.map(|result| emitter.held(Form::Value(result), Shape::Void, r(register)));
+pub(crate) fn leave(mut emitter: Emitter, frame: &Frame, result: Option<Operand>, size: Option<u64>) -> Code {
+    let result = result.map(|result| emitter.held(Form::Value(result), Shape::Void, emitter.free(0)));
     let ending = match (result, frame.result) {
         (None, _) => code![Return],
         (Some(from), Some(to)) => code![Copy(to, from, size.unwrap_or(0) as u32), Return],
@@ -110,20 +129,21 @@ pub(crate) fn call(
 }
 
 /// Passes a struct as the address of a copy.
-pub(crate) fn copy_argument(mut emitter: Emitter, from: Address, to: Address, size: u64, register: i32) -> Code {
+pub(crate) fn copy_argument(mut emitter: Emitter, from: Address, to: Address, size: u64) -> Code {
+    let (copy, original) = (emitter.free(0), emitter.free(1));
     if from != to {
-        emitter.compute(Form::Pointer(from), Shape::POINTER, r(register + 1));
+        emitter.compute(Form::Pointer(from), Shape::POINTER, original);
     }
-    emitter.compute(Form::Pointer(to), Shape::POINTER, r(register));
+    emitter.compute(Form::Pointer(to), Shape::POINTER, copy);
     if from != to {
-        emitter.emit(Copy(r(register), r(register + 1), size as u32));
+        emitter.emit(Copy(copy, original, size as u32));
     }
     emitter.code
 }
 
 /// A `va_list` points into a row of 8-byte slots. That of a struct holds its address.
-pub(crate) fn next_vararg(order: &Order, list: &Fragment) -> Fragment {
-    let (mut emitter, slot, next) = (order.after(code![list]), order.free(0), order.free(3));
+pub(crate) fn next_vararg(order: &Order, sizes: &Code, list: &Fragment) -> Fragment {
+    let (mut emitter, slot, next) = (order.after(code![sizes, list]), order.free(0), order.free(3));
     emitter.compute(list.form, Shape::POINTER, slot);
     emitter.emit(Binary(Operator::Add, Width::U64, next, slot, Operand::Integer(8)));
     emitter.store(list.form, Shape::POINTER, Operand::Register(next), 0, [next; 2]);

@@ -5,6 +5,7 @@ use ag_assembler::rcma::Line::{self, *};
 use ag_assembler::rcma::{Address, Constant, Operand, Operator, Register, Width};
 use ag_core::Span;
 
+use super::bits;
 use super::form::{Code, Form, based_on};
 use crate::languages::c::semantics::folding::Known;
 use crate::languages::c::semantics::scheme::Scheme;
@@ -15,6 +16,8 @@ pub(crate) struct Emitter {
     pub(super) code: Code,
     span: Span,
     pub(super) optimise: bool,
+    /// The first free register of the node.
+    register: i32,
 }
 
 /// The comparison that gives the same result with its operands swapped, or the operator itself if it commutes.
@@ -30,10 +33,6 @@ fn mirrored(operator: Operator) -> Option<Operator> {
     })
 }
 
-fn is_comparison(operator: Operator) -> bool {
-    matches!(operator, Operator::Eq | Operator::Neq | Operator::Le | Operator::Leq | Operator::Gr | Operator::Geq)
-}
-
 fn known(operand: Operand, shape: Shape) -> Option<Known> {
     match operand {
         Operand::Register(_) => None,
@@ -47,8 +46,13 @@ fn zero(shape: Shape) -> Operand {
 }
 
 impl Emitter {
-    pub(crate) fn after(code: Code, span: Span, optimise: bool) -> Self {
-        Self { code, span, optimise }
+    pub(crate) fn after(code: Code, span: Span, optimise: bool, register: i32) -> Self {
+        Self { code, span, optimise, register }
+    }
+
+    /// The n-th free register, from 0. A scheme uses five at most, and those above them serve bit-fields.
+    pub(super) fn free(&self, n: i32) -> Register {
+        Register::new(self.register + n)
     }
 
     pub(super) fn emit(&mut self, line: Line) {
@@ -79,6 +83,10 @@ impl Emitter {
                 }
                 _ => Lea(target, address),
             },
+            Form::Field(address, field) => {
+                let lines = bits::load(address, field, shape.is_signed(), target, [self.free(5), self.free(6)]);
+                return lines.into_iter().for_each(|line| self.emit(line));
+            }
             Form::Distant(symbol, offset) => Loadc(target, Constant::Address(symbol, offset)),
             Form::Unary(prefix, width, source) => Unary(prefix, width, target, source),
             Form::Binary(operator, width, left, right) => Binary(operator, width, target, left, right),
@@ -152,7 +160,7 @@ impl Emitter {
 
     pub(super) fn branch(&mut self, form: Form, shape: Shape, when: bool, to: Name, scratch: Register) {
         match form {
-            Form::Binary(operator, width, left, right) if self.optimise && is_comparison(operator) => {
+            Form::Binary(operator, width, left, right) if self.optimise && operator.is_comparison() => {
                 return self.emit(Branch(when, operator, width, left, right, to));
             }
             Form::Value(operand) if self.optimise => {
@@ -178,7 +186,7 @@ impl Emitter {
     pub(super) fn operation(
         &mut self,
         operator: Operator,
-        scheme: Scheme,
+        scheme: Scheme<Operand>,
         left: Form,
         right: Form,
         scratch: [Register; 2],
@@ -198,21 +206,21 @@ impl Emitter {
             Scheme::Offset { size, swapped: true } => self.offset(right.address(), left, size, false, scratch[0]),
             Scheme::Difference { size } => {
                 let bytes = self.operation(Operator::Sub, Scheme::Plain(Width::I64), left, right, scratch);
-                if size == 1 {
+                if size == Operand::Integer(1) {
                     return bytes;
                 }
-                Form::Binary(
-                    Operator::Div,
-                    Width::I64,
-                    self.held(bytes, Shape::LONG, scratch[0]),
-                    Operand::Integer(size as i64),
-                )
+                Form::Binary(Operator::Div, Width::I64, self.held(bytes, Shape::LONG, scratch[0]), size)
             }
         }
     }
 
-    fn offset(&mut self, base: Address, count: Form, size: u64, backwards: bool, scratch: Register) -> Form {
-        let step = if backwards { -(size as i64) } else { size as i64 };
+    fn offset(&mut self, base: Address, count: Form, size: Operand, backwards: bool, scratch: Register) -> Form {
+        let Operand::Integer(size) = size else {
+            let count = self.held(count, Shape::LONG, scratch);
+            self.emit(Binary(Operator::Mul, Width::I64, scratch, count, size));
+            return self.offset(base, Form::register(scratch), Operand::Integer(1), backwards, scratch);
+        };
+        let step = if backwards { -size } else { size };
         if let Form::Value(Operand::Integer(count)) = count
             && let Some(offset) =
                 count.checked_mul(step).and_then(|bytes| base.offset.checked_add(i32::try_from(bytes).ok()?))
@@ -243,19 +251,22 @@ impl Emitter {
                     known(value, shape).map_or(value, |number| Form::known(number.converted(shape)).operand());
                 self.emit(Store(shape.width(), narrowed, address));
             }
+            (Form::Field(address, field), _) => {
+                let value = self.held(Form::Value(value), shape, self.free(7));
+                bits::store(address, field, value, [self.free(5), self.free(6)])
+                    .into_iter()
+                    .for_each(|line| self.emit(line));
+            }
             (Form::Value(Operand::Register(variable)), _) => self.compute(Form::Value(value), shape, variable),
             _ => {}
         }
     }
 
-    pub(crate) fn initialise(mut self, place: Form, shape: Shape, value: Operand, size: u64, register: i32) -> Code {
-        self.store(place, shape, value, size, [register, register + 1].map(Register::new));
-        self.code
-    }
-
-    pub(crate) fn clear(mut self, place: Form, size: u64, register: i32) -> Code {
-        let start = self.held(Form::Pointer(place.address()), Shape::POINTER, Register::new(register));
-        self.emit(Clear(start, size as u32));
-        self.code
+    /// Calls a function of the machine's library, which takes its arguments by window in either convention. The result is
+    /// in the first free register.
+    pub(super) fn invoke(&mut self, function: &str, arguments: &[Form]) -> Register {
+        (1..).zip(arguments).for_each(|(n, &argument)| self.compute(argument, Shape::POINTER, self.free(n)));
+        self.emit(Invoke(self.free(0), Some(Name::new(function))));
+        self.free(0)
     }
 }

@@ -6,7 +6,7 @@ use ag_core::{Piece, Rope, RopeIter};
 
 use crate::languages::c::semantics::folding::Known;
 use crate::languages::c::semantics::scheme::Scheme;
-use crate::languages::c::semantics::shape::Shape;
+use crate::languages::c::semantics::shape::{Bits, Shape};
 
 pub(crate) type Code = Rope<Line>;
 
@@ -18,6 +18,8 @@ pub(crate) enum Form {
     Value(Operand),
     /// The object at an address.
     Memory(Address),
+    /// The bit-field in the bytes at an address.
+    Field(Address, Bits),
     /// The address itself.
     Pointer(Address),
     /// An address that is too far from its object for an instruction to hold.
@@ -62,8 +64,14 @@ impl Form {
             Self::Memory(address) => {
                 Self::Memory(Address { offset: address.offset.wrapping_add(offset as i32), ..address })
             }
+            Self::Field(address, bits) => Self::Field(Self::Memory(address).at(offset).address(), bits),
             other => other,
         }
+    }
+
+    /// The same for a member, which may be a bit-field.
+    pub(crate) fn member(self, offset: u64, bits: Option<Bits>) -> Self {
+        bits.map_or(self.at(offset), |bits| Self::Field(self.at(offset).address(), bits))
     }
 
     // The code of a program with errors is thrown away, so a form of the wrong kind may give anything.

@@ -1,14 +1,15 @@
 //! Gives the variables of a function their registers, and the rest their places in its frame.
 
-use ag_assembler::rcma::{Address, Register};
+use ag_assembler::rcma::{Address, Operand, Register};
 use ag_core::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, based_on};
 use crate::languages::c::semantics::declaration::MAX_OBJECT_BYTES;
 use crate::languages::c::semantics::environment::Environment;
+use crate::languages::c::semantics::scheme::{Scheme, Size};
 use crate::languages::c::semantics::shape::Shape;
-use crate::languages::c::semantics::types::Type;
+use crate::languages::c::semantics::types::{Kind, Type};
 
 /// Objects are told apart by where they are declared, or by the expression that makes them.
 #[derive(Clone, Copy, Debug)]
@@ -17,23 +18,45 @@ pub(crate) enum Need {
     Scalar(Span, u64),
     /// Memory of this size and alignment.
     Memory(Span, u64, u64),
+    /// An array of variable length, whose address is in a register.
+    Array(Span),
+    /// A register for the size of the array that this declarator derives.
+    Size(Span),
+    /// Memory for an expression's value, of this size and alignment.
+    Temporary(Span, u64, u64),
     Address(Span),
+    /// The function calls `alloca`.
+    Alloca,
 }
+
+/// The data stack has this alignment. An object that needs more has its address in a register.
+pub(super) const STACK_ALIGN: u64 = 16;
 
 impl Need {
     pub(crate) fn variable<'a>(declared: Span, ty: Type<'a>, scope: &Environment<'a>) -> Self {
-        match Self::temporary(declared, ty, scope) {
-            Self::Memory(_, size, _) if ty.is_scalar() => Self::Scalar(declared, size),
+        match room(ty, scope) {
+            _ if ty.variable().is_some() => Self::Array(declared),
+            (size, align) if ty.is_scalar() && align <= size => Self::Scalar(declared, size),
             // The x86-64 ABI aligns an array variable of 16 bytes or more to 16.
-            Self::Memory(_, size @ 16.., _) if ty.decays() => Self::Memory(declared, size, 16),
-            need => need,
+            (size @ 16.., align) if ty.decays() => Self::Memory(declared, size, align.max(16)),
+            (size, align) => Self::Memory(declared, size, align),
         }
     }
 
-    pub(crate) fn temporary<'a>(made: Span, ty: Type<'a>, scope: &Environment<'a>) -> Self {
-        // An object that is too large has an error of its own.
-        Self::Memory(made, scope.size_of(ty).filter(|&size| size <= MAX_OBJECT_BYTES).unwrap_or(0), scope.align_of(ty))
+    /// Where the variable that has it is declared.
+    pub(crate) fn declared(self) -> Option<Span> {
+        if let Self::Scalar(declared, _) | Self::Memory(declared, ..) = self { Some(declared) } else { None }
     }
+
+    pub(crate) fn temporary<'a>(made: Span, ty: Type<'a>, scope: &Environment<'a>) -> Self {
+        let (size, align) = room(ty, scope);
+        Self::Temporary(made, size, align)
+    }
+}
+
+/// An object that is too large has an error of its own.
+fn room<'a>(ty: Type<'a>, scope: &Environment<'a>) -> (u64, u64) {
+    (scope.size_of(ty).filter(|&size| size <= MAX_OBJECT_BYTES).unwrap_or(0), scope.align_of(ty))
 }
 
 #[derive(Debug, Default)]
@@ -43,6 +66,12 @@ pub(crate) struct Frame {
     pub(super) size: u64,
     /// The register of each argument, in order.
     pub(super) arguments: Vec<Register>,
+    /// The parameters of an old-style definition, which arrive promoted: from the first shape to their own.
+    pub(super) narrowed: Vec<(Register, Shape, Shape)>,
+    /// The objects that need more than the stack's alignment: their registers, their room, and that alignment.
+    pub(super) aligned: Vec<(Register, Address, u64)>,
+    /// Holds the top of the data stack below all arrays of variable length, if those may be released.
+    pub(super) floor: Option<Register>,
     /// The parameters that go on from their register into memory.
     pub(super) spilled: Vec<(Register, Shape, Address)>,
     /// Holds the address to which a struct is returned.
@@ -67,18 +96,31 @@ impl Frame {
         if optimise {
             frame.add_parameters(function, &addressed);
         }
-        for need in needs {
+        let parameters = function.function().map_or(&[][..], |function| function.listed);
+        for need in needs.clone() {
             let (object, home) = match *need {
+                _ if need.declared().is_some_and(|declared| parameters.iter().any(|it| it.span == declared)) => {
+                    continue;
+                }
                 Need::Scalar(variable, _) if !addressed.contains(&variable) => {
                     (variable, Form::register(frame.next_register()))
                 }
                 Need::Scalar(variable, size) => (variable, Form::Memory(frame.reserve(size, size))),
                 // A struct that a call returns straight into an argument needs no second copy.
-                Need::Memory(object, ..) if frame.homes.contains_key(&object) => continue,
-                Need::Memory(object, size, align) => (object, Form::Memory(frame.reserve(size, align))),
-                Need::Address(_) => continue,
+                Need::Temporary(object, ..) if frame.homes.contains_key(&object) => continue,
+                Need::Memory(object, size, align) | Need::Temporary(object, size, align) => {
+                    (object, Form::Memory(frame.reserve(size, align)))
+                }
+                Need::Array(variable) => (variable, Form::Memory(based_on(frame.next_register()))),
+                Need::Size(declarator) => (declarator, Form::register(frame.next_register())),
+                Need::Address(_) | Need::Alloca => continue,
             };
             frame.homes.insert(object, home);
+        }
+        if needs.clone().any(|need| matches!(need, Need::Array(_)))
+            && !needs.clone().any(|need| matches!(need, Need::Alloca))
+        {
+            frame.floor = Some(frame.next_register());
         }
         if !optimise {
             frame.add_parameters(function, &addressed);
@@ -90,13 +132,18 @@ impl Frame {
         let Some(function) = function.function() else { return };
         self.result = function.result.is_record().then(|| self.next_register());
         self.arguments.extend(self.result);
-        for parameter in function.parameters.unwrap_or_default() {
-            let register = self.next_register();
-            self.arguments.push(register);
+        self.arguments.extend((self.first_free..).take(function.defined().len()).map(Register::new));
+        let first = self.first_free;
+        self.first_free += function.defined().len() as i32;
+        for (parameter, register) in function.defined().iter().zip((first..).map(Register::new)) {
+            if function.parameters.is_none() && parameter.ty.is_scalar() {
+                self.narrowed.push((register, parameter.ty.as_argument().shape(), parameter.ty.shape()));
+            }
             let home = if parameter.ty.is_record() {
                 Form::Memory(based_on(register))
             } else if addressed.contains(&parameter.span) {
-                let address = self.reserve(8, 8);
+                let size = if matches!(parameter.ty.kind, Kind::LongDouble) { 16 } else { 8 };
+                let address = self.reserve(size, size);
                 self.spilled.push((register, parameter.ty.shape(), address));
                 Form::Memory(address)
             } else {
@@ -113,6 +160,11 @@ impl Frame {
     }
 
     fn reserve(&mut self, size: u64, align: u64) -> Address {
+        if align > STACK_ALIGN {
+            let (register, room) = (self.next_register(), self.reserve(size + align, STACK_ALIGN));
+            self.aligned.push((register, room, align));
+            return based_on(register);
+        }
         let offset = self.size.next_multiple_of(align);
         self.size = offset + size;
         Address { offset: offset as i32, ..based_on(Register::FRAME) }
@@ -120,6 +172,18 @@ impl Frame {
 
     pub(crate) fn home(&self, object: Span) -> Form {
         self.homes.get(&object).copied().unwrap_or(Form::Nothing)
+    }
+
+    /// A size as a number, or as the register that holds it.
+    pub(crate) fn size(&self, size: Size) -> Operand {
+        match size {
+            Size::Fixed(bytes) => Operand::Integer(bytes as i64),
+            Size::Variable(declarator) => self.home(declarator).operand(),
+        }
+    }
+
+    pub(crate) fn placed(&self, scheme: Scheme) -> Scheme<Operand> {
+        scheme.map(|size| self.size(size))
     }
 
     pub(crate) fn is_too_large(&self) -> bool {

@@ -2,10 +2,12 @@
 //!
 //! Without `optimise` they are the lecture's: every value is computed into the next free register.
 
+mod bits;
 pub(super) mod calls;
 pub(super) mod emitter;
 pub(super) mod form;
 pub(super) mod frame;
+pub(super) mod objects;
 pub(super) mod order;
 pub(super) mod statics;
 pub(super) mod switch;

@@ -1,6 +1,7 @@
 //! The schemes for expressions. Each ends by delivering a result to its goal.
 
 use ag_assembler::Name;
+use ag_assembler::rcma::Line::{Jump, Label};
 use ag_assembler::rcma::{Operand, Operator, Prefix, Register};
 use ag_core::{Span, code};
 
@@ -22,6 +23,11 @@ pub(crate) struct Order {
     pub(crate) optimise: bool,
 }
 
+/// The value that a place has after a store. A bit-field has cut it.
+fn as_stored(place: Form, value: Form) -> Form {
+    if let Form::Field(..) = place { place } else { value }
+}
+
 impl Order {
     /// The n-th free register, from 0.
     pub(super) fn free(&self, n: i32) -> Register {
@@ -29,7 +35,7 @@ impl Order {
     }
 
     pub(super) fn after(&self, code: Code) -> Emitter {
-        Emitter::after(code, self.span, self.optimise)
+        Emitter::after(code, self.span, self.optimise, self.register)
     }
 
     /// The jump that is wanted, where jumping code is in use.
@@ -74,7 +80,10 @@ impl Order {
     }
 
     pub(super) fn finish(&self, mut emitter: Emitter, mut form: Form) -> Fragment {
-        if self.optimise && self.constant.is_some() && self.goal != Goal::Place {
+        // A float beyond an integer's range converts differently if it is a constant, so both levels have to fold it.
+        let truncates =
+            matches!(self.goal, Goal::Operand(to) | Goal::Into(_, to) if self.shape.is_float() && !to.is_float());
+        if (self.optimise || truncates) && self.constant.is_some() && self.goal != Goal::Place {
             (emitter.code, form) = (code![], Form::known(self.constant));
         }
         let (shape, scratch) = (self.shape, self.free(0));
@@ -108,17 +117,41 @@ impl Order {
         self.finish(emitter, Form::Unary(prefix, shape.promoted(), source))
     }
 
-    pub(crate) fn binary(&self, operator: Operator, scheme: Scheme, left: &Fragment, right: &Fragment) -> Fragment {
+    pub(crate) fn binary(
+        &self,
+        operator: Operator,
+        scheme: Scheme<Operand>,
+        left: &Fragment,
+        right: &Fragment,
+    ) -> Fragment {
         let mut emitter = self.after(code![left, right]);
         let form = emitter.operation(operator, scheme, left.form, right.form, [self.free(0), self.free(1)]);
         self.finish(emitter, form)
     }
 
     /// `left[right]`
-    pub(crate) fn element(&self, scheme: Scheme, left: &Fragment, right: &Fragment) -> Fragment {
+    pub(crate) fn element(&self, scheme: Scheme<Operand>, left: &Fragment, right: &Fragment) -> Fragment {
         let mut emitter = self.after(code![left, right]);
         let pointer = emitter.operation(Operator::Add, scheme, left.form, right.form, [self.free(0), self.free(1)]);
         self.finish(emitter, Form::Memory(pointer.address()))
+    }
+
+    /// `left ?: right`, with the left operand of this shape in the first free register.
+    pub(crate) fn fallback(
+        &self,
+        left: &Fragment,
+        shape: Shape,
+        right: &Fragment,
+        [skip, done]: [Name; 2],
+    ) -> Fragment {
+        let of_left = |goal, work| Self { goal, shape, constant: None, ..*self }.deliver(work, left.form);
+        let taken = of_left(self.of_either_arm(), of_left(Goal::Branch(false, skip), code![left]).lines);
+        self.deliver(code![taken, Jump(done), Label(skip), right, Label(done)], right.form)
+    }
+
+    /// Where the arms of `?:`, or the last statement of a statement expression, leave the result.
+    pub(crate) fn meeting_place(&self) -> Form {
+        if let Goal::Into(register, _) = self.of_either_arm() { Form::register(register) } else { Form::Nothing }
     }
 
     // In the three schemes below, the first free register holds the value, and the next two the place.
@@ -126,7 +159,7 @@ impl Order {
     pub(crate) fn assign(&self, work: Code, place: Form, value: Operand, size: u64) -> Fragment {
         let mut emitter = self.after(work);
         emitter.store(place, self.shape, value, size, [self.free(0), self.free(1)]);
-        self.finish(emitter, Form::Value(value))
+        self.finish(emitter, as_stored(place, Form::Value(value)))
     }
 
     /// `place op= amount`, and `++place`
@@ -135,16 +168,22 @@ impl Order {
         work: Code,
         place: Form,
         operator: Operator,
-        scheme: Scheme,
+        scheme: Scheme<Operand>,
         amount: Operand,
     ) -> Fragment {
         let mut emitter = self.after(work);
         let new = self.modify(&mut emitter, place, place, (operator, scheme, amount), self.free(0));
-        self.finish(emitter, Form::register(new))
+        self.finish(emitter, as_stored(place, Form::register(new)))
     }
 
     /// `place++`
-    pub(crate) fn update_afterwards(&self, work: Code, place: Form, operator: Operator, scheme: Scheme) -> Fragment {
+    pub(crate) fn update_afterwards(
+        &self,
+        work: Code,
+        place: Form,
+        operator: Operator,
+        scheme: Scheme<Operand>,
+    ) -> Fragment {
         if self.goal == Goal::Discard {
             return self.update(work, place, operator, scheme, scheme.one());
         }
@@ -160,7 +199,7 @@ impl Order {
         emitter: &mut Emitter,
         place: Form,
         old: Form,
-        change: (Operator, Scheme, Operand),
+        change: (Operator, Scheme<Operand>, Operand),
         spare: Register,
     ) -> Register {
         let ((operator, scheme, amount), scratch) = (change, self.free(3));

@@ -12,6 +12,8 @@ use crate::languages::c::semantics::jumps::Case;
 const FEW: usize = 3;
 /// A table may have this many entries for each case in it.
 const SPARSENESS: i128 = 4;
+/// A range counts as this many cases at most.
+const MAX_WEIGHT: i128 = 32;
 
 /// Each case accounts for at most one label of the search, or of a table's three.
 pub(crate) fn labels_needed(cases: &Rope<Case>) -> u32 {
@@ -27,34 +29,49 @@ pub(crate) struct Dispatch {
     pub(crate) optimise: bool,
 }
 
-/// A case's value as the number that it is, and its label.
-type Arm = (i128, Name);
+/// The least and the greatest value of a case, and its label.
+type Arm = (i128, i128, Name);
+
+/// The label for a value, among arms that are in order.
+fn find(arms: &[Arm], value: i128) -> Option<Name> {
+    arms.get(arms.partition_point(|arm| arm.1 < value)).filter(|arm| arm.0 <= value).map(|arm| arm.2)
+}
 
 impl Dispatch {
     pub(crate) fn code(&self, cases: &Rope<Case>) -> Code {
-        let otherwise = cases.iter().find(|case| case.value.is_none()).map_or(self.done, |case| case.entry);
+        let otherwise = cases.iter().find(|case| case.values.is_none()).map_or(self.done, |case| case.entry);
         let exact = |value: i64| if self.width == Width::U64 { i128::from(value as u64) } else { i128::from(value) };
-        let mut arms: Vec<Arm> = cases.iter().filter_map(|case| Some((exact(case.value?), case.entry))).collect();
+        let mut arms: Vec<Arm> = cases
+            .iter()
+            .filter_map(|case| case.values.filter(|(low, high)| low <= high).map(|(low, high)| (low, high, case.entry)))
+            .collect();
         arms.sort_by_key(|arm| arm.0);
         arms.dedup_by_key(|arm| arm.0);
         match self.selector {
             Operand::Register(selector) => self.search(selector, &arms, otherwise, self.first_label),
-            Operand::Integer(value) => {
-                code![Jump(arms.iter().find(|arm| arm.0 == exact(value)).map_or(otherwise, |arm| arm.1))]
-            }
+            Operand::Integer(value) => code![Jump(find(&arms, exact(value)).unwrap_or(otherwise))],
             Operand::Float(_) => code![],
         }
     }
 
     /// Uses fewer than `2 * arms.len()` labels from `label` on.
     fn search(&self, selector: Register, arms: &[Arm], otherwise: Name, label: u32) -> Code {
-        let test = |operator, (value, _): Arm, to| {
+        let test = |operator, value: i128, to| {
             Branch(true, operator, self.width, selector, Operand::Integer(value as i64), to)
         };
+        let (distance, weight) = (Register::new(self.register + 1), |arm: &Arm| (arm.1 - arm.0 + 1).min(MAX_WEIGHT));
+        let one = |&(low, high, to): &Arm| match low == high {
+            true => code![test(Operator::Eq, low, to)],
+            false => code![
+                Binary(Operator::Sub, Width::I64, distance, selector, Operand::Integer(low as i64)),
+                Branch(true, Operator::Leq, Width::U64, distance, Operand::Integer((high - low) as i64), to),
+            ],
+        };
         match *arms {
-            [(low, _), .., (high, _)] if arms.len() >= FEW && high - low < SPARSENESS * arms.len() as i128 => {
-                let entry =
-                    |value| Jump(arms.binary_search_by_key(&value, |arm| arm.0).map_or(otherwise, |at| arms[at].1));
+            [(low, ..), .., (_, high, _)]
+                if arms.len() >= FEW && high - low < SPARSENESS * arms.iter().map(weight).sum::<i128>() =>
+            {
+                let entry = |value| Jump(find(arms, value).unwrap_or(otherwise));
                 code![
                     self.check(selector, low, high, otherwise, label),
                     Label(Name::label(label)),
@@ -62,12 +79,12 @@ impl Dispatch {
                     (!self.optimise).then_some(Jump(otherwise))
                 ]
             }
-            _ if arms.len() <= FEW => code![arms.iter().map(|&arm| test(Operator::Eq, arm, arm.1)), Jump(otherwise)],
+            _ if arms.len() <= FEW => code![arms.iter().map(one), Jump(otherwise)],
             _ => {
                 let (lower, upper) = arms.split_at(arms.len() / 2);
                 let above = label + 2 * lower.len() as u32 - 1;
                 code![
-                    test(Operator::Geq, upper[0], Name::label(above)),
+                    test(Operator::Geq, upper[0].0, Name::label(above)),
                     self.search(selector, lower, otherwise, label),
                     Label(Name::label(above)),
                     self.search(selector, upper, otherwise, above + 1),

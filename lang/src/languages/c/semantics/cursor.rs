@@ -6,6 +6,7 @@ use ag_core::{Heap, Span};
 
 use super::checked::{Checked, refuse, reported, sound};
 use super::environment::Environment;
+use super::shape::Bits;
 use super::types::{Field, Kind, TagKind, Type};
 use super::typing::{Category, member};
 
@@ -14,6 +15,13 @@ use super::typing::{Category, member};
 pub(crate) struct Part<'a> {
     pub(crate) ty: Type<'a>,
     pub(crate) offset: u64,
+    pub(crate) bits: Option<Bits>,
+}
+
+impl<'a> Part<'a> {
+    fn whole(ty: Type<'a>) -> Self {
+        Self { ty, offset: 0, bits: None }
+    }
 }
 
 /// Points at one part of an aggregate. Cursors never change; moving one makes another.
@@ -36,7 +44,7 @@ impl<'a> Cursor<'a> {
 
     /// For the initialiser of a declaration.
     pub(crate) fn whole(ty: Type<'a>, may_be_stale: bool, arena: &'a Heap) -> &'a Self {
-        arena.alloc(Self { is_whole: true, may_be_stale, ..Self::start(Part { ty, offset: 0 }) })
+        arena.alloc(Self { is_whole: true, may_be_stale, ..Self::start(Part::whole(ty)) })
     }
 
     /// For the first entry in a pair of braces.
@@ -46,7 +54,7 @@ impl<'a> Cursor<'a> {
 
     /// After an error. It accepts anything.
     pub(crate) fn lost(arena: &'a Heap) -> &'a Self {
-        arena.alloc(Self::start(Part { ty: Type::ERROR, offset: 0 }))
+        arena.alloc(Self::start(Part::whole(Type::ERROR)))
     }
 
     pub(crate) fn is_whole(&self) -> bool {
@@ -67,27 +75,41 @@ impl<'a> Cursor<'a> {
 
     /// `None` past the last part.
     fn current(&self, scope: &Environment<'a>) -> Option<Part<'a>> {
-        let within = |ty, offset: u64| Part { ty, offset: self.aggregate.offset.saturating_add(offset) };
+        let within = |ty, offset: u64| Part { ty, offset: self.aggregate.offset.saturating_add(offset), bits: None };
         match self.aggregate.ty.kind {
             Kind::Error => Some(self.aggregate),
             Kind::Array(array) if !self.is_whole => (array.length.is_none_or(|length| self.index < length))
                 .then(|| within(array.element, self.index.saturating_mul(scope.size_of(array.element).unwrap_or(0)))),
             Kind::Record(_) if !self.is_whole => {
                 let field = self.fields(scope).get(usize::try_from(self.index).ok()?)?;
-                (!field.ty.is_open_array()).then(|| within(field.ty, field.offset))
+                (scope.is_gnu() || !field.ty.is_open_array())
+                    .then(|| Part { bits: field.bits, ..within(field.ty, field.offset) })
             }
             _ => (self.index == 0).then_some(self.aggregate),
         }
     }
 
     pub(crate) fn part(&self, scope: &Environment<'a>, span: Span) -> Checked<Part<'a>> {
-        self.current(scope)
-            .map_or_else(|| refuse(span, format!("`{}` has no room for this initialiser", self.aggregate.ty)), Ok)
+        let surplus =
+            || scope.strictness().lapse(span, format!("`{}` has no room for this initialiser", self.aggregate.ty));
+        self.current(scope).ok_or_else(|| surplus().into())
     }
 
-    /// The offset and size of an aggregate part that has to be zeroed before it is filled.
+    /// The unions that it points into, from the innermost, each with the member.
+    pub(super) fn unions(&self) -> impl Iterator<Item = (Part<'a>, u64)> {
+        let is_union = |cursor: &&Self| {
+            !cursor.is_whole && cursor.aggregate.ty.tag().is_some_and(|tag| tag.kind == TagKind::Union)
+        };
+        std::iter::successors(Some(self), |cursor| cursor.outer)
+            .filter(is_union)
+            .map(|cursor| (cursor.aggregate, cursor.index))
+    }
+
+    /// The offset and size of a part that has to be zeroed first: an aggregate, or a scalar that gets no value.
     pub(crate) fn stale_bytes(&self, scope: &Environment<'a>, extent: u64) -> Option<(u64, u64)> {
-        let part = self.current(scope).filter(|part| self.may_be_stale && !part.ty.is_scalar())?;
+        let part = self.current(scope).filter(|part| {
+            self.may_be_stale && !part.ty.is_error() && part.bits.is_none() && (extent == 0 || !part.ty.is_scalar())
+        })?;
         let size = match part.ty.kind {
             Kind::Array(array) if array.length.is_none() => extent.saturating_mul(scope.size_of(array.element)?),
             _ => scope.size_of(part.ty)?,
@@ -110,12 +132,12 @@ impl<'a> Cursor<'a> {
         category: Category,
         arena: &'a Heap,
     ) -> &'a Self {
-        let is_string = category.string().is_some();
-        if is_string && self.outer.is_none() && self.index == 0 && self.aggregate.ty.is_character_array() {
+        let is_filled = |ty| category.string().is_some_and(|text| text.fills(ty));
+        if self.outer.is_none() && self.index == 0 && is_filled(self.aggregate.ty) {
             return arena.alloc(Self { is_whole: true, ..*self });
         }
         let is_opened = |part: Part<'a>| match part.ty.kind {
-            Kind::Array(_) => !(is_string && part.ty.is_character_array()),
+            Kind::Array(_) => !is_filled(part.ty),
             Kind::Record(_) => !part.ty.matches(ty),
             _ => false,
         };
@@ -147,7 +169,7 @@ impl<'a> Cursor<'a> {
         arena.alloc(Self { may_be_stale: true, ..Self::start(self.outermost().aggregate) })
     }
 
-    pub(crate) fn at_index(&self, index: Option<i64>, span: Span, arena: &'a Heap) -> Checked<&'a Self> {
+    pub(crate) fn at_index(&self, index: Option<i128>, span: Span, arena: &'a Heap) -> Checked<&'a Self> {
         let (ty, Some(index)) = (sound(self.aggregate.ty)?, index) else { return reported() };
         let Kind::Array(array) = ty.kind else {
             return refuse(span, format!("`{ty}` is not an array, so it has no elements to designate"));
@@ -156,6 +178,11 @@ impl<'a> Cursor<'a> {
             Ok(index) if array.length.is_none_or(|length| index < length) => Ok(arena.alloc(Self { index, ..*self })),
             _ => refuse(span, format!("`{ty}` has no element {index}")),
         }
+    }
+
+    /// The size of the aggregate's elements.
+    pub(super) fn stride(&self, scope: &Environment<'a>) -> u64 {
+        if let Kind::Array(array) = self.aggregate.ty.kind { scope.size_of(array.element).unwrap_or(0) } else { 0 }
     }
 
     /// Where a member of the aggregate is declared.

@@ -20,6 +20,16 @@ pub(super) fn wrap(value: i64, shape: Shape) -> i64 {
     if shape.is_signed() { value << spare >> spare } else { ((value as u64) << spare >> spare) as i64 }
 }
 
+pub(super) fn exact(bits: i64, shape: Shape) -> i128 {
+    if shape.is_signed() { bits.into() } else { (bits as u64).into() }
+}
+
+/// What gcc makes of a floating constant that is out of an integer's range.
+fn saturate(value: i128, shape: Shape) -> i64 {
+    let least = if shape.is_signed() { -1 << (shape.bits() - 1) } else { 0 };
+    value.clamp(least, least + (1 << shape.bits()) - 1) as i64
+}
+
 fn round(value: f64, shape: Shape) -> f64 {
     if shape.bits() == 32 { f64::from(value as f32) } else { value }
 }
@@ -29,12 +39,8 @@ impl Known {
         Self { value, shape }
     }
 
-    pub(crate) fn int(value: i32) -> Self {
-        Self::new(Constant::Integer(value.into()), Shape::INT)
-    }
-
     pub(crate) fn truth(holds: bool) -> Self {
-        Self::int(holds.into())
+        Self::new(Constant::Integer(holds.into()), Shape::INT)
     }
 
     pub(crate) fn size(bytes: u64) -> Self {
@@ -47,6 +53,11 @@ impl Known {
 
     pub(crate) fn integer(self) -> Option<i64> {
         if let Constant::Integer(value) = self.value { Some(value) } else { None }
+    }
+
+    /// The number that an integer is, by its sign or without one.
+    pub(crate) fn exact(self) -> Option<i128> {
+        self.integer().map(|bits| exact(bits, self.shape))
     }
 
     pub(crate) fn is_true(self) -> bool {
@@ -71,8 +82,7 @@ impl Known {
             (Constant::Integer(value), Width::F64) => Constant::Float(value as u64 as f64),
             (Constant::Integer(value), _) => Constant::Integer(wrap(value, shape)),
             (Constant::Float(value), Width::F32 | Width::F64) => Constant::Float(round(value, shape)),
-            (Constant::Float(value), Width::U64) if value >= 0.0 => Constant::Integer(value as u64 as i64),
-            (Constant::Float(value), _) => Constant::Integer(wrap(value as i64, shape)),
+            (Constant::Float(value), _) => Constant::Integer(saturate(value as i128, shape)),
         };
         Some(Self::new(value, shape))
     }
@@ -97,13 +107,13 @@ pub(crate) fn unary(prefix: Prefix, operand: Known) -> Option<Known> {
     Some(Known::new(value, operand.shape))
 }
 
-/// `None` for what has to happen at run time, such as a division by zero.
-pub(crate) fn binary(operator: Operator, scheme: Scheme, left: Known, right: Known) -> Option<Known> {
+/// `None` for what has to happen at run time, such as a division by zero. With `as_gcc`, more is known of addresses.
+pub(crate) fn binary(operator: Operator, scheme: Scheme, left: Known, right: Known, as_gcc: bool) -> Option<Known> {
     let shape = match scheme {
         Scheme::Plain(width) => Shape::Number(width),
         Scheme::Offset { size, swapped } => {
             let (pointer, count) = if swapped { (right, left) } else { (left, right) };
-            let bytes = count.integer()?.wrapping_mul(size as i64);
+            let bytes = count.integer()?.wrapping_mul(size.fixed()? as i64);
             return Known::address(displace(
                 pointer.value,
                 if operator == Operator::Sub { bytes.wrapping_neg() } else { bytes },
@@ -111,7 +121,10 @@ pub(crate) fn binary(operator: Operator, scheme: Scheme, left: Known, right: Kno
         }
         Scheme::Difference { size } => {
             let (end, start) = offsets(left.value, right.value)?;
-            return Some(Known::new(Constant::Integer(end.wrapping_sub(start).checked_div(size as i64)?), Shape::LONG));
+            return Some(Known::new(
+                Constant::Integer(end.wrapping_sub(start).checked_div(size.fixed()? as i64)?),
+                Shape::LONG,
+            ));
         }
     };
     let value = match (left.converted(shape)?.value, right.converted(shape)?.value) {
@@ -123,7 +136,7 @@ pub(crate) fn binary(operator: Operator, scheme: Scheme, left: Known, right: Kno
             _ => return compare(operator, a.partial_cmp(&b)),
         }),
         (Constant::Integer(a), Constant::Integer(b)) => {
-            let exact = |value: i64| if shape.is_signed() { i128::from(value) } else { i128::from(value as u64) };
+            let exact = |bits| exact(bits, shape);
             let count = b as u32 % shape.bits();
             let result = match operator {
                 Operator::Add => a.wrapping_add(b),
@@ -140,9 +153,29 @@ pub(crate) fn binary(operator: Operator, scheme: Scheme, left: Known, right: Kno
             };
             Constant::Integer(wrap(result, shape))
         }
-        (a, b) => return offsets(a, b).and_then(|(a, b)| compare(operator, Some(a.cmp(&b)))),
+        (a, b) => match (offsets(a, b), operator) {
+            (Some((a, b)), Operator::Sub) if as_gcc => Constant::Integer(a.wrapping_sub(b)),
+            (Some((a, b)), _) => return compare(operator, Some(a.cmp(&b))),
+            (None, _) => return as_gcc.then(|| of_addresses(operator, a, b, shape)).flatten(),
+        },
     };
     Some(Known::new(value, shape))
+}
+
+/// For an address and a number, or the addresses of two objects.
+fn of_addresses(operator: Operator, left: Constant, right: Constant, shape: Shape) -> Option<Known> {
+    use ag_vm::rcma::Constant::{Address, Integer};
+    let moved = match (operator, left, right) {
+        (Operator::Add, address, Integer(bytes)) | (Operator::Add, Integer(bytes), address) => displace(address, bytes),
+        (Operator::Sub, address, Integer(bytes)) => displace(address, bytes.wrapping_neg()),
+        (Operator::Eq | Operator::Neq, Address(..), Integer(0))
+        | (Operator::Eq | Operator::Neq, Integer(0), Address(..)) => {
+            return compare(operator, None);
+        }
+        (Operator::Eq | Operator::Neq, Address(_, 0), Address(_, 0)) => return compare(operator, None),
+        _ => None,
+    };
+    moved.map(|value| Known::new(value, shape))
 }
 
 /// The offsets of two pointers into the same object.

@@ -1,20 +1,30 @@
 //! The rules of C as pure functions of types and values. None of them sees the tree.
 
+pub(super) mod advice;
+pub(super) mod assignment;
+pub(super) mod calls;
 pub(super) mod checked;
 mod compatibility;
+pub(super) mod contents;
 pub(super) mod cursor;
 pub(super) mod declaration;
 pub(super) mod derivation;
+pub(super) mod enumerations;
 pub(super) mod environment;
+pub(super) mod filling;
 pub(super) mod folding;
 pub(super) mod jumps;
+pub(super) mod layout;
 pub(super) mod linkage;
 pub(super) mod literals;
 pub(super) mod operators;
 pub(super) mod scheme;
+pub(super) mod selection;
 pub(super) mod shape;
+mod sizes;
 mod spelling;
 pub(super) mod tags;
 pub(super) mod types;
 pub(super) mod typing;
+pub(super) mod unknown;
 pub(super) mod words;

@@ -1,7 +1,7 @@
 //! The typing rules for binary operators and for `?:`.
 
 use ag_assembler::rcma::{Operator, Width};
-use ag_core::{Heap, Span};
+use ag_core::{Diagnostic, Heap, Span};
 
 use super::checked::{Checked, refuse, sound};
 use super::environment::Environment;
@@ -57,7 +57,7 @@ pub(crate) fn binary<'a>(
     let pointers = Ok(Signature { result: Type::INT, scheme: Scheme::Plain(Width::U64) });
     let step = |pointee: Type<'a>| {
         scope
-            .size_of(pointee)
+            .measure(pointee)
             .map_or_else(|| refuse(span, format!("arithmetic on a pointer to `{pointee}`, which has no size")), Ok)
     };
     match (operator, a.pointee(), b.pointee()) {
@@ -75,10 +75,35 @@ pub(crate) fn binary<'a>(
             Ok(Signature { result: Type::of(Integer::Long), scheme: Scheme::Difference { size: step(x)? } })
         }
         (Le | Leq | Gr | Geq, Some(x), Some(y)) if x.matches(y) && x.function().is_none() => pointers,
-        (Eq | Neq, Some(x), Some(y)) if x.matches(y) || meet_in_void(x, y) => pointers,
+        (Eq | Neq, Some(x), Some(y)) if x.matches(y) || meet_in_void(scope, x, y) => pointers,
         (Eq | Neq, ..) if (a.is_pointer() && right.is_null) || (b.is_pointer() && left.is_null) => pointers,
+        _ if scope.is_gnu()
+            && operator.is_comparison()
+            && [a, b].iter().all(|it| it.is_pointer() || it.is_integer()) =>
+        {
+            pointers
+        }
         _ => invalid(operator, a, b, span),
     }
+}
+
+/// The warning for a comparison that only GNU C allows.
+#[inline]
+pub(crate) fn doubt<'a>(
+    scope: &Environment<'a>,
+    operator: Operator,
+    left: Value<'a>,
+    right: Value<'a>,
+    span: Span,
+) -> Option<Diagnostic> {
+    let (a, b, is_equality) = (left.ty, right.ty, matches!(operator, Operator::Eq | Operator::Neq));
+    let is_doubtful = match (a.pointee(), b.pointee()) {
+        (None, None) => false,
+        (Some(x), Some(y)) => !(x.matches(y) || is_equality && meet_in_void(scope, x, y)),
+        _ => a.is_integer() && !left.is_null || b.is_integer() && !right.is_null,
+    };
+    (is_doubtful && operator.is_comparison() && scope.is_gnu())
+        .then(|| Diagnostic::warning(span, format!("this compares `{a}` with `{b}` without a cast")))
 }
 
 pub(crate) fn subscript<'a>(
@@ -127,8 +152,10 @@ pub(crate) fn conditional<'a>(
         (None, None) if a.matches(b) => evaluated(scope, then),
         (Some(_), _) if otherwise.is_null => Ok(a),
         (_, Some(_)) if then.is_null => Ok(b),
-        (Some(x), Some(y)) if x.matches(y) => pointer(x.unqualified().composite(y.unqualified()), x, y),
-        (Some(x), Some(y)) if meet_in_void(x, y) => pointer(Type::VOID, x, y),
+        (Some(x), Some(y)) if x.matches(y) => pointer(x.unqualified().composite(y.unqualified(), arena), x, y),
+        (Some(x), Some(y)) if meet_in_void(scope, x, y) => pointer(Type::VOID, x, y),
+        (Some(x), Some(y)) if scope.strictness().is_permissive => pointer(Type::VOID, x, y),
+        _ if scope.is_gnu() && (a.is_void() || b.is_void()) => Ok(Type::VOID),
         _ => refuse(span, format!("the arms of `?:` are `{a}` and `{b}`, which have no common type")),
     }
 }

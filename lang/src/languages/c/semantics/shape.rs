@@ -63,3 +63,19 @@ impl Shape {
         }
     }
 }
+
+/// Where a bit-field lies in the bytes that are read and written for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bits {
+    pub(crate) bytes: u8,
+    /// How many bits of those come before it.
+    pub(crate) shift: u8,
+    pub(crate) width: u8,
+}
+
+impl Bits {
+    /// Its bits among those of all its bytes.
+    pub(crate) fn mask(self) -> u128 {
+        ((1 << self.width) - 1) << self.shift
+    }
+}

@@ -5,7 +5,7 @@ use std::fmt;
 use ag_core::Show;
 use itertools::Itertools;
 
-use super::types::{Function, Integer, Kind, Tag, TagKind, Type};
+use super::types::{Array, Function, Integer, Kind, Tag, TagKind, Type};
 
 impl Type<'_> {
     /// The declaration of a name with this type.
@@ -20,9 +20,7 @@ impl Type<'_> {
                     let gap = if qualifiers.is_empty() || declarator.is_empty() { "" } else { " " };
                     (*pointee, format!("*{qualifiers}{gap}{declarator}"))
                 }
-                Kind::Array(array) => {
-                    (array.element, format!("{}[{}]", bracketed(declarator), array.length.iter().format("")))
-                }
+                Kind::Array(array) => (array.element, format!("{}[{}]", bracketed(declarator), length(array))),
                 Kind::Function(function) => {
                     (function.result, format!("{}({})", bracketed(declarator), parameters(function, !name.is_empty())))
                 }
@@ -30,6 +28,7 @@ impl Type<'_> {
                 Kind::Void => break "void".to_owned(),
                 Kind::Float => break "float".to_owned(),
                 Kind::Double => break "double".to_owned(),
+                Kind::LongDouble => break "long double".to_owned(),
                 Kind::Integer(integer) => break keywords(integer).to_owned(),
                 Kind::Record(tag) | Kind::Enum(_, tag) => break tag.to_string(),
             };
@@ -66,6 +65,10 @@ impl fmt::Display for Tag<'_> {
         };
         write!(f, "{word} {}", self.name.unwrap_or("<anonymous>"))
     }
+}
+
+fn length(array: &Array) -> String {
+    array.length.map(|length| length.to_string()).or(array.variable.map(|_| "*".into())).unwrap_or_default()
 }
 
 fn parameters(function: &Function, with_names: bool) -> String {

@@ -1,9 +1,10 @@
-//! Structs, unions and enums: which type a tag means, and how members are laid out.
+//! Which type a tag means, and the constraints on the members of a struct or a union.
 
-use ag_core::{Diagnostic, Diagnostics, Heap, Span, Symbol};
+use ag_core::{Diagnostic, Diagnostics, Heap, Monoid, Span, Symbol};
 
 use super::checked::{Checked, refuse};
 use super::environment::{Environment, Identifier};
+use super::layout::{Arranged, Declared, Placement, arrange};
 use super::types::{Field, Integer, Kind, Layout, Tag, TagKind, Type};
 
 /// Offsets of members have to fit an instruction.
@@ -25,6 +26,11 @@ fn of_kind<'a>(known: Type<'a>, kind: TagKind, name: Identifier) -> Checked<Type
     }
 }
 
+/// Whether one of two declarations of a tag is a built-in header's that gives way to the program's.
+fn yields(scope: &Environment, known: Type, name: Identifier) -> bool {
+    known.tag().is_some_and(|tag| scope.rules().yields(tag.declared) != scope.rules().yields(name.span))
+}
+
 /// The type of `struct name` without braces. Standing alone, it hides the tag of an outer scope.
 pub(crate) fn refer<'a>(
     scope: &Environment<'a>,
@@ -34,9 +40,13 @@ pub(crate) fn refer<'a>(
     arena: &'a Heap,
 ) -> Checked<Type<'a>> {
     match if alone && kind != TagKind::Enum { scope.local_tag(name.text) } else { scope.tag(name.text) } {
-        Some(known) => of_kind(known, kind, name),
-        None if kind == TagKind::Enum => refuse(name.span, format!("`enum {}` is not defined", name.text)),
-        None => Ok(new(kind, Some(name.text), name.span, arena)),
+        Some(known) if !(yields(scope, known, name) && of_kind(known, kind, name).is_err()) => {
+            of_kind(known, kind, name)
+        }
+        _ if kind == TagKind::Enum && !scope.is_gnu() => {
+            refuse(name.span, format!("`enum {}` is not defined", name.text))
+        }
+        _ => Ok(new(kind, Some(name.text), name.span, arena)),
     }
 }
 
@@ -53,11 +63,12 @@ pub(crate) fn open<'a>(
     span: Span,
     arena: &'a Heap,
 ) -> Checked<Type<'a>> {
-    let Some((name, known)) = name.and_then(|name| Some((name, scope.local_tag(name.text)?))) else {
+    let earlier = |name: Identifier| scope.local_tag(name.text).filter(|&known| !yields(scope, known, name));
+    let Some((name, known)) = name.and_then(|name| Some((name, earlier(name)?))) else {
         return Ok(new(kind, name.map(|name| name.text), name.map_or(span, |name| name.span), arena));
     };
     match of_kind(known, kind, name)?.tag() {
-        Some(tag) if kind == TagKind::Enum || tag.layout.is_some() => Err(defined_twice(tag, name.span).into()),
+        Some(tag) if tag.layout.is_some() => Err(defined_twice(tag, name.span).into()),
         _ => Ok(known),
     }
 }
@@ -66,43 +77,33 @@ fn defined_twice(tag: &Tag, span: Span) -> Diagnostic {
     Diagnostic::error(span, format!("`{tag}` is defined twice")).with_note(tag.declared, "the earlier declaration")
 }
 
-/// As in gcc, an enum is `unsigned int` unless it has a negative constant.
-pub(crate) fn enumeration<'a>(opened: &Checked<Type<'a>>, is_signed: bool) -> Type<'a> {
-    let tag = opened.as_ref().ok().and_then(|ty| ty.tag());
-    tag.map_or(Type::ERROR, |tag| Type::new(Kind::Enum(if is_signed { Integer::Int } else { Integer::Unsigned }, tag)))
-}
-
 /// The complete struct or union, and what is wrong with its members.
 pub(crate) fn close<'a: 'f, 'f>(
     scope: &Environment<'a>,
     opened: &Checked<Type<'a>>,
-    members: impl Iterator<Item = &'f Field<'a>>,
+    members: impl Iterator<Item = &'f Declared<'a>> + Clone,
+    placement: Placement,
     span: Span,
     arena: &'a Heap,
 ) -> (Type<'a>, Diagnostics) {
     let Some(tag) = opened.as_ref().ok().and_then(|ty| ty.tag()) else { return (Type::ERROR, Diagnostics::new()) };
-    let mut fields: Vec<_> = members.copied().collect();
-    let mut errors = Diagnostics::from(scope.layout(tag).map(|_| defined_twice(tag, span)));
-    let (mut size, mut align, count) = (0_u64, 1, fields.len());
-    for (position, field) in fields.iter_mut().enumerate() {
-        let may_be_flexible = tag.kind == TagKind::Struct && position > 0 && position + 1 == count;
-        let bytes = scope
-            .size_of(field.ty)
-            .or((may_be_flexible && field.ty.is_open_array()).then_some(0))
-            .unwrap_or_else(|| {
-                errors.push(Diagnostic::error(
-                    field.span,
-                    format!("a member needs a complete object type, and `{}` is not one", field.ty),
-                ));
-                field.ty = Type::ERROR;
-                1
-            });
-        align = align.max(scope.align_of(field.ty));
-        field.offset = if tag.kind == TagKind::Union { 0 } else { size.next_multiple_of(scope.align_of(field.ty)) };
-        size = size.max(field.offset + bytes.min(MAX_RECORD_BYTES + 1));
-    }
+    let (mut errors, count) =
+        (Diagnostics::from(scope.layout(tag).map(|_| defined_twice(tag, span))), members.clone().count());
+    let sized = members.copied().enumerate().map(|(position, mut member)| {
+        let Field { ty, span, .. } = member.field;
+        let is_flexible = tag.kind == TagKind::Struct && position > 0 && position + 1 == count && ty.is_open_array();
+        let size = scope.size_of(ty).or(is_flexible.then_some(0)).filter(|_| !ty.varies).unwrap_or_else(|| {
+            let wanted = if ty.varies { "a type of fixed size" } else { "a complete object type" };
+            errors.push(Diagnostic::error(span, format!("a member needs {wanted}, and `{ty}` is not one")));
+            member.field.ty = Type::ERROR;
+            1
+        });
+        (member, size.min(MAX_RECORD_BYTES + 1))
+    });
+    let Arranged { fields, size, align } =
+        arrange(scope, &sized.collect::<Vec<_>>(), tag.kind == TagKind::Union, placement);
     if fields.is_empty() {
-        errors.push(Diagnostic::error(span, format!("`{tag}` needs at least one member")));
+        errors.combine(scope.strictness().slip(span, format!("`{tag}` needs at least one member")));
     } else if size > MAX_RECORD_BYTES {
         errors.push(Diagnostic::error(span, format!("`{tag}` is larger than the limit of 1 GiB")));
     }
@@ -110,7 +111,7 @@ pub(crate) fn close<'a: 'f, 'f>(
         named: arena.alloc_slice(by_name(scope, &fields, &mut errors)),
         has_const: fields.iter().any(|field| scope.has_const(field.ty)),
         fields: arena.alloc_slice(fields),
-        size: size.clamp(1, MAX_RECORD_BYTES).next_multiple_of(align),
+        size: size.min(MAX_RECORD_BYTES),
         align,
     };
     (Type::new(Kind::Record(arena.alloc(Tag { layout: Some(arena.alloc(layout)), ..*tag }))), errors)

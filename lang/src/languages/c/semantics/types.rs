@@ -3,7 +3,7 @@
 use ag_assembler::rcma::Width;
 use ag_core::{Heap, Span, Symbol};
 
-use super::shape::Shape;
+use super::shape::{Bits, Shape};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Type<'a> {
@@ -11,6 +11,12 @@ pub(crate) struct Type<'a> {
     pub(crate) qualifiers: Qualifiers,
     /// The number of types that this one is made of. It bounds every recursion over types.
     pub(super) weight: u16,
+    /// The width of the bit-field that it is the type of, or 0.
+    pub(crate) bits: u8,
+    /// One more than the logarithm of an alignment that takes the place of its own, or 0.
+    pub(super) align: u8,
+    /// Whether it is, or is derived from, an array of variable length.
+    pub(crate) varies: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -23,6 +29,8 @@ pub(crate) enum Kind<'a> {
     Enum(Integer, &'a Tag<'a>),
     Float,
     Double,
+    /// A `double` in 16 bytes.
+    LongDouble,
     Pointer(&'a Type<'a>),
     Array(&'a Array<'a>),
     Function(&'a Function<'a>),
@@ -53,6 +61,10 @@ pub(crate) struct Qualifiers(u8);
 pub(crate) struct Array<'a> {
     pub(crate) element: Type<'a>,
     pub(crate) length: Option<u64>,
+    /// Its declarator, if its size is only known to the running program.
+    pub(crate) variable: Option<Span>,
+    /// In the brackets of a parameter: those of the pointer that it becomes.
+    pub(super) bracketed: Qualifiers,
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +73,8 @@ pub(crate) struct Function<'a> {
     /// `None` without a prototype.
     pub(crate) parameters: Option<&'a [Field<'a>]>,
     pub(crate) is_variadic: bool,
+    /// The parameters of an old-style definition, which are no part of its type.
+    pub(crate) listed: &'a [Field<'a>],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,11 +114,19 @@ pub(crate) struct Field<'a> {
     pub(crate) ty: Type<'a>,
     pub(crate) span: Span,
     pub(crate) offset: u64,
+    pub(crate) bits: Option<Bits>,
 }
 
 impl<'a> Field<'a> {
     pub(crate) fn new(name: Option<&'a str>, ty: Type<'a>, span: Span) -> Self {
-        Self { name, ty, span, offset: 0 }
+        Self { name, ty, span, offset: 0, bits: None }
+    }
+}
+
+impl<'a> Function<'a> {
+    /// The parameters that a definition has, in either style.
+    pub(crate) fn defined(&self) -> &'a [Field<'a>] {
+        self.parameters.unwrap_or(self.listed)
     }
 }
 
@@ -140,6 +162,10 @@ impl Qualifiers {
         self.0 & 1 != 0
     }
 
+    fn is_volatile(self) -> bool {
+        self.0 & 2 != 0
+    }
+
     pub(super) fn is_restrict(self) -> bool {
         self.0 & 4 != 0
     }
@@ -171,13 +197,13 @@ impl Integer {
 
 impl<'a> Type<'a> {
     pub(crate) const ERROR: Self = Self::new(Kind::Error);
-    pub(super) const VOID: Self = Self::new(Kind::Void);
+    pub(crate) const VOID: Self = Self::new(Kind::Void);
     pub(crate) const INT: Self = Self::of(Integer::Int);
     pub(super) const CHAR: Self = Self::of(Integer::Char);
 
     /// A type that is made of no others.
     pub(super) const fn new(kind: Kind<'a>) -> Self {
-        Self { kind, qualifiers: Qualifiers(0), weight: 1 }
+        Self { kind, qualifiers: Qualifiers(0), weight: 1, bits: 0, align: 0, varies: false }
     }
 
     pub(super) const fn of(integer: Integer) -> Self {
@@ -185,25 +211,33 @@ impl<'a> Type<'a> {
     }
 
     fn derived(kind: Kind<'a>, from: Self) -> Self {
-        Self { weight: from.weight.saturating_add(1), ..Self::new(kind) }
+        Self { weight: from.weight.saturating_add(1), varies: from.varies, ..Self::new(kind) }
     }
 
-    pub(super) fn pointer(self, arena: &'a Heap) -> Self {
+    pub(crate) fn pointer(self, arena: &'a Heap) -> Self {
         Self::derived(Kind::Pointer(arena.alloc(self)), self)
     }
 
     pub(super) fn array(self, length: Option<u64>, arena: &'a Heap) -> Self {
-        Self::derived(Kind::Array(arena.alloc(Array { element: self, length })), self)
+        Self::of_array(Array { element: self, length, variable: None, bracketed: Qualifiers::default() }, arena)
     }
 
-    pub(crate) fn string(bytes: &[u8], arena: &'a Heap) -> Self {
-        Self::CHAR.array(Some(bytes.len() as u64 + 1), arena)
+    pub(super) fn of_array(array: Array<'a>, arena: &'a Heap) -> Self {
+        let ty = Self::derived(Kind::Array(arena.alloc(array)), array.element);
+        Self { varies: ty.varies || array.variable.is_some(), ..ty }
+    }
+
+    /// This array type with other parts.
+    pub(super) fn with_array(self, array: Array<'a>, arena: &'a Heap) -> Self {
+        Self { align: self.align, ..Self::of_array(array, arena) }
     }
 
     /// Gives an array that has no length this one.
     pub(crate) fn with_length(self, length: Option<u64>, arena: &'a Heap) -> Self {
         match self.kind {
-            Kind::Array(&Array { element, length: None }) if length.is_some() => element.array(length, arena),
+            Kind::Array(array) if length.is_some() && self.is_open_array() => {
+                self.with_array(Array { length, ..*array }, arena)
+            }
             _ => self,
         }
     }
@@ -212,7 +246,7 @@ impl<'a> Type<'a> {
     pub(crate) fn qualified(self, qualifiers: Qualifiers, arena: &'a Heap) -> Self {
         match self.kind {
             Kind::Array(array) if qualifiers != Qualifiers::default() => {
-                array.element.qualified(qualifiers, arena).array(array.length, arena)
+                self.with_array(Array { element: array.element.qualified(qualifiers, arena), ..*array }, arena)
             }
             _ => Self { qualifiers: self.qualifiers.with(qualifiers), ..self },
         }
@@ -220,6 +254,11 @@ impl<'a> Type<'a> {
 
     pub(crate) fn unqualified(self) -> Self {
         Self { qualifiers: Qualifiers::default(), ..self }
+    }
+
+    /// As it would be outside a bit-field.
+    pub(crate) fn widened(self) -> Self {
+        Self { bits: 0, ..self }
     }
 
     pub(crate) fn decays(self) -> bool {
@@ -236,9 +275,25 @@ impl<'a> Type<'a> {
         }
     }
 
+    /// The type that a parameter has, if it is declared with this one.
+    pub(crate) fn adjusted(self, arena: &'a Heap) -> Self {
+        let bracketed = if let Kind::Array(array) = self.kind { array.bracketed } else { Qualifiers::default() };
+        self.decayed(arena).qualified(bracketed, arena)
+    }
+
+    /// With another alignment, unless that is 0.
+    pub(crate) fn aligned(self, bytes: u64) -> Self {
+        Self { align: bytes.checked_ilog2().map_or(self.align, |power| power as u8 + 1), ..self }
+    }
+
     /// The integer promotions.
     pub(super) fn promoted(self) -> Self {
-        self.integer().map_or(self, |integer| Self::of(integer.max(Integer::Int)))
+        match (self.integer(), self.bits) {
+            (None, _) => self,
+            (Some(_), 1..32) => Self::INT,
+            (Some(_), 32) => Self::of(if self.shape().is_signed() { Integer::Int } else { Integer::Unsigned }),
+            (Some(integer), _) => Self::of(integer.max(Integer::Int)),
+        }
     }
 
     /// The default argument promotions.
@@ -271,7 +326,7 @@ impl<'a> Type<'a> {
         matches!(self.kind, Kind::Error)
     }
 
-    pub(super) fn is_void(self) -> bool {
+    pub(crate) fn is_void(self) -> bool {
         matches!(self.kind, Kind::Void)
     }
 
@@ -280,7 +335,7 @@ impl<'a> Type<'a> {
     }
 
     pub(super) fn is_arithmetic(self) -> bool {
-        self.is_integer() || matches!(self.kind, Kind::Float | Kind::Double)
+        self.is_integer() || matches!(self.kind, Kind::Float | Kind::Double | Kind::LongDouble)
     }
 
     pub(super) fn is_pointer(self) -> bool {
@@ -295,13 +350,21 @@ impl<'a> Type<'a> {
         matches!(self.kind, Kind::Record(_))
     }
 
-    pub(crate) fn is_open_array(self) -> bool {
-        matches!(self.kind, Kind::Array(Array { length: None, .. }))
+    /// Whether all of an object of this type is `const`, and none of it `volatile`.
+    pub(crate) fn is_immutable(self) -> bool {
+        match self.kind {
+            Kind::Array(array) => array.element.is_immutable(),
+            _ => self.qualifiers.is_const() && !self.qualifiers.is_volatile(),
+        }
     }
 
-    pub(crate) fn is_character_array(self) -> bool {
-        let Kind::Array(array) = self.kind else { return false };
-        matches!(array.element.kind, Kind::Integer(Integer::Char | Integer::SignedChar | Integer::UnsignedChar))
+    pub(crate) fn is_open_array(self) -> bool {
+        matches!(self.kind, Kind::Array(Array { length: None, variable: None, .. }))
+    }
+
+    /// The declarator of the variable-length array that this is.
+    pub(crate) fn variable(self) -> Option<Span> {
+        if let Kind::Array(array) = self.kind { array.variable } else { None }
     }
 
     #[inline]
@@ -310,7 +373,7 @@ impl<'a> Type<'a> {
             Kind::Error | Kind::Void => Shape::Void,
             Kind::Integer(integer) | Kind::Enum(integer, _) => integer.shape(),
             Kind::Float => Shape::Number(Width::F32),
-            Kind::Double => Shape::Number(Width::F64),
+            Kind::Double | Kind::LongDouble => Shape::Number(Width::F64),
             Kind::Pointer(_) => Shape::POINTER,
             Kind::Array(_) | Kind::Function(_) | Kind::Record(_) => Shape::Block,
         }

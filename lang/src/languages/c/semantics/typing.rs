@@ -1,4 +1,4 @@
-//! The typing rules for operands, calls and assignments. Those for binary operators are in `operators`.
+//! The typing rules for operands. Those for binary operators, calls and assignments have modules of their own.
 
 use ag_core::{Diagnostic, Heap, Monoid, Span};
 
@@ -6,7 +6,10 @@ use super::checked::{Checked, refuse, reported, sound};
 use super::declaration::MAX_OBJECT_BYTES;
 use super::environment::{Entity, Environment, Meaning};
 use super::folding::Known;
+use super::literals::Text;
+use super::scheme::Size;
 use super::types::{Field, Integer, Kind, Qualifiers, Type};
+use super::unknown;
 
 /// Whether an expression designates an object, and what kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +20,7 @@ pub(crate) enum Category<'a> {
     Variable(Span),
     /// A `register` variable, or a part of one.
     Register,
-    String(&'a [u8]),
+    String(&'a Text<'a>),
 }
 
 impl<'a> Category<'a> {
@@ -34,8 +37,8 @@ impl<'a> Category<'a> {
         if let Self::Value | Self::Register = self { self } else { Self::Object }
     }
 
-    pub(crate) fn string(self) -> Option<&'a [u8]> {
-        if let Self::String(bytes) = self { Some(bytes) } else { None }
+    pub(crate) fn string(self) -> Option<&'a Text<'a>> {
+        if let Self::String(text) = self { Some(text) } else { None }
     }
 }
 
@@ -45,7 +48,7 @@ pub(crate) struct Value<'a> {
     pub(crate) ty: Type<'a>,
     /// Whether it is a null pointer constant.
     pub(super) is_null: bool,
-    pub(super) span: Span,
+    pub(crate) span: Span,
 }
 
 impl<'a> Value<'a> {
@@ -67,7 +70,7 @@ impl<'a> Value<'a> {
 
     /// Its type, if that passes `test`.
     #[inline]
-    fn expect(self, test: impl FnOnce(Type<'a>) -> bool, wanted: &str) -> Checked<Type<'a>> {
+    pub(super) fn expect(self, test: impl FnOnce(Type<'a>) -> bool, wanted: &str) -> Checked<Type<'a>> {
         match self.ty {
             ty if test(ty) => Ok(ty),
             ty if ty.is_error() => reported(),
@@ -85,25 +88,29 @@ pub(crate) fn both<'a>(first: Checked<Type<'a>>, second: Checked<Type<'a>>) -> C
 
 pub(crate) fn variable<'a>(entity: Option<Entity<'a>>, name: &str, span: Span) -> Checked<Type<'a>> {
     match entity {
-        None => refuse(span, format!("`{name}` is not declared")),
+        None => Err(unknown::value(name, span).into()),
         Some(entity) if entity.meaning == Meaning::Typedef => refuse(span, format!("`{name}` is a type, not a value")),
         Some(entity) => Ok(entity.ty),
     }
 }
 
-pub(crate) fn function_name<'a>(scope: &Environment<'a>, span: Span) -> Checked<&'a [u8]> {
-    scope
-        .function()
-        .map_or_else(|| refuse(span, "`__func__` outside a function"), |function| Ok(function.name.text.as_bytes()))
+pub(crate) fn function_name<'a>(scope: &Environment<'a>, span: Span, arena: &'a Heap) -> Checked<&'a Text<'a>> {
+    scope.function().map_or_else(
+        || refuse(span, "`__func__` outside a function"),
+        |function| Ok(Text::plain(function.name.text, arena)),
+    )
 }
 
-fn complete<'a>(scope: &Environment<'a>, ty: Type<'a>, span: Span, what: &str) -> Checked<u64> {
+pub(super) fn complete<'a>(scope: &Environment<'a>, ty: Type<'a>, span: Span, what: &str) -> Checked<u64> {
     scope
         .size_of(sound(ty)?)
         .map_or_else(|| refuse(span, format!("{what} needs a complete object type, and `{ty}` is not one")), Ok)
 }
 
 pub(crate) fn compound_literal<'a>(scope: &Environment<'a>, ty: Type<'a>, span: Span) -> Checked<Type<'a>> {
+    if ty.variable().is_some() {
+        return refuse(span, "a compound literal cannot be an array of variable length");
+    }
     let size = complete(scope, ty, span, "a compound literal")?;
     if size > MAX_OBJECT_BYTES {
         refuse(span, "this compound literal is larger than the limit of 1 GiB")
@@ -113,52 +120,25 @@ pub(crate) fn compound_literal<'a>(scope: &Environment<'a>, ty: Type<'a>, span: 
 }
 
 pub(crate) fn measurement<'a>(scope: &Environment<'a>, ty: Type<'a>, span: Span) -> Checked<Type<'a>> {
-    complete(scope, ty, span, "this operator").map(|_| Type::of(Integer::UnsignedLong))
-}
-
-pub(crate) fn varargs<'a>(scope: &Environment<'a>, span: Span, arena: &'a Heap) -> Checked<Type<'a>> {
-    match scope.function() {
-        Some(function) if function.signature.is_variadic => Ok(Type::CHAR.pointer(arena)),
-        _ => refuse(span, "`va_start` in a function without `...`"),
+    match scope.measure(sound(ty)?) {
+        _ if ty.bits != 0 => refuse(span, "a bit-field has no size in bytes"),
+        Some(_) => Ok(Type::of(Integer::UnsignedLong)),
+        None => complete(scope, ty, span, "this operator").map(|_| Type::ERROR),
     }
 }
 
-pub(crate) fn next_vararg<'a>(
-    scope: &Environment<'a>,
-    list: Type<'a>,
-    category: Category,
-    ty: Type<'a>,
-    span: Span,
-) -> Checked<Type<'a>> {
-    complete(scope, ty, span, "`va_arg`")?;
-    if !modifiable(scope, list, category, span)?.is_pointer() {
-        return refuse(span, format!("`va_arg` needs a `va_list`, not `{list}`"));
-    }
-    if ty.decays() || !ty.matches(ty.as_argument()) {
-        return refuse(
-            span,
-            format!("no argument of `...` has the type `{ty}`, because it is converted when it is passed"),
-        );
-    }
-    Ok(ty.unqualified())
+/// What `sizeof` or `_Alignof` gives.
+pub(crate) fn measured<'a>(scope: &Environment<'a>, word: &str, ty: Type<'a>) -> Option<Size> {
+    if word == "sizeof" { scope.measure(ty) } else { Some(Size::Fixed(scope.align_of(ty))) }
 }
 
-pub(crate) fn call<'a>(scope: &Environment<'a>, callee: Value<'a>, given: usize, span: Span) -> Checked<Type<'a>> {
-    let Some(function) = callee.expect(|ty| ty.callee().is_some(), "a function")?.callee() else { return reported() };
-    if let Some(wanted) = function.parameters.map(<[_]>::len)
-        && (given < wanted || (given > wanted && !function.is_variadic))
-    {
-        let (least, plural) = (if function.is_variadic { "at least " } else { "" }, if wanted == 1 { "" } else { "s" });
-        let ty = callee.ty.pointee().unwrap_or(callee.ty);
-        return refuse(
-            span,
-            format!("a function of type `{ty}` takes {least}{wanted} argument{plural}, but this call passes {given}"),
-        );
-    }
-    if !function.result.is_void() {
-        complete(scope, function.result, span, "the result of a call")?;
-    }
-    Ok(function.result)
+pub(crate) fn in_function<'a>(scope: &Environment<'a>, ty: Type<'a>, span: Span, what: &str) -> Checked<Type<'a>> {
+    if scope.function().is_some() { Ok(ty) } else { refuse(span, format!("{what} can only stand in a function")) }
+}
+
+/// The operand of `goto *`.
+pub(crate) fn destination(operand: Value) -> Checked<Type> {
+    operand.expect(Type::is_pointer, "a pointer")
 }
 
 pub(crate) fn member<'a>(scope: &Environment<'a>, record: Type<'a>, name: &str, span: Span) -> Checked<Field<'a>> {
@@ -190,7 +170,9 @@ pub(crate) fn cast<'a>(scope: &Environment<'a>, to: Type<'a>, operand: Value<'a>
     }
     let mixes_floats_and_pointers =
         (to.is_pointer() && from.shape().is_float()) || (from.is_pointer() && to.shape().is_float());
-    if to.is_scalar() && from.is_scalar() && !mixes_floats_and_pointers {
+    if to.is_scalar() && from.is_scalar() && !mixes_floats_and_pointers
+        || to.is_record() && to.matches(from) && scope.is_gnu()
+    {
         Ok(to)
     } else {
         refuse(span, format!("cannot cast `{from}` to `{to}`"))
@@ -200,6 +182,7 @@ pub(crate) fn cast<'a>(scope: &Environment<'a>, to: Type<'a>, operand: Value<'a>
 pub(crate) fn address<'a>(ty: Type<'a>, category: Category, span: Span, arena: &'a Heap) -> Checked<Type<'a>> {
     match (sound(ty)?, category) {
         (_, Category::Value) => refuse(span, "only an lvalue or a function has an address"),
+        _ if ty.bits != 0 => refuse(span, "a bit-field has no address"),
         (_, Category::Register) => refuse(span, "a `register` variable has no address"),
         _ => Ok(ty.pointer(arena)),
     }
@@ -246,72 +229,7 @@ pub(crate) fn modifiable<'a>(
     }
 }
 
-/// Whether one of two pointees is `void` and the other an object.
-pub(super) fn meet_in_void(a: Type, b: Type) -> bool {
-    (a.is_void() && b.function().is_none()) || (b.is_void() && a.function().is_none())
-}
-
-/// Conversion as if by assignment. The words fill in "cannot `verb` `T` `link` `U`".
-pub(crate) fn assignable<'a>(
-    scope: &Environment<'a>,
-    to: Type<'a>,
-    from: Value<'a>,
-    verb: &str,
-    link: &str,
-) -> Checked<Type<'a>> {
-    let (to, ty) = (sound(to)?.unqualified(), sound(from.ty)?);
-    let reason = match (to.pointee(), ty.pointee()) {
-        _ if to.is_arithmetic() && ty.is_arithmetic() => return Ok(to),
-        _ if to.is_record() && to.matches(ty) => return evaluated(scope, from),
-        (Some(_), _) if from.is_null => return Ok(to),
-        (None, Some(_)) if to.integer() == Some(Integer::Bool) => return Ok(to),
-        (Some(ours), Some(theirs)) if ours.matches(theirs) || meet_in_void(ours, theirs) => {
-            if ours.qualifiers.includes(theirs.qualifiers) {
-                return Ok(to);
-            }
-            ", which discards qualifiers"
-        }
-        _ if (to.is_pointer() || to.is_integer()) && (ty.is_pointer() || ty.is_integer()) => " without a cast",
-        _ if ty.is_void() => return refuse(from.span, format!("cannot {verb} `void`")),
-        _ => "",
-    };
-    refuse(from.span, format!("cannot {verb} `{ty}` {link} `{to}`{reason}"))
-}
-
-pub(crate) fn returned<'a>(
-    scope: &Environment<'a>,
-    ty: Type<'a>,
-    result: Option<Value<'a>>,
-    span: Span,
-) -> Checked<Type<'a>> {
-    match (sound(ty)?.is_void(), result) {
-        (true, None) => Ok(ty),
-        (true, Some(result)) => {
-            sound(result.ty).and_then(|_| refuse(result.span, "a `void` function cannot return a value"))
-        }
-        (false, None) => refuse(span, format!("this function has to return `{ty}`")),
-        (false, Some(result)) => assignable(scope, ty, result, "return", "as"),
-    }
-}
-
-/// `constant` is `Some` where the initialiser has to have one.
-pub(crate) fn initialiser<'a>(
-    scope: &Environment<'a>,
-    ty: Type<'a>,
-    value: Value<'a>,
-    characters: Option<&[u8]>,
-    constant: Option<Option<Known>>,
-) -> Checked<()> {
-    if let Some(characters) = characters {
-        let fits = scope.size_of(ty).is_none_or(|size| characters.len() as u64 <= size);
-        return if fits { Ok(()) } else { refuse(value.span, format!("this string is too long for `{ty}`")) };
-    }
-    if ty.decays() && !value.ty.is_error() {
-        return refuse(value.span, format!("`{ty}` needs an initialiser in braces"));
-    }
-    assignable(scope, ty, value, "convert", "to")?;
-    match constant.map(|constant| constant.and_then(|known| known.converted(ty.scalar_shape()?))) {
-        Some(None) => refuse(value.span, "the initialiser of a static object has to be a constant"),
-        _ => Ok(()),
-    }
+/// Whether one of two pointees is `void` and the other an object or, in GNU C, anything.
+pub(super) fn meet_in_void(scope: &Environment, a: Type, b: Type) -> bool {
+    (a.is_void() || b.is_void()) && (scope.is_gnu() || a.function().or(b.function()).is_none())
 }

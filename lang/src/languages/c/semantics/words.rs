@@ -3,18 +3,20 @@
 use ag_core::{Diagnostics, Heap, Span};
 
 use super::checked::{Checked, refuse, refuse_if};
+use super::layout::Placement;
 use super::types::{Integer, Kind, Qualifiers, Type};
 
 /// One specifier.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Words<'a> {
     Keyword(&'a str),
-    /// A typedef name.
+    /// A typedef name, or `typeof`.
     Named(Type<'a>),
     /// A struct, union or enum without its braces.
     Tagged(Type<'a>),
     /// One with them.
     Defined(Type<'a>),
+    Attribute(Placement),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,9 @@ pub(crate) struct Specified<'a> {
     pub(crate) storage: Option<Storage>,
     /// `inline` or `_Noreturn`.
     pub(super) is_for_functions: bool,
+    pub(super) is_inline: bool,
+    pub(super) is_thread_local: bool,
+    pub(crate) placement: Placement,
     /// Whether it is of use without a declarator.
     pub(crate) declares_tag: bool,
     /// Whether it defines a tag or enumeration constants.
@@ -65,6 +70,14 @@ impl<'a> Words<'a> {
         if let Self::Named(ty) | Self::Tagged(ty) | Self::Defined(ty) = self { ty } else { Type::ERROR }
     }
 
+    /// What the attributes among some words ask.
+    pub(crate) fn placement<'w>(words: impl Iterator<Item = &'w Self>) -> Placement
+    where
+        'a: 'w,
+    {
+        words.fold(Placement::default(), |all, word| if let Self::Attribute(one) = word { all.with(*one) } else { all })
+    }
+
     pub(crate) fn read<'w>(words: impl Iterator<Item = &'w Self>, span: Span, arena: &'a Heap) -> Checked<Specified<'a>>
     where
         'a: 'w,
@@ -81,7 +94,12 @@ impl<'a> Words<'a> {
                 Self::Keyword(base @ ("void" | "_Bool" | "char" | "int" | "float" | "double")) => {
                     basic.is_repeated |= basic.base.replace(base).is_some()
                 }
-                Self::Keyword("inline" | "_Noreturn") => specified.is_for_functions = true,
+                Self::Keyword(word @ ("inline" | "_Noreturn")) => {
+                    specified.is_for_functions = true;
+                    specified.is_inline |= word == "inline";
+                }
+                Self::Keyword("_Thread_local") => specified.is_thread_local = true,
+                Self::Attribute(placement) => specified.placement = specified.placement.with(placement),
                 Self::Keyword(other) => match storage(other) {
                     Some(_) if specified.storage.is_some() => {
                         return refuse(span, "a declaration has only one storage class");
@@ -123,7 +141,7 @@ impl Basic<'_> {
             (Some("void"), None, 0, 0) => Ok(Type::VOID),
             (Some("float"), None, 0, 0) => Ok(Type::new(Kind::Float)),
             (Some("double"), None, 0, 0) => Ok(Type::new(Kind::Double)),
-            (Some("double"), None, 0, 1) => refuse(span, "`long double` is not supported"),
+            (Some("double"), None, 0, 1) => Ok(Type::new(Kind::LongDouble)),
             (Some(""), None, 0, 0) => Ok(named.unwrap_or(Type::ERROR)),
             _ => refuse(span, "these specifiers do not make a type"),
         }
@@ -141,6 +159,9 @@ impl<'a> Specified<'a> {
             ty: Type::ERROR,
             storage,
             is_for_functions: false,
+            is_inline: false,
+            is_thread_local: false,
+            placement: Placement::default(),
             declares_tag: true,
             defines_name: false,
             is_anonymous_record: false,
@@ -148,7 +169,7 @@ impl<'a> Specified<'a> {
     }
 
     pub(crate) fn only_a_type(&self, what: &str, span: Span) -> Diagnostics {
-        refuse_if(self.storage.is_some() || self.is_for_functions, span, || {
+        refuse_if(self.storage.is_some() || self.is_for_functions || self.is_thread_local, span, || {
             format!("{what} cannot have this storage class or function specifier")
         })
     }

@@ -1,19 +1,20 @@
 //! What an editor knows of the names. A declaration that refers to an earlier one is the same symbol.
 
 use crate::languages::c::semantics::declaration::symbol_kind;
+use crate::languages::c::semantics::jumps::Role;
 use crate::languages::c::semantics::{tags, typing};
 
 ag_macros::aspect! {
     declared | definition {
         declare declarator.name.map(|name| name.span) as symbol_kind(self.entity, self.provides) =
-            self.entity.with_type(self.type).spelled(declarator.name?.text);
-        refer declarator.name.map(|name| name.span) = self.before.redeclared(declarator.name?.text, self.entity);
+            self.defined.spelled(declarator.name?.text);
+        refer declarator.name.map(|name| name.span) = self.scope.redeclared(declarator.name?.text, self.entity);
     }
     parameter { declare declarator.name.map(|name| name.span) as Parameter = declarator.type.declaring(declarator.name?.text); }
     member { declare declarator.name.map(|name| name.span) as Field = declarator.type.declaring(declarator.name?.text); }
     enumerator { declare name as Enumerator = self.entity.spelled(name.text); }
     variable { refer name = |id| self.scope.lookup(id).map(|entity| entity.declared); }
-    typedef_name { refer name = |id| self.before.lookup(id).map(|entity| entity.declared); }
+    typedef_name { refer name = |id| self.scope.lookup(id).map(|entity| entity.declared); }
 
     record { declare tag as Struct = self.said.ty(); }
     enumeration { declare tag as Enum = self.said.ty(); }
@@ -24,8 +25,8 @@ ag_macros::aspect! {
 
     labelled { declare name as Label = format!("{}:", name.text); }
     definition {
-        refer Vec::from_iter(body.used_labels.flatten().map(|label| label.span)) =
-            |id| body.defined_labels.flatten().find(|label| label.text == id).map(|label| label.span);
+        refer Vec::from_iter(body.mentions.flatten().filter(|it| it.role != Role::Defined).map(|it| it.name.span)) =
+            |id| body.mentions.flatten().find(|it| it.role == Role::Defined && it.name.text == id).map(|it| it.name.span);
     }
 
     Expression { hover self = Some(self.type).filter(|ty| !ty.is_error()); }

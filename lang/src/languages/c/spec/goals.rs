@@ -10,7 +10,9 @@ use crate::languages::c::schemes::order::Order;
 use crate::languages::c::semantics::shape::Shape;
 
 ag_macros::aspect! {
-    inh goal: Goal on Expression;
+    inh goal: Goal on Expression, Association;
+    /// Only the last statement of a statement expression has a use for its value.
+    inh goal: Goal on Statement = Goal::Discard;
 
     Expression {
         let order: Order = Order {
@@ -19,7 +21,12 @@ ag_macros::aspect! {
         };
     }
 
-    evaluate | step | fixed { expression.goal = Goal::Discard; }
+    evaluate | association { expression.goal = self.goal; }
+    labelled { body.goal = self.goal; }
+    statement_expression { body[i].goal = if i + 1 == body.len() { self.order.of_either_arm() } else { Goal::Discard }; }
+    step | fixed { expression.goal = Goal::Discard; }
+    array { length.goal = Goal::Operand(Shape::LONG); }
+    goto_pointer { destination.goal = Goal::Into(Register::new(self.register + 1), Shape::POINTER); }
     if | conditional { condition.goal = Goal::Branch(false, self.skip); }
     // Optimised loops test at the bottom.
     while | for { condition.goal = if self.frame.optimise { Goal::Branch(true, self.top) } else { Goal::Branch(false, self.done) }; }
@@ -27,8 +34,8 @@ ag_macros::aspect! {
     switch { selector.goal = Goal::Operand(self.promoted.shape()); }
     return { result.goal = Goal::Operand(self.returns.shape()); }
     single {
-        let place_of_part: Form = self.object.at(self.part.as_ref().map_or(0, |part| part.offset));
-        let shape: Shape = self.part.as_ref().map_or(Shape::Void, |part| part.ty.shape());
+        let place_of_part: Form = self.target.map_or(Form::Nothing, |(part, _)| self.object.member(part.offset, part.bits));
+        let shape: Shape = self.target.map_or(Shape::Void, |(part, _)| part.ty.shape());
         expression.goal = Goal::assigning(self.place_of_part, self.shape, self.frame.optimise);
     }
     argument { expression.goal = if self.type.is_record() { Goal::Pointer } else { Goal::Into(Register::new(self.register), self.type.shape()) }; }
@@ -36,7 +43,11 @@ ag_macros::aspect! {
     call { callee.goal = Goal::Into(Register::new(self.register), Shape::POINTER); }
     dot | arrow | dereference { operand.goal = Goal::Pointer; }
     address { operand.goal = Goal::Place; }
-    size_of { operand.goal = Goal::Discard; }
+    size_of | type_of { operand.goal = Goal::Discard; }
+    generic {
+        selector.goal = Goal::Discard;
+        choices[i].goal = if i == self.chosen { self.goal } else { Goal::Discard };
+    }
     next_vararg { list.goal = Goal::Place; }
     cast | plus { operand.goal = self.order.handed_on(); }
     negate | complement { operand.goal = Goal::Operand(self.type.shape()); }
@@ -56,6 +67,10 @@ ag_macros::aspect! {
     conditional {
         then.goal = self.order.of_either_arm();
         otherwise.goal = self.order.of_either_arm();
+    }
+    fallback {
+        left.goal = Goal::Into(Register::new(self.register), left.value.ty.shape());
+        right.goal = self.order.of_either_arm();
     }
 
     // The left operand settles the matter if it is `decisive`. For a value, the jumps lead to where it is loaded.

@@ -6,16 +6,20 @@ use crate::languages::c::schemes::switch;
 use crate::languages::c::semantics::jumps;
 
 ag_macros::aspect! {
-    chain label -> next_label: u32 on Declaration, Declared, Statement, Initialiser, Entry, Expression, Argument;
+    chain label -> next_label: u32 on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Initialiser, Entry,
+        Expression, Argument, Association;
 
     unit { declarations.label = 0; }
     member_assertion { assertion.label = 0; }
     fixed { expression.label = 0; }
+    member { declarator.label = 0; }
+    type_of { operand.label = 0; }
+    type_of | attribute { target.label = 0; }
 
-    if | conditional | and | or | switch | while | do | for { let done: Name = Name::label(self.label); }
-    if | conditional | and | or { let skip: Name = Name::label(self.label + 1); }
+    if | conditional | fallback | and | or | switch | while | do | for { let done: Name = Name::label(self.label); }
+    if | conditional | fallback | and | or { let skip: Name = Name::label(self.label + 1); }
     if | conditional { condition.label = self.label + 2; }
-    and | or { left.label = self.label + 2; }
+    fallback | and | or { left.label = self.label + 2; }
 
     while | do | for {
         let top: Name = Name::label(self.label + 1);
@@ -34,5 +38,5 @@ ag_macros::aspect! {
         let entry: Name = Name::label(self.label);
         body.label = self.label + 1;
     }
-    labelled | goto { let entry: Name = jumps::label(&self.before, name.text); }
+    labelled | goto | label_address { let entry: Name = jumps::label(&self.scope, name.text); }
 }

@@ -10,6 +10,7 @@ mod expression_code;
 mod goals;
 mod initialisers;
 mod labels;
+mod members;
 mod registers;
 mod scopes;
 mod specifiers;
@@ -22,8 +23,8 @@ ag_macros::grammar! {
     start Unit;
     language "c";
 
-    describe external, assertion as "a declaration";
-    describe block_item, statement as "a statement";
+    describe external, assertion, stray as "a declaration";
+    describe block_item, statement, marked as "a statement";
     describe expression, assignment, operand, primary, initialiser as "an expression";
     describe specifiers, type_name, parameter as "a type";
     describe name, declarator as "a name";
@@ -31,7 +32,7 @@ ag_macros::grammar! {
     describe quoted as "a string";
     recover external, block_item, members after ";";
 
-    aspects scopes, specifiers, declarators, declarations, types, constants, initialisers, control,
+    aspects scopes, specifiers, members, declarators, declarations, types, constants, initialisers, control,
         storage, registers, labels, goals, expression_code, statement_code, data, editor;
 
     node Unit { unit(declarations: Declaration*) }
@@ -39,10 +40,11 @@ ag_macros::grammar! {
         external(specifiers: Specifiers, items: Declared*),
         declaration(specifiers: Specifiers, items: Declared*),
         assertion(condition: Fixed, message: quoted*),
+        stray,
     }
     /// One name that a declaration introduces.
     node Declared {
-        declared(declarator: Declarator, initialiser: Initialiser?),
+        declared(declarator: Declarator, attributes: Specifier*, initialiser: Initialiser?),
         definition(declarator: Declarator, body: Statement*),
     }
 
@@ -50,21 +52,26 @@ ag_macros::grammar! {
     node Specifier {
         keyword,
         typedef_name(name: identifier),
-        record(word: record_word, tag: identifier?, members: Members*),
-        enumeration(tag: identifier?, enumerators: Enumerator*),
-        tagged(word: tag_word, tag: identifier),
+        record(word: record_word, leading: Specifier*, tag: identifier?, members: Members*, trailing: Specifier*),
+        enumeration(leading: Specifier*, tag: identifier?, given: Specifiers?, enumerators: Enumerator*, trailing: Specifier*),
+        tagged(word: tag_word, attributes: Specifier*, tag: identifier),
+        type_of(word: typeof_word, target: TypeName?, operand: Expression?),
+        attribute(word: attribute_word, target: TypeName?, amount: Fixed?),
     }
-    node Members { members(specifiers: Specifiers, items: Member*), member_assertion(assertion: Declaration) }
-    node Member { member(declarator: Declarator, bits: fixed?), padding(bits: fixed) }
+    node Members { members(specifiers: Specifiers, items: Member*, end: unended?), member_assertion(assertion: Declaration) }
+    node Member {
+        member(declarator: Declarator, bits: Fixed?, attributes: Specifier*),
+        padding(bits: Fixed, attributes: Specifier*),
+    }
     node Enumerator { enumerator(name: identifier, given: Fixed?) }
 
     node Declarator {
         named(name: identifier),
         unnamed,
         pointer(qualifiers: qualifier*, inner: Declarator),
-        array(inner: Declarator, qualifiers: qualifier*, length: Fixed?),
+        array(inner: Declarator, qualifiers: qualifier*, length: Expression?, star: star?),
         function(inner: Declarator, parameters: Parameter*, more: ellipsis?),
-        old_style(inner: Declarator, names: identifier*, declarations: declaration*),
+        old_style(inner: Declarator, names: identifier*, declarations: Declaration*),
     }
     operators declarator { prefix pointer; postfix array, function, old_style; }
     operators loose { prefix pointer; postfix array, function, old_style; }
@@ -73,7 +80,7 @@ ag_macros::grammar! {
 
     node Initialiser { braced(entries: Entry*), single(expression: Expression) }
     node Entry { entry(designators: Designator*, initialiser: Initialiser) }
-    node Designator { at_member(name: identifier), at_index(position: Fixed) }
+    node Designator { at_member(name: identifier), at_index(position: Fixed, last: Fixed?) }
 
     node Statement {
         local(declaration: Declaration),
@@ -84,15 +91,17 @@ ag_macros::grammar! {
         for(init: Statement, condition: Expression?, step: Statement?, body: Statement),
         step(expression: Expression),
         switch(selector: Expression, body: Statement),
-        case(key: Fixed, body: Statement),
+        case(key: Fixed, last: Fixed?, body: Statement),
         default(body: Statement),
         labelled(name: identifier, body: Statement),
         goto(name: identifier),
+        goto_pointer(destination: Expression),
         break,
         continue,
         return(result: Expression?),
         evaluate(expression: Expression),
         empty,
+        nothing,
     }
 
     node Expression {
@@ -106,6 +115,9 @@ ag_macros::grammar! {
         align_of(target: TypeName),
         varargs,
         next_vararg(list: Expression, target: TypeName),
+        generic(selector: Expression, choices: Association*),
+        statement_expression(excuse: extension?, body: Statement*),
+        label_address(name: identifier),
 
         call(callee: Expression, arguments: Argument*),
         index(left: Expression, right: Expression),
@@ -115,7 +127,7 @@ ag_macros::grammar! {
 
         pre_step(symbol: step_operator, target: Expression),
         cast(target: TypeName, operand: Expression),
-        size_of(operand: Expression),
+        size_of(word: measure, operand: Expression),
         address(operand: Expression),
         dereference(operand: Expression),
         plus(operand: Expression),
@@ -134,6 +146,7 @@ ag_macros::grammar! {
         and(left: Expression, right: Expression),
         or(left: Expression, right: Expression),
         conditional(condition: Expression, then: Expression, otherwise: Expression),
+        fallback(left: Expression, right: Expression),
         assign(target: Expression, source: Expression),
         update(target: Expression, symbol: update_operator, source: Expression),
         comma(left: Expression, right: Expression),
@@ -141,7 +154,7 @@ ag_macros::grammar! {
     operators expression { left comma; }
     operators assignment {
         right assign, update;
-        right conditional;
+        right conditional, fallback;
         left or;
         left and;
         left bit_or;
@@ -158,9 +171,10 @@ ag_macros::grammar! {
     group binary = multiplicative | additive | shift | relational | equality | bit_and | bit_xor | bit_or;
 
     node Argument { argument(expression: Expression) }
+    node Association { association(target: TypeName?, expression: Expression) }
     /// An integer constant expression.
     node Fixed { fixed(expression: Expression) }
 
     collect errors: ag_core::Diagnostics on Unit, Declaration, Declared, Specifiers, Specifier, Members, Member, Enumerator,
-        Declarator, Parameter, TypeName, Initialiser, Entry, Designator, Statement, Expression, Argument, Fixed;
+        Declarator, Parameter, TypeName, Initialiser, Entry, Designator, Statement, Expression, Argument, Association, Fixed;
 }

@@ -9,15 +9,15 @@ use crate::languages::c::schemes::{calls, switch};
 
 ag_macros::aspect! {
     syn code: Code on Unit, Initialiser;
-    collect code: Code on Declaration, Declared, Statement, Entry;
+    collect code: Code on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Entry;
     /// The object that is being initialised.
     broadcast object: Form on Initialiser, Entry;
 
     unit { self.code = code![At(self.span), calls::start(self.optimise), declarations.code, self.data]; }
     definition {
         let is_main: bool = declarator.name.is_some_and(|name| name.text == "main");
-        self.code = code![At(declarator.span), self.entity.symbol().map(Function), calls::prologue(&self.layout), body.code,
-                          calls::epilogue(&self.layout, self.is_main)];
+        self.code = code![At(declarator.span), self.entity.symbol().map(Function), calls::prologue(&self.layout, self.is_main, declarator.span),
+                          declarator.code, body.code, calls::epilogue(&self.layout, self.is_main)];
     }
 
     evaluate | step { self.code = code![At(self.span), expression.code]; }
@@ -53,28 +53,51 @@ ag_macros::aspect! {
     }
     case | default | labelled { self.code = code![Label(self.entry), body.code]; }
     goto { self.code = code![Jump(self.entry)]; }
+    goto_pointer { self.code = calls::jump_through(Emitter::after(code![destination.code], self.span, self.frame.optimise, self.register)); }
     break { self.code = code![self.break_to.map(Jump)]; }
     continue { self.code = code![self.continue_to.map(Jump)]; }
     return {
-        self.code = calls::leave(Emitter::after(code![At(self.span), result.code], self.span, self.frame.optimise), &self.frame,
-                                 result.code.map(Fragment::operand), self.before.size_of(self.returns), self.register);
+        self.code = calls::leave(Emitter::after(code![At(self.span), result.code], self.span, self.frame.optimise, self.register), &self.frame,
+                                 result.code.map(Fragment::operand), self.scope.size_of(self.returns));
     }
 
-    declared { initialiser.object = self.frame.home(self.entity.declared); }
+    // A declarator works out the sizes of its arrays of variable length. Those of parameters matter only in a definition.
+    array {
+        let size: Option<Code> = self.element.zip(length.code).map(|(element, count)| {
+            Emitter::after(code![count], self.span, self.frame.optimise, self.register).measure(&self.frame, self.span, count.operand(), element)
+        });
+        self.code = code![self.size, inner.code];
+    }
+    function { self.code = code![parameters.code.filter(|_| self.defines && inner.is_bare), inner.code]; }
+    old_style { self.code = code![declarations.code, inner.code]; }
+    declared {
+        initialiser.object = self.frame.home(self.entity.declared);
+        let room: Option<Code> = self.within.varying().filter(|_| self.type.variable().is_some()).map(|own| {
+            Emitter::after(code![], self.span, self.frame.optimise, self.register)
+                .allocate(&self.frame, own, self.scope.align_of(self.type), initialiser.is_some())
+        });
+        self.code = code![declarator.code, self.room, initialiser.code];
+    }
+
     braced | single {
-        let cleared: Code = match self.blank.filter(|_| !self.is_static) {
-            Some((offset, size)) => Emitter::after(code![], self.span, self.frame.optimise).clear(self.object.at(offset), size, self.register),
-            None => code![],
-        };
+        let cleared: Code = Emitter::after(code![], self.span, self.frame.optimise, self.register)
+            .clear(self.object, self.blanks.into_iter().flatten().filter(|_| !self.is_static));
     }
     braced { self.code = code![self.cleared, entries.code]; }
     single {
-        let size: u64 = self.part.as_ref().ok().and_then(|part| self.scope.size_of(part.ty)).unwrap_or(self.extent);
+        let size: u64 = self.target.map_or(0, |(_, size)| size.min(self.characters.map_or(size, |text| text.size())));
         self.code = if self.is_static { code![] } else {
-            Emitter::after(code![At(self.span), self.cleared, expression.code], self.span, self.frame.optimise)
-                .initialise(self.place_of_part, self.shape, expression.code.operand(),
-                            if self.characters.is_some() { self.size.min(self.extent) } else { self.size }, self.register)
+            Emitter::after(code![At(self.span), self.cleared, expression.code], self.span, self.frame.optimise, self.register)
+                .initialise(self.place_of_part, self.shape, expression.code.operand(), self.size)
         };
     }
+    entry {
+        if let (Some((part, size)), Ok(distances @ [_, ..]), false) = (initialiser.target, self.copies.as_deref(), self.is_static) {
+            self.code += Emitter::after(code![], self.span, self.frame.optimise, self.register)
+                .repeat(self.object.member(part.offset, part.bits), part.ty.shape(), size, distances);
+        }
+    }
     member_assertion { let _ = assertion.code; }
+    member { let _ = declarator.code; }
+    type_of | attribute { let _ = target.code; }
 }

@@ -287,12 +287,14 @@ impl Translator<'_> {
         self.produce_float(result);
     }
 
-    /// The host gives the least integer for what is out of range, where the machine saturates.
+    /// The host has no instruction for the upper half of the unsigned numbers.
     pub(super) fn float_to_integer(&mut self, to: Width) {
         let (source, result) = (self.float(self.operation.b), self.fresh());
         self.code.sse_sized(Sse::CVTTSD2SI, size(to), result.0, source.into());
-        self.code.alu_constant(Alu::Cmp, size(to), result, is_signed(to).into());
-        self.detour_if(if is_signed(to) { Condition::OVERFLOW } else { Condition::SIGN });
+        if !is_signed(to) {
+            self.code.alu_constant(Alu::Cmp, size(to), result, 0);
+            self.detour_if(Condition::SIGN);
+        }
         self.produce_as(to, result);
     }
 

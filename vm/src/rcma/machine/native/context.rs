@@ -3,7 +3,7 @@
 use super::x86::{RBP, RBX, RDI, RSI, Reg};
 use crate::rcma::machine::operation::Operation;
 use crate::rcma::machine::processor::Frame;
-use crate::rcma::memory::Segment;
+use crate::rcma::memory::{Memory, Segment};
 
 /// The address of slot 0.
 pub(super) const WINDOW: Reg = RBX;
@@ -37,6 +37,18 @@ pub(super) struct Context<'c> {
     pub(super) next_frame: *mut Frame<'c>,
     /// Runs the operation with an index, and returns the native code to go on at.
     pub(super) helper: *const (),
+    /// Calls a library function on the slots after the one for its result, and returns whether that has worked.
+    pub(super) leaf: *const (),
+}
+
+impl Context<'_> {
+    /// Finds the memory's table and stack again, which may have moved.
+    #[inline(always)]
+    pub(super) fn follow(&mut self, memory: &mut Memory) {
+        let (segments, stack_room) = memory.raw();
+        (self.segments, self.mask) = (segments.cast(), (segments.len() - 1) * size_of::<Segment>());
+        self.stack_room = stack_room;
+    }
 }
 
 /// The operand for a field of the context.

@@ -6,6 +6,7 @@
 use super::context::{CONTEXT, FRAMES, SEGMENTS, WINDOW, shared};
 use super::translator::{Stubs, Translator, slot};
 use super::x86::{Alu, Condition, Hole, RAX, RBP, RBX, RCX, RDI, RDX, RSI, Reg, Rm, Shift, Size, at};
+use crate::rcma::library::Function;
 use crate::rcma::machine::operation::Operation;
 use crate::rcma::machine::processor::Frame;
 use crate::rcma::memory::layout::FUNCTIONS;
@@ -104,6 +105,21 @@ impl Translator<'_> {
         self.code.constant(RAX, self.index.into());
         self.code.call_to(self.stubs.interpret);
         self.code.jmp_through(RAX);
+    }
+
+    /// Calls a library function without the interpreter, which gets to call it again if it fails.
+    pub(super) fn call_leaf(&mut self, function: &'static Function) {
+        self.code.mov(RDI, CONTEXT);
+        self.code.lea(Size::Quad, RSI, slot(self.operation.a));
+        self.code.constant(RDX, std::ptr::from_ref(function).expose_provenance() as u64);
+        // This aligns the host's stack.
+        self.code.push(RAX);
+        self.code.call_through(shared!(leaf));
+        self.code.pop(RCX);
+        self.code.mov(SEGMENTS, shared!(segments));
+        self.code.alu_constant(Alu::And, Size::Long, RAX, 1);
+        self.detour_if(Condition::EQUAL);
+        self.forget_copies();
     }
 
     pub(super) fn aim(&mut self, jump: Hole) {

@@ -2,8 +2,7 @@
 //!
 //! The code works on the interpreter's own state, and is complete after every operation: a host register only ever holds
 //! a copy of a slot. So it handles the common case of an operation, and for anything else, every fault included, it has
-//! the interpreter run the operation from its start. Real programs take about a third of the interpreter's time, as the
-//! `projects` benchmark shows.
+//! the interpreter run the operation from its start. The `projects` benchmark shows what that gains.
 //!
 //! The `unsafe` rests on the translation keeping the invariants of `verified` and of the memory's table. It takes slots and
 //! jumps only from verified operations, moves the window and pushes a frame only after the checks that the interpreter
@@ -30,8 +29,8 @@ use super::operation::Opcode;
 use super::processor::{Engine, Processor};
 use super::semantics::call_library;
 use super::verified::Position;
-use crate::rcma::library::{Process, Stop};
-use crate::rcma::memory::{Memory, Segment};
+use crate::rcma::library::{Call, Function, NoProcessor, Process, Stop};
+use crate::rcma::memory::Memory;
 
 struct Code {
     bytes: Mmap,
@@ -75,6 +74,7 @@ impl Engine for Code {
             segments: std::ptr::null_mut(),
             next_frame: first_frame,
             helper: helper as *const (),
+            leaf: leaf as *const (),
         };
         let mut activation = Activation { context, code: self, processor, process, stop: None };
         let target = activation.resume(Ok(Some(at)));
@@ -123,10 +123,8 @@ impl<'c> Activation<'_, 'c, '_> {
                 }
             }
         };
-        let (segments, stack_room) = process.memory.raw();
-        (context.segments, context.mask) = (segments.cast(), (segments.len() - 1) * size_of::<Segment>());
-        (context.stack_room, context.next_frame) =
-            (stack_room, context.first_frame.wrapping_add(processor.frames.len()));
+        context.follow(&mut process.memory);
+        context.next_frame = context.first_frame.wrapping_add(processor.frames.len());
         code.address(offset)
     }
 }
@@ -148,4 +146,14 @@ extern "sysv64" fn helper(activation: &mut Activation<'_, '_, '_>, index: usize)
         _ => advance(processor, process, at, 1),
     };
     activation.resume(next)
+}
+
+/// `slots` is one of the window's, and at least as many follow it as the function has parameters.
+unsafe extern "sysv64" fn leaf(activation: &mut Activation<'_, '_, '_>, slots: *mut u64, function: &Function) -> bool {
+    let Activation { context, process, .. } = activation;
+    // SAFETY: the translation has seen to it, and without a processor nothing else reaches the slots.
+    let (result, arguments) = unsafe { (&mut *slots, std::slice::from_raw_parts(slots.add(1), function.parameters)) };
+    let outcome = function.call(&mut Call { arguments, process, caller: &mut NoProcessor });
+    context.follow(&mut process.memory);
+    outcome.map(|value| *result = value).is_ok()
 }

@@ -5,6 +5,7 @@ use super::context::Entries;
 use super::meaning::{Addressing, Meaning, Source, meanings};
 use super::translator::Translator;
 use super::x86::RAX;
+use crate::rcma::library;
 use crate::rcma::machine::lower::{Callee, Lowered};
 use crate::rcma::machine::operation::{FINISH, Opcode, Operation};
 use crate::rcma::memory::Memory;
@@ -105,7 +106,7 @@ impl Translator<'_> {
 
     fn other(&mut self) -> Ending {
         use Width::*;
-        let Operation { opcode, scale, constant, .. } = self.operation;
+        let Operation { opcode, a, scale, constant, .. } = self.operation;
         let callee = self.lowered.callees.get(constant.wrapping_sub(FUNCTIONS) as usize);
         match opcode {
             Opcode::Constant => self.constant(),
@@ -149,9 +150,15 @@ impl Translator<'_> {
             Opcode::Allocate => self.allocate(),
             Opcode::GetGlobal => self.get_global(),
             Opcode::SetGlobal => self.set_global(),
-            Opcode::InvokeConstant if matches!(callee, Some(Callee::Library(it)) if it.name == "sqrt") => {
-                self.square_root()
-            }
+            Opcode::InvokeConstant => match callee {
+                Some(Callee::Library(function)) if function.name == "sqrt" => self.square_root(),
+                Some(Callee::Library(function))
+                    if a as usize + function.parameters < self.lowered.code.span() && library::is_leaf(function) =>
+                {
+                    self.call_leaf(function)
+                }
+                _ => return self.transfer(),
+            },
             _ => return self.transfer(),
         }
         Ending::Onwards
@@ -164,6 +171,7 @@ impl Translator<'_> {
             Opcode::Invoke => self.invoke(),
             Opcode::InvokePointer => self.call_pointer(a),
             Opcode::Call => self.call_pointer(b),
+            Opcode::Jump if self.target() == self.index + 1 => return Ending::Onwards,
             Opcode::Jump => {
                 let jump = self.code.jmp();
                 self.aim(jump);

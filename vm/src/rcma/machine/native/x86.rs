@@ -80,7 +80,6 @@ pub(super) enum Unary {
 pub(super) struct Condition(u8);
 
 impl Condition {
-    pub(super) const OVERFLOW: Self = Self(0);
     pub(super) const BELOW: Self = Self(2);
     pub(super) const EQUAL: Self = Self(4);
     pub(super) const ABOVE: Self = Self(7);

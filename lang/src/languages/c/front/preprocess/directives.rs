@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use ag_core::{Diagnostic, Span};
+use ag_core::{Diagnostic, Monoid, Span};
 
 use super::condition;
 use super::definition::{Content, Definition, Macro};
+use super::files::File;
 use super::state::{Conditional, Fatal, Preprocessor};
-use crate::languages::c::front::dialect::unsupported;
 use crate::languages::c::front::token::{Kind, Token};
 
 const MAX_INCLUDE_DEPTH: usize = 200;
@@ -39,7 +39,7 @@ impl Preprocessor<'_> {
     fn directive(&mut self) -> Result<(), Fatal> {
         let Some(name) = self.input.lexer.next_on_line(self.spellings) else { return Ok(()) };
         self.work.before_use = self.work.expansion;
-        if self.spellings.of(name) == "include" && !self.skipping() {
+        if matches!(self.spellings.of(name), "include" | "include_next") && !self.skipping() {
             return self.include(name);
         }
         let line = self.rest_of_line();
@@ -51,6 +51,7 @@ impl Preprocessor<'_> {
                 self.group(name, &line)?;
             }
             "elif" | "else" => self.group(name, &line)?,
+            "elifdef" | "elifndef" if self.strictness.is_gnu => self.group(name, &line)?,
             "endif" => {
                 if self.input.conditionals.pop().is_none() {
                     self.error(name.span, "`#endif` without `#if`");
@@ -64,12 +65,12 @@ impl Preprocessor<'_> {
                 }
             }
             "error" => self.error(name.span, format!("#error {}", self.spellings.join(&line)).trim_end()),
-            "warning" => {}
-            "pragma" => {
-                if let Some(&word) = line.first() {
-                    self.pragma(&self.spellings.join(&[word]), word.span);
-                }
+            "warning" => {
+                let message = format!("#warning {}", self.spellings.join(&line));
+                self.errors.combine(self.strictness.advice(name.span, message.trim_end()));
             }
+            "pragma" => self.pragma(&line),
+            "ident" | "sccs" => self.errors.combine(self.strictness.extension(name.span, "`#ident`")),
             "line" => self.line(name, &line)?,
             // The form of `#line` that other preprocessors write.
             _ if name.kind == Kind::Number => self.line(name, &[&[name], &line[..]].concat())?,
@@ -100,8 +101,8 @@ impl Preprocessor<'_> {
     fn holds(&mut self, name: Token, line: &[Token]) -> Result<bool, Fatal> {
         let wanted = match self.spellings.of(name) {
             "else" => return Ok(true),
-            "ifdef" => true,
-            "ifndef" => false,
+            "ifdef" | "elifdef" => true,
+            "ifndef" | "elifndef" => false,
             _ => return self.evaluate(name, line),
         };
         Ok(self.macro_name(name, line).is_some_and(|name| self.meaning(name.spelling).is_some() == wanted))
@@ -150,7 +151,7 @@ impl Preprocessor<'_> {
             && !(old.text == new.text || old.built_in || new.built_in)
         {
             let message = format!("the macro `{}` is redefined differently", self.spellings.of(name));
-            self.errors.push(Diagnostic::error(name.span, message).with_note(old.name, "it was defined here"));
+            self.errors.push(self.strictness.lapse(name.span, message).with_note(old.name, "it was defined here"));
         }
         self.slot(name.spelling).meaning = Some(Rc::new(Macro::Defined(new)));
     }
@@ -168,12 +169,7 @@ impl Preprocessor<'_> {
                 )
             }
         };
-        let between = |open, close| header.strip_prefix(open)?.strip_suffix(close);
-        let found = match (between('"', '"'), between('<', '>')) {
-            (Some(name), _) => self.files.find(name, Some(&self.input.file)),
-            (_, Some(name)) => self.files.find(name, None),
-            _ => Err("expected `\"file\"` or `<file>` after `#include`".to_owned()),
-        };
+        let found = self.find_header(&header, self.spellings.of(directive) == "include_next");
         if let Some(notes) = &mut self.notes {
             notes.lacks_header |= found.is_err();
             notes.inclusions.extend(found.iter().map(|file| (span, file.spliced.span(0, 0).start())));
@@ -187,6 +183,17 @@ impl Preprocessor<'_> {
             Err(message) => self.error(span, message),
         }
         Ok(())
+    }
+
+    /// The file for `"name"` or `<name>`. The next one is sought after the folder of the present file.
+    pub fn find_header(&mut self, header: &str, is_next: bool) -> Result<Rc<File>, String> {
+        let between = |open, close| header.strip_prefix(open)?.strip_suffix(close);
+        let passed = if is_next { self.files.passed_by(&self.input.file) } else { 0 };
+        match (between('"', '"'), between('<', '>')) {
+            (Some(name), _) => self.files.find(name, Some(&*self.input.file).filter(|_| !is_next), passed),
+            (_, Some(name)) => self.files.find(name, None, passed),
+            _ => Err("expected `\"file\"` or `<file>` after `#include`".to_owned()),
+        }
     }
 
     /// Checks one more inclusion against the limits.
@@ -207,16 +214,6 @@ impl Preprocessor<'_> {
             return Ok(());
         };
         Err(error.into())
-    }
-
-    /// Obeys the pragma that starts with `word`.
-    pub fn pragma(&mut self, word: &str, span: Span) {
-        match word {
-            "once" => self.input.file.once.set(true),
-            // To ignore these would change what a program does.
-            "pack" | "push_macro" | "pop_macro" => self.errors.push(unsupported(span, &format!("`#pragma {word}`"))),
-            _ => {}
-        }
     }
 
     /// Changes `__LINE__` and `__FILE__`. Diagnostics go on naming the real place, whose text they show.

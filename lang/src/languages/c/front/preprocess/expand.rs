@@ -11,7 +11,11 @@ use super::definition::{Definition, Macro};
 use super::predefined::Computed;
 use super::state::{Fatal, Preprocessor};
 use super::substitute::{Call, escape};
+use crate::languages::c::front::attributes::Attribute;
+use crate::languages::c::front::lexer::Lexer;
+use crate::languages::c::front::splice::Spliced;
 use crate::languages::c::front::token::{Kind, Spelling, Token};
+use crate::languages::c::headers;
 
 const MAX_ARGUMENT_DEPTH: usize = 1024;
 
@@ -182,6 +186,9 @@ impl Preprocessor<'_> {
                 let presumed = self.input.presumed_name.clone();
                 (Kind::String, presumed.unwrap_or_else(|| format!("\"{}\"", escape(&self.input.file.name))))
             }
+            Computed::FileName => {
+                (Kind::String, format!("\"{}\"", escape(self.input.file.name.rsplit('/').next().unwrap_or_default())))
+            }
             Computed::Line => (Kind::Number, (self.line_of(name.span) + self.input.line_shift).to_string()),
             Computed::Date => (Kind::String, self.started.date()),
             Computed::Time => (Kind::String, self.started.time()),
@@ -190,13 +197,42 @@ impl Preprocessor<'_> {
                 (Kind::Number, (self.counter - 1).to_string())
             }
             Computed::Pragma => return self.pragma_operator(name),
+            _ => {
+                let call = self.operand(name)?;
+                (Kind::Number, u8::from(self.has(computed, call)?).to_string())
+            }
         };
         self.pending.push(Token::new(kind, self.spellings.intern(&text), name.span));
         Ok(())
     }
 
-    /// `_Pragma("…")`, whose operand is read and expanded like the argument of a macro.
-    fn pragma_operator(&mut self, name: Token) -> Result<(), Fatal> {
+    /// The answer of `__has_include` and its like.
+    fn has(&mut self, question: Computed, call: Option<Call>) -> Result<bool, Fatal> {
+        let Some(Call { mut tokens, span, .. }) = call else { return Ok(false) };
+        let Some(&last) = tokens.last() else {
+            self.error(span, "expected a name in parentheses");
+            return Ok(false);
+        };
+        Ok(match question {
+            Computed::HasBuiltin => {
+                let name = self.spellings.of(last);
+                headers::builtin(name).is_some()
+                    || name.starts_with("__builtin_") && self.meaning(last.spelling).is_some()
+            }
+            Computed::HasAttribute => {
+                !matches!(Attribute::named(self.spellings.of(last)), Attribute::Unsupported | Attribute::Unknown)
+            }
+            _ => {
+                if tokens[0].kind == Kind::Word {
+                    tokens = self.expand_list(&tokens, span)?;
+                }
+                self.find_header(&self.spellings.join(&tokens), question == Computed::HasIncludeNext).is_ok()
+            }
+        })
+    }
+
+    /// Reads what follows an operator in parentheses, like the argument of a macro.
+    fn operand(&mut self, name: Token) -> Result<Option<Call>, Fatal> {
         let shape = Definition {
             name: name.span,
             parameters: Some(1),
@@ -205,13 +241,19 @@ impl Preprocessor<'_> {
             text: String::new(),
             built_in: true,
         };
-        let call = if self.at_parenthesis() { self.call(&shape, name)? } else { Some(Call::new(name.span)) };
-        let Some(call) = call else { return Ok(()) };
+        if self.at_parenthesis() { self.call(&shape, name) } else { Ok(Some(Call::new(name.span))) }
+    }
+
+    fn pragma_operator(&mut self, name: Token) -> Result<(), Fatal> {
+        let Some(call) = self.operand(name)? else { return Ok(()) };
         match self.expand_list(&call.tokens, call.span)?[..] {
             [string @ Token { kind: Kind::String, .. }] => {
-                let mut words = self.spellings.of(string).split(['"', ' ', '\t', '(']).skip(1);
-                let word = words.find(|word| !word.is_empty()).unwrap_or_default().to_owned();
-                self.pragma(&word, call.span);
+                let text = self.spellings.of(string).trim_start_matches(['L', 'u', 'U', '8']);
+                let text = text[1..text.len() - 1].replace("\\\"", "\"").replace("\\\\", "\\");
+                let mut lexer = Lexer::new(Rc::new(Spliced::new(&text, 0)));
+                let tokens = std::iter::from_fn(|| lexer.next_on_line(self.spellings));
+                let tokens: Vec<_> = tokens.map(|token| Token { span: call.span, ..token }).collect();
+                self.pragma(&tokens);
             }
             _ => self.error(call.span, "expected `(\"…\")` after `_Pragma`"),
         }

@@ -40,13 +40,14 @@ pub(super) struct Files<'a> {
 }
 
 impl<'a> Files<'a> {
-    pub fn new(sources: &'a mut Sources, base: &'a Path, folders: &'a [PathBuf]) -> Self {
-        Self { sources, starts: vec![0], base, folders, known: FxHashMap::default() }
+    /// The main file starts at `start`.
+    pub fn new(sources: &'a mut Sources, start: usize, base: &'a Path, folders: &'a [PathBuf]) -> Self {
+        Self { sources, starts: vec![start], base, folders, known: FxHashMap::default() }
     }
 
     pub fn main(&mut self, instead: Option<&str>) -> Rc<File> {
-        let main = self.sources.main();
-        let file = File::new(main.name(), instead.unwrap_or(main.text()), 0, false);
+        let (main, _) = self.sources.find(self.starts[0]);
+        let file = File::new(main.name(), instead.unwrap_or(main.text()), self.starts[0], false);
         self.known.extend(self.base.join(&file.name).canonicalize().map(|path| (path, Rc::clone(&file))));
         file
     }
@@ -56,11 +57,17 @@ impl<'a> Files<'a> {
         self.add(Source::new(name, text), true)
     }
 
-    /// Looks beside `includer` if there is one, then in the include folders, then among the built-in headers.
-    pub fn find(&mut self, name: &str, includer: Option<&File>) -> Result<Rc<File>, String> {
+    /// How many include folders `#include_next` in this file passes over.
+    pub fn passed_by(&self, file: &File) -> usize {
+        self.folders.iter().rposition(|folder| Path::new(&file.name).starts_with(folder)).map_or(0, |own| own + 1)
+    }
+
+    /// Looks beside `includer` if there is one, then in the include folders but the first `passed`, then among the
+    /// built-in headers.
+    pub fn find(&mut self, name: &str, includer: Option<&File>, passed: usize) -> Result<Rc<File>, String> {
         let beside = includer.filter(|file| !file.built_in).and_then(|file| Path::new(&file.name).parent());
         let root = Path::new(name).is_absolute().then_some(Path::new(""));
-        for folder in root.into_iter().chain(beside).chain(self.folders.iter().map(PathBuf::as_path)) {
+        for folder in root.into_iter().chain(beside).chain(self.folders[passed..].iter().map(PathBuf::as_path)) {
             let path = folder.join(name);
             let unreadable = |error| format!("cannot read `{}`: {error}", path.display());
             let on_disk = self.base.join(&path);
@@ -74,7 +81,10 @@ impl<'a> Files<'a> {
                 _ => {}
             }
         }
-        let text = headers::find(name).ok_or_else(|| format!("cannot find the header `{name}`"))?;
+        let text = headers::find(name).ok_or_else(|| match headers::LEFT_OUT.contains(&name) {
+            true => format!("the header `{name}` is not supported"),
+            false => format!("cannot find the header `{name}`"),
+        })?;
         self.load(name.into(), true, || Ok(Source::new(format!("<{name}>"), text)))
     }
 

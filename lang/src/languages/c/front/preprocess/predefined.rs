@@ -2,57 +2,53 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-/// Those whose replacement never changes.
-pub(super) const DEFINITIONS: &str = "\
-#define __STDC__ 1
-#define __STDC_VERSION__ 201710L
-#define __STDC_HOSTED__ 1
-#define __STDC_NO_ATOMICS__ 1
-#define __STDC_NO_COMPLEX__ 1
-#define __STDC_NO_THREADS__ 1
-#define __STDC_NO_VLA__ 1
-#define __LP64__ 1
-#define _LP64 1
-#define __CHAR_BIT__ 8
-#define __SIZEOF_SHORT__ 2
-#define __SIZEOF_INT__ 4
-#define __SIZEOF_LONG__ 8
-#define __SIZEOF_LONG_LONG__ 8
-#define __SIZEOF_POINTER__ 8
-#define __ORDER_LITTLE_ENDIAN__ 1234
-#define __ORDER_BIG_ENDIAN__ 4321
-#define __BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__
-#define __agc__ 1
-";
+use crate::languages::options::{Macro, Options};
 
 /// A name whose replacement is worked out at each use.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Computed {
     File,
+    FileName,
     Line,
     Date,
     Time,
     Counter,
     Pragma,
+    HasInclude,
+    HasIncludeNext,
+    HasBuiltin,
+    HasAttribute,
 }
 
-pub(super) const COMPUTED: [(&str, Computed); 6] = [
+pub(super) const COMPUTED: [(&str, Computed); 11] = [
     ("__FILE__", Computed::File),
+    ("__FILE_NAME__", Computed::FileName),
     ("__LINE__", Computed::Line),
     ("__DATE__", Computed::Date),
     ("__TIME__", Computed::Time),
     ("__COUNTER__", Computed::Counter),
     ("_Pragma", Computed::Pragma),
+    ("__has_include", Computed::HasInclude),
+    ("__has_include_next", Computed::HasIncludeNext),
+    ("__has_builtin", Computed::HasBuiltin),
+    ("__has_attribute", Computed::HasAttribute),
 ];
 
-/// The directives for definitions of the form `NAME` or `NAME=VALUE`.
-pub(super) fn command_line(definitions: &[String]) -> String {
-    let directive = |definition: &String| {
-        let (name, value) = definition.split_once('=').unwrap_or((definition, "1"));
-        // The empty line keeps a final backslash from swallowing the next definition.
-        format!("#define {name} {value}").replace('\n', " ") + "\n\n"
-    };
-    definitions.iter().map(directive).collect()
+/// The directives that the options stand for.
+pub(super) fn command_line(options: &Options) -> String {
+    let macros = options.macros.iter().map(|change| match change {
+        Macro::Defined(definition) => {
+            let (name, value) = definition.split_once('=').unwrap_or((definition, "1"));
+            format!("#define {name} {value}")
+        }
+        Macro::Undefined(name) => format!("#undef {name}"),
+    });
+    let included = options.included.iter().map(|name| {
+        let path = std::path::absolute(options.folder.join(name)).ok().filter(|path| path.is_file());
+        format!("#include \"{}\"", path.as_ref().unwrap_or(name).display())
+    });
+    // The empty line keeps a final backslash from swallowing the next directive.
+    macros.chain(included).map(|directive| directive.replace('\n', " ") + "\n\n").collect()
 }
 
 /// A moment, in seconds since 1970 began in UTC.

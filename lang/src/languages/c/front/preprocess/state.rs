@@ -9,6 +9,7 @@ use super::files::{File, Files};
 use super::predefined::{COMPUTED, Moment};
 use crate::languages::c::front::lexer::Lexer;
 use crate::languages::c::front::token::{Spelling, Spellings, Token};
+use crate::languages::c::rules::Strictness;
 
 /// A limit was reached, and preprocessing ends.
 pub(super) type Fatal = Box<Diagnostic>;
@@ -22,12 +23,14 @@ pub(super) struct Input {
     pub presumed_name: Option<String>,
     /// What `#line` adds to `__LINE__`.
     pub line_shift: i64,
+    /// Whether its declarations give way to the program's.
+    pub yields: bool,
 }
 
 impl Input {
     fn new(file: Rc<File>) -> Self {
         let lexer = Lexer::new(Rc::clone(&file.spliced));
-        Self { file, lexer, conditionals: Vec::new(), presumed_name: None, line_shift: 0 }
+        Self { file, lexer, conditionals: Vec::new(), presumed_name: None, line_shift: 0, yields: false }
     }
 }
 
@@ -85,6 +88,12 @@ pub(super) struct Preprocessor<'a> {
     pub pending: Vec<Token>,
     /// Whether `defined` is an operator here.
     pub in_condition: bool,
+    pub strictness: Strictness,
+    /// What `#pragma pack` has set, and what it has pushed, with the names.
+    pub pack: u8,
+    pub packs: Vec<(Option<Spelling>, u8)>,
+    /// What `#pragma push_macro` has pushed.
+    pub pushed: Vec<(Spelling, Option<Rc<Macro>>)>,
     pub counter: usize,
     pub started: Moment,
     pub work: Work,
@@ -92,7 +101,13 @@ pub(super) struct Preprocessor<'a> {
 }
 
 impl<'a> Preprocessor<'a> {
-    pub fn new(files: Files<'a>, main: Rc<File>, spellings: &'a mut Spellings, errors: &'a mut Diagnostics) -> Self {
+    pub fn new(
+        files: Files<'a>,
+        main: Rc<File>,
+        spellings: &'a mut Spellings,
+        strictness: Strictness,
+        errors: &'a mut Diagnostics,
+    ) -> Self {
         let mut preprocessor = Self {
             files,
             spellings,
@@ -102,6 +117,10 @@ impl<'a> Preprocessor<'a> {
             macros: Vec::new(),
             pending: Vec::new(),
             in_condition: false,
+            strictness,
+            pack: 0,
+            packs: Vec::new(),
+            pushed: Vec::new(),
             counter: 0,
             started: Moment::now(),
             work: Work::default(),
@@ -144,7 +163,8 @@ impl<'a> Preprocessor<'a> {
 
     /// Reads `file` before the rest of the present one.
     pub fn enter(&mut self, file: Rc<File>) {
-        self.includers.push(std::mem::replace(&mut self.input, Input::new(file)));
+        let input = Input { yields: self.input.yields, ..Input::new(file) };
+        self.includers.push(std::mem::replace(&mut self.input, input));
     }
 
     /// Ends the present file, and returns whether another goes on.

@@ -1,7 +1,6 @@
 //! Expressions and initialisers, in which only brackets, members and type names matter.
 
 use super::sorter::Sorter;
-use crate::languages::c::front::dialect::unsupported;
 use crate::languages::c::front::token::{Keyword, Kind};
 
 impl Sorter<'_> {
@@ -31,10 +30,14 @@ impl Sorter<'_> {
                     self.at += 1;
                 }
                 Kind::Keyword(Keyword::Operand) => self.at += 1,
-                Kind::Keyword(Keyword::Type | Keyword::Qualifier | Keyword::Record | Keyword::Enum) => self.type_name(),
+                Kind::Keyword(Keyword::Generic) => self.nested(Self::selection),
+                Kind::TypeName
+                | Kind::Keyword(
+                    Keyword::Type | Keyword::Qualifier | Keyword::Record | Keyword::Enum | Keyword::Typeof,
+                ) => self.type_name(),
                 Kind::Mark(b')' | b']' | b'}' | b';') | Kind::Keyword(_) | Kind::End => return,
                 Kind::Word if self.starts_type(0) => self.type_name(),
-                Kind::Word if self.refuse_gnu_keyword() => {}
+                Kind::Word if self.refuse_assembly() => {}
                 _ => self.at += 1,
             }
         }
@@ -46,13 +49,39 @@ impl Sorter<'_> {
         self.eat_mark(close);
     }
 
+    /// From `_Generic` to its `)`.
+    fn selection(&mut self) {
+        self.at += 1;
+        if self.eat_mark(b'(') {
+            self.expression();
+            while self.eat_mark(b',') || self.eat_mark(b':') {
+                self.eat(Kind::Keyword(Keyword::Case));
+                self.expression();
+            }
+            self.eat_mark(b')');
+        }
+    }
+
+    /// Whether a `(` at this position belongs to what comes before it, as in a call.
+    fn ends_operand(&self, open: usize) -> bool {
+        let before = open.checked_sub(1).map(|before| self.tokens[before].kind);
+        matches!(before, Some(Kind::Word | Kind::Mark(b']') | Kind::Keyword(Keyword::Operand)))
+    }
+
     fn parentheses(&mut self) {
         let open = self.at;
         self.at += 1;
+        // `(T *)` and `(T)x` can only be casts.
+        let stars = (1..).take_while(|&ahead| self.peek(ahead) == Kind::Mark(b'*')).count();
+        let is_operand = matches!(self.peek(stars + 2), Kind::Word | Kind::Number | Kind::Character | Kind::String);
+        if self.is_undeclared(0)
+            && self.peek(stars + 1) == Kind::Mark(b')')
+            && (stars > 0 || is_operand && !self.ends_operand(open))
+        {
+            self.tokens[self.at].kind = Kind::TypeName;
+        }
         let holds_type = self.starts_type(0);
         if self.peek(0) == Kind::Mark(b'{') {
-            let span = self.tokens[open].span.to(self.tokens[self.at].span);
-            self.errors.push(unsupported(span, "a statement expression"));
             self.block();
         }
         self.expressions();

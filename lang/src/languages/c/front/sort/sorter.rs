@@ -38,27 +38,66 @@ impl<'a> Sorter<'a> {
 
     /// Whether a declaration or a type name starts `ahead` tokens on.
     pub fn starts_type(&self, ahead: usize) -> bool {
-        use Keyword::{Enum, Qualifier, Record, Storage, Type, Typedef};
+        use Keyword::{Attribute, Enum, Qualifier, Record, Storage, Type, Typedef, Typeof};
         match self.peek(ahead) {
-            Kind::Word => self.scopes.get(self.tokens[self.at + ahead].spelling) == Binding::Type,
-            kind => matches!(kind, Kind::Keyword(Typedef | Storage | Qualifier | Type | Record | Enum)),
+            Kind::Word => {
+                self.scopes.get(self.tokens[self.at + ahead].spelling) == Binding::Type
+                    || self.is_gnu_keyword(ahead, "typeof")
+            }
+            kind => matches!(
+                kind,
+                Kind::TypeName
+                    | Kind::Keyword(Typedef | Storage | Qualifier | Attribute | Typeof | Type | Record | Enum)
+            ),
         }
     }
 
-    /// Refuses and passes the word here if it is one of GNU C's keywords, which C17 leaves free as names.
-    pub fn refuse_gnu_keyword(&mut self) -> bool {
-        let word = self.tokens[self.at];
-        if self.scopes.get(word.spelling) != Binding::Undeclared {
-            return false;
+    pub fn is_undeclared(&self, ahead: usize) -> bool {
+        self.peek(ahead) == Kind::Word && self.scopes.get(self.tokens[self.at + ahead].spelling) == Binding::Undeclared
+    }
+
+    /// Whether the token `ahead` is used as this keyword of GNU C, which C17 leaves free as a name.
+    pub fn is_gnu_keyword(&self, ahead: usize, keyword: &str) -> bool {
+        matches!(self.peek(ahead + 1), Kind::Mark(b'(') | Kind::Keyword(_))
+            && self.is_undeclared(ahead)
+            && self.spellings.of(self.tokens[self.at + ahead]) == keyword
+    }
+
+    /// Refuses and passes the word here if it is `asm`.
+    pub fn refuse_assembly(&mut self) -> bool {
+        let is_assembly = self.is_gnu_keyword(0, "asm");
+        if is_assembly {
+            self.errors.push(unsupported(self.tokens[self.at].span, "inline assembly"));
+            self.at += 1;
         }
-        let feature = match (self.spellings.of(word), self.peek(1)) {
-            ("typeof", Kind::Mark(b'(')) => "`typeof`",
-            ("asm", Kind::Mark(b'(') | Kind::Keyword(_)) => "inline assembly",
-            _ => return false,
-        };
-        self.errors.push(unsupported(word.span, feature));
-        self.at += 1;
-        true
+        is_assembly
+    }
+
+    /// Refuses `main() {`, for which the parser could only say that it expects a declaration.
+    pub fn refuse_untyped_definition(&mut self) {
+        if self.peek(0) != Kind::Word || self.starts_type(0) || self.peek(1) != Kind::Mark(b'(') {
+            return;
+        }
+        let end = (2..).find(|&ahead| matches!(self.peek(ahead), Kind::Mark(b'(' | b')' | b';') | Kind::End));
+        if end.is_some_and(|end| self.peek(end) == Kind::Mark(b')') && self.peek(end + 1) == Kind::Mark(b'{')) {
+            let token = self.tokens[self.at];
+            let name = self.spellings.of(token);
+            let error = Diagnostic::error(token.span, format!("`{name}` needs a return type"));
+            self.errors.push(error.with_help(format!("old C took this for `int {name}`")));
+        }
+    }
+
+    /// Takes the word here for a type name if it is not declared, and is followed as one would be: by a name, a qualifier,
+    /// or stars and one of `ends`. The spec then says that the type is unknown, which is of more use than a syntax error.
+    pub fn guess_type(&mut self, ends: &[Kind]) {
+        if !self.is_undeclared(0) || self.is_gnu_keyword(0, "asm") {
+            return;
+        }
+        let stars = (1..).take_while(|&ahead| self.peek(ahead) == Kind::Mark(b'*')).count();
+        let next = self.peek(1 + stars);
+        if matches!(next, Kind::Word | Kind::Keyword(Keyword::Qualifier)) || stars > 0 && ends.contains(&next) {
+            self.tokens[self.at].kind = Kind::TypeName;
+        }
     }
 
     /// Reads items up to a token that `ends` accepts. A token that starts no item is passed over.

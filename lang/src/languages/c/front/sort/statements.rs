@@ -7,7 +7,10 @@ impl Sorter<'_> {
     pub fn translation_unit(&mut self) {
         self.repeat(
             |_| false,
-            |sorter| if sorter.peek(0) == Kind::Mark(b'{') { sorter.block() } else { sorter.declaration() },
+            |sorter| {
+                sorter.refuse_untyped_definition();
+                if sorter.peek(0) == Kind::Mark(b'{') { sorter.block() } else { sorter.declaration() }
+            },
         );
     }
 
@@ -48,6 +51,7 @@ impl Sorter<'_> {
     }
 
     fn simple_statement(&mut self) {
+        self.guess_type(&[]);
         if self.starts_type(0) {
             self.declaration();
         } else {

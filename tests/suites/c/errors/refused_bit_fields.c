@@ -1,4 +1,0 @@
-// Valid C that is refused: bit-fields.
-struct flags {
-    unsigned ready : 1; // error
-};

@@ -1,0 +1,3 @@
+#include <complex.h> // error
+#include <threads.h> // error
+int n;

@@ -1,2 +1,0 @@
-// Valid C that is refused: long double.
-long double x; // error

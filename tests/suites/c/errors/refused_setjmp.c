@@ -1,3 +1,0 @@
-// Valid C that is refused: non-local jumps.
-#include <setjmp.h> // error
-int n;

@@ -1,2 +1,0 @@
-// Valid C that is refused: wide strings.
-const void *text = L"wide"; // error

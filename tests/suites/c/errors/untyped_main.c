@@ -1,0 +1,3 @@
+main() { // error
+    return 0;
+}
