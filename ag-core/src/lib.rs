@@ -9,17 +9,11 @@
 //!   and [`Show`].
 
 mod macros;
+mod prefetch;
 mod runtime;
 mod text;
 mod tools;
 mod value;
-
-#[cfg(feature = "emit")]
-#[doc(hidden)]
-pub mod emit;
-#[cfg(feature = "spec")]
-#[doc(hidden)]
-pub mod spec;
 
 pub use runtime::repairs::Repairs;
 pub use runtime::tree::{Node, Token};
@@ -51,9 +45,9 @@ pub mod __private {
     pub use crate::runtime::parse::{Outcome, Parser, State, either, scan, solid};
     pub use crate::runtime::stack::{deeper, grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
-        Children, Count, Fixity, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, node, promised,
+        Children, Count, Fixity, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, is_spelled, node, promised,
     };
-    pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, unshare};
+    pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, look_ahead, unshare};
     #[cfg(feature = "command")]
     pub use crate::tools::command::shared::Hooks;
     #[cfg(feature = "inspect")]

@@ -4,10 +4,10 @@
 //! them in turn, analyses the whole, and exports a callback of its own. Through that, each aspect gets
 //! its equations back as functions, so that their names resolve in the module where they were written.
 
-use ag_core::spec::syntax;
+use ag_analysis::spec::syntax;
 use itertools::Itertools;
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 use crate::callbacks::{callback, gather, inside, key};
 use crate::expand::expand;
@@ -31,7 +31,7 @@ pub(crate) fn finish(gathered: TokenStream) -> TokenStream {
         #( (#keys $written:tt $unlisted:tt) => { ::ag_macros::__restore! { $written {#aspects} } }; )*
         ($other:tt $written:tt { $($unlisted:tt)* }) => { #unlisted };
     };
-    let callback = callback("__ag_equations", key(()), rules);
+    let callback = callback("__ag_equations", key(()), Span::call_site(), rules);
     quote!(#grammar #callback)
 }
 
@@ -46,10 +46,14 @@ pub(crate) fn export(aspect: TokenStream) -> TokenStream {
     let number = key(());
     let key = Literal::u64_unsuffixed(number);
     let grammar = syntax::grammar_module(aspect.clone());
+    // rustc checks all of a spec's code again if anything about a macro on the way to it has changed, even the length of
+    // its call. So the callback is placed at a token that an edit further on leaves alone.
+    let place = aspect.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
     let callback = callback(
         "__ag_aspect",
         number,
-        quote! {
+        place,
+        quote_spanned! {place=>
             ($($gathered:tt)*) => { ::ag_macros::__gather! { $($gathered)* #key {#aspect} } };
         },
     );

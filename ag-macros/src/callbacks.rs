@@ -16,11 +16,12 @@ pub(crate) fn gather(gathered: TokenStream, finish: fn(TokenStream) -> TokenStre
 }
 
 /// A macro that is reached by path. Its own name is unique, because such names leak into later modules.
-pub(crate) fn callback(name: &str, key: u64, rules: TokenStream) -> TokenStream {
-    let (unique, name) = (format_ident!("{name}_{key:016x}"), format_ident!("{name}"));
+pub(crate) fn callback(name: &str, key: u64, place: Span, rules: TokenStream) -> TokenStream {
+    let (unique, name) = (format_ident!("{name}_{key:016x}", span = place), format_ident!("{name}"));
+    let definition = quote_spanned!(place=> macro_rules! #unique { #rules });
     quote! {
         #[allow(unused_macros)]
-        macro_rules! #unique { #rules }
+        #definition
         #[allow(unused_imports)]
         pub(crate) use #unique as #name;
     }

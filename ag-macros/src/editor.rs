@@ -1,4 +1,4 @@
-//! The macros as rust-analyzer runs them. See `ag_core::emit::editor` for what they expand to.
+//! The macros as rust-analyzer runs them. See `ag_analysis::emit::editor` for what they expand to.
 //!
 //! Only the skeleton of each part goes to the grammar. Its equations stay where they are, and are given the headings
 //! by the grammar's callback. They are emitted before the skeleton, whose length would otherwise move them as they are typed.
@@ -8,8 +8,8 @@
 
 use std::sync::LazyLock;
 
-use ag_core::emit::editor::{self, Headings};
-use ag_core::spec::syntax;
+use ag_analysis::emit::editor::{self, Headings};
+use ag_analysis::spec::syntax;
 use itertools::Itertools;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -39,7 +39,7 @@ pub(crate) fn export(aspect: TokenStream) -> TokenStream {
     let (grammar, skeleton) = (syntax::grammar_module(draft.skeleton.clone()), &draft.skeleton);
     let rules = quote!(($($gathered:tt)*) => { ::ag_macros::__gather! { $($gathered)* {#skeleton} } };);
     let (aliases, callback) =
-        (editor::aliases(&draft.types), callback("__ag_aspect", key(skeleton.to_string()), rules));
+        (editor::aliases(&draft.types), callback("__ag_aspect", key(skeleton.to_string()), Span::call_site(), rules));
     let imports = editor::node_types(&grammar.to_token_stream());
     quote!(#imports #aliases #grammar::__ag_equations! { {#grammar} {#aspect} } #callback)
 }
@@ -53,7 +53,7 @@ pub(crate) fn finish(skeletons: TokenStream) -> TokenStream {
     let anchor = bodies[0].clone().into_iter().find(is_literal).map_or_else(Span::call_site, |token| token.span());
     let (items, headings) = editor::interface(&origins, anchor);
     let rules = quote!(($grammar:tt $written:tt) => { ::ag_macros::__restore! { {#headings} $grammar $written } };);
-    let callback = callback("__ag_equations", key(bodies[0].to_string()), rules);
+    let callback = callback("__ag_equations", key(bodies[0].to_string()), Span::call_site(), rules);
     quote!(#items #callback)
 }
 

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use ag_core::spec::{analyse, syntax};
-use ag_core::{Source, emit};
+use ag_analysis::emit;
+use ag_analysis::spec::{analyse, syntax};
+use ag_core::Source;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::LitStr;

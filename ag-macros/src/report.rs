@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::Path;
 
+use ag_analysis::spec::problem::{Place, Problem};
+use ag_analysis::spec::tokens::identity;
 use ag_core::Sources;
-use ag_core::spec::problem::{Place, Problem};
-use ag_core::spec::tokens::identity;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -16,7 +16,7 @@ fn faulty_specs_are_refused_at_the_offending_tokens() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("compile_fail");
     let cases = entries(&folder).filter(|path| is_rust(path)).collect_vec();
     let (messages, cargo_errors) = check(&cases);
-    let templates = templates_in(&folder.join("../../ag-core/src"));
+    let templates = templates_in(&folder.join("../../ag-core"));
     let blesses = env::var_os("AGC_BLESS").is_some_and(|value| value == "1");
 
     let mut faults = Vec::new();

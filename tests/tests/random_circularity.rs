@@ -4,8 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use ag_core::spec::class::Class;
-use ag_core::spec::exact::Verdict;
+use ag_analysis::spec::class::Class;
+use ag_analysis::spec::exact::Verdict;
 use ag_tests::random_spec::enumerate::Enumerator;
 use ag_tests::random_spec::generate::{self, Style};
 use ag_tests::random_spec::model::{Count, Spec};

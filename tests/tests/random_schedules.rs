@@ -4,7 +4,7 @@
 
 use std::panic::catch_unwind;
 
-use ag_core::spec::Analysis;
+use ag_analysis::spec::Analysis;
 use ag_tests::random_spec::acyclicity::{Relation, strong_relations};
 use ag_tests::random_spec::generate::{self, Style};
 use ag_tests::random_spec::model::Spec;

@@ -3,6 +3,10 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::prefetch::prefetch;
+
+const AHEAD: usize = 2048;
+
 /// The values of one attribute across the elements of a field.
 ///
 /// An `Option` serves both an optional field and a value that all elements of a list share.
@@ -76,6 +80,13 @@ impl<T> Slots<T> {
             Slot::Free { .. } => unreachable!("each visit runs once"),
         }
     }
+}
+
+/// Asks the processor for the nodes that are likely to be visited soon. An arena holds them roughly in that order, but
+/// not exactly enough for the processor to notice.
+#[inline(always)]
+pub fn look_ahead<N>(node: &N) {
+    prefetch(std::ptr::from_ref(node).cast::<u8>().wrapping_add(AHEAD));
 }
 
 /// The last value of a chain, once the evaluation has dropped every other reference to it.

@@ -10,7 +10,6 @@ mod rope;
 mod scope;
 mod show;
 mod symbol;
-mod trie;
 
 pub use collection::Collection;
 pub use each::Each;

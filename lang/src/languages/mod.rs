@@ -2,7 +2,6 @@
 
 mod bps;
 mod c;
-mod java;
 mod mini;
 pub(crate) mod options;
 
@@ -10,6 +9,8 @@ use ag_assembler::{Assembly, Unit, am, r16, rcma};
 use ag_core::__private::{Analysis, Grouping, Question};
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
+
+use ag_java as java;
 
 use self::Translated::{Assembled, Compiled};
 use self::options::Options;
@@ -35,7 +36,10 @@ pub(crate) const LANGUAGES: &[Language] = &[
         max_mebibytes: 16,
         inspect: Some(|sources, _| java::inspect(sources)),
         analyse: Some(|sources, _, question| java::analyse(sources, question)),
-        ..Language::new("java", |sources, options| java::compile(sources, options.only_checks).map(Compiled))
+        ..Language::new("java", |sources, options| {
+            let java::Compiled { unit, warnings, lack } = java::compile(sources, options.only_checks)?;
+            Ok(Compiled(Compilation { unit, warnings, lack }))
+        })
     },
     Language {
         max_mebibytes: 4,

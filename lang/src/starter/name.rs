@@ -3,6 +3,7 @@
 /// Our packages, the folders that cargo keeps beside a command, and the extensions of a golden suite's other files.
 const TAKEN: &[&str] = &[
     "ag-assembler",
+    "ag-analysis",
     "ag-core",
     "ag-lang",
     "ag-macros",

@@ -3,6 +3,7 @@
 mod by_hand;
 mod inputs;
 mod measure;
+mod released;
 mod report;
 mod rows;
 mod specs;

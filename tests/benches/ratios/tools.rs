@@ -15,10 +15,21 @@ pub fn workspace() -> &'static Path {
 
 /// Builds `agc` as `cargo build --release` does, and returns its path.
 pub fn agc() -> Result<PathBuf> {
+    agc_of(workspace())
+}
+
+/// The same for another checkout.
+pub fn agc_of(checkout: &Path) -> Result<PathBuf> {
     let build = ["build", "--release", "--package=ag-lang", "--message-format=json"];
-    let messages = output(Command::new(env!("CARGO")).args(build).current_dir(workspace()))?;
+    let messages = output(cargo(checkout).args(build))?;
     let executable = |line| Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into());
     messages.lines().find_map(executable).ok_or_else(|| "cargo built no `agc`".into())
+}
+
+pub fn cargo(folder: &Path) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(folder);
+    cargo
 }
 
 /// What a command prints. It has to succeed.
@@ -36,10 +47,20 @@ pub fn seconds(command: &mut Command) -> Result<f64> {
     output.map(|_| seconds)
 }
 
-/// The largest resident set of a command in bytes, by GNU `time`.
+/// The sum of the numbers that GNU `time` prints for a format.
+fn used(command: &Command, format: &str) -> Result<f64> {
+    let (report, mut time) = (tempfile::NamedTempFile::new()?, Command::new("time"));
+    time.args(["-f", format, "-o"]).arg(report.path()).arg(command.get_program()).args(command.get_args());
+    output(time.current_dir(command.get_current_dir().unwrap_or(Path::new("."))))?;
+    std::fs::read_to_string(report.path())?.split_whitespace().map(|number| Ok(number.parse::<f64>()?)).sum()
+}
+
+/// The largest resident set of a command, in bytes.
 pub fn peak_memory(command: &Command) -> Result<f64> {
-    let report = tempfile::NamedTempFile::new()?;
-    let mut time = Command::new("time");
-    output(time.args(["-f", "%M", "-o"]).arg(report.path()).arg(command.get_program()).args(command.get_args()))?;
-    Ok(std::fs::read_to_string(report.path())?.trim().parse::<f64>()? * 1024.0)
+    Ok(used(command, "%M")? * 1024.0)
+}
+
+/// The processor time of a command and of all that it starts.
+pub fn processor_seconds(command: &Command) -> Result<f64> {
+    used(command, "%U %S")
 }

@@ -2,9 +2,10 @@
 
 use std::{io, thread};
 
+use ag_analysis::emit;
+use ag_analysis::spec::{analyse, syntax};
 use ag_assembler::{Assembly, MachineLine, r16, rcma};
-use ag_core::spec::{analyse, syntax};
-use ag_core::{Source, Style, emit};
+use ag_core::{Source, Style};
 use ag_vm::{Ending, Host, Program};
 use proc_macro2::{TokenStream, TokenTree};
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use ag_analysis::spec::model::{AttributeId, FieldId, Occurrence};
+use ag_analysis::spec::schedule::{PlanId, Sequence, Step};
+use ag_analysis::spec::{self as engine, Analysis, Refusal};
 use ag_core::Source;
-use ag_core::spec::model::{AttributeId, FieldId, Occurrence};
-use ag_core::spec::schedule::{PlanId, Sequence, Step};
-use ag_core::spec::{self as engine, Analysis, Refusal};
 
 use super::instance::{Slot, Value};
 use super::model::Spec;

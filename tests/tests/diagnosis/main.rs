@@ -85,7 +85,7 @@ fn recovery_knows_the_blocks_and_strings_of_the_grammar() {
     assert_eq!(lines("a = = ~; b = ~;\nc = ;"), "1:2:");
     assert_eq!(lines("a = = 'b;\nc = ;\nd = 'e;"), "1:2:");
     assert_eq!(lines("a = = {;\nc = ;"), "1:2:");
-    assert_eq!(lines("a = ⟨b;\nc = d;\ne = ;"), "1:3:");
+    assert_eq!(lines("a = (b;\nc = d;\ne = ;"), "1:3:");
     assert_eq!(lines("BEGIN a = = END\nb = c;\nd = ;"), "1:3:");
     assert_eq!(lines("WHILE ? BEGIN a = b;\nc = ; END\nd = e;"), "1:2:");
 }

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 use std::fs;
 
-use ag_core::{Source, Sources, spec};
+use ag_analysis::spec;
+use ag_core::{Source, Sources};
 use ag_tests::random_grammar::Grammar;
 use ag_tests::scratch::Scratch;
 use itertools::Itertools;

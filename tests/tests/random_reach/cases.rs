@@ -2,7 +2,7 @@
 
 use std::panic::catch_unwind;
 
-use ag_core::spec::Analysis;
+use ag_analysis::spec::Analysis;
 use ag_tests::random_reach::model::Spec;
 use ag_tests::random_reach::oracle::{self, Evaluation};
 use ag_tests::random_reach::print::program::Run;
@@ -56,7 +56,7 @@ impl Case {
 }
 
 fn analyse(spec: &Spec, strategy: &str) -> Option<Analysis> {
-    let check = |refusal: Box<ag_core::spec::Refusal>| {
+    let check = |refusal: Box<ag_analysis::spec::Refusal>| {
         for problem in refusal.problems {
             assert!(CYCLES.iter().any(|words| problem.message.contains(words)), "wrongly refused: {}", problem.message);
         }

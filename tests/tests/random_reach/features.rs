@@ -1,7 +1,7 @@
 //! What occurs in a spec, in its schedule and on the cycles of its trees.
 
-use ag_core::spec::Analysis;
-use ag_core::spec::islands::Tier;
+use ag_analysis::spec::Analysis;
+use ag_analysis::spec::islands::Tier;
 use ag_tests::random_reach::model::{Kind, Role, Spec, Template};
 use ag_tests::random_reach::oracle::Evaluation;
 use itertools::Itertools;

@@ -10,8 +10,6 @@ mod parsed;
 pub use children::{Children, Count, Subtree, promised};
 pub use made::{MadeTexts, Text};
 pub use node::{Node, Token, node};
-#[cfg(feature = "spec")]
-pub(crate) use operators::is_spelled;
-pub use operators::{Fixity, Operands, Operator, fold};
+pub use operators::{Fixity, Operands, Operator, fold, is_spelled};
 pub(crate) use pairs::Pair;
 pub use parsed::Parsed;

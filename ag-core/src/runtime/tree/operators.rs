@@ -44,7 +44,7 @@ pub struct Operator {
 
 /// Whether an operator is written as `wanted`. White space does not count, since `not in` may have any.
 #[inline]
-pub(crate) fn is_spelled(text: &str, wanted: &str, ignores_case: bool) -> bool {
+pub fn is_spelled(text: &str, wanted: &str, ignores_case: bool) -> bool {
     if [text, wanted].iter().all(|text| text.bytes().all(|byte| byte.is_ascii_graphic())) {
         return if ignores_case { text.eq_ignore_ascii_case(wanted) } else { text.bytes().eq(wanted.bytes()) };
     }

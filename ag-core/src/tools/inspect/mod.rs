@@ -23,10 +23,9 @@ pub use view::{View, ViewError};
 /// What the code for `inspect;` calls.
 #[doc(hidden)]
 pub mod generated {
-    pub use super::inspection::Direction;
     pub use super::outline::{Link, Outline};
     pub use super::probe::{address, spelled};
     pub use super::readable::{Addressed, AsDebug, AsOpaque, AsScope, AsShow, Listed, Unlisted};
-    pub use super::recorder::{Probe, Recorder};
-    pub use super::schema::{At, Definition, Field, Production, Rule};
+    pub use super::recorder::Recorder;
+    pub use super::schema::Schema;
 }

@@ -165,7 +165,7 @@ impl Outline {
     fn connect(&mut self) {
         let mut equations = HashMap::new();
         for node in 0..self.shapes.len() {
-            for definition in self.shapes[node].as_ref().map_or(&[][..], |(production, _)| production.definitions) {
+            for definition in self.shapes[node].as_ref().map_or(&[][..], |&(production, _)| &production.definitions) {
                 let equation = *equations.entry((definition.text, definition.place)).or_insert_with(|| {
                     self.inspection.equations.push(Equation { text: definition.text, place: definition.place });
                     self.inspection.equations.len() - 1
@@ -193,7 +193,7 @@ impl Outline {
             Rule::Next(seed, post) => threaded(seed, post, Some(position + 1)),
             Rule::Last(seed, post) => threaded(seed, post, self.count(node, post).checked_sub(1)),
             Rule::First(seed, post) => threaded(seed, post, Some(0)),
-            Rule::Computed(reads) => {
+            Rule::Computed(ref reads) => {
                 let most = if self.count(node, definition.target) > 1 { MAX_SOURCES_OF_AN_ELEMENT } else { usize::MAX };
                 let instances = |&(source, all): &(At, bool)| {
                     let positions = if all { 0..self.count(node, source).min(most) } else { position..position + 1 };

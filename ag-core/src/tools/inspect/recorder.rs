@@ -13,37 +13,7 @@ use crate::text::Diagnostics;
 #[cfg(feature = "command")]
 use crate::tools::index::Index;
 
-/// Listens to an evaluation. `()` does not, and visits that are made with it have no trace of the calls.
-pub trait Probe {
-    /// Whether values are worth preparing for it.
-    fn is_on(&self) -> bool {
-        false
-    }
-
-    /// What the statements for an editor report to, if they are to run.
-    #[cfg(feature = "command")]
-    fn index(&self) -> Option<&Index> {
-        None
-    }
-
-    /// For what runs on demand.
-    fn recorder(&self) -> Option<Recorder> {
-        None
-    }
-
-    /// A visit of a node begins.
-    fn enter(&self, _node: Identity, _visit: usize) {}
-
-    /// It ends.
-    fn leave(&self, _node: Identity) {}
-
-    /// A definition of the node's production gave a value, for the element at `position`.
-    fn value(&self, _node: Identity, _definition: usize, _position: usize, _value: &dyn Debug, _lines: Option<Lines>) {}
-}
-
-impl Probe for () {}
-
-/// The probe behind `inspect` and behind an editor, so that both take one copy of the visits. Its clones are one.
+/// The probe behind `inspect` and behind an editor. Its clones are one, and the default listens to nothing.
 #[derive(Clone, Default)]
 pub struct Recorder {
     record: Option<Rc<RefCell<(Record, Outline)>>>,
@@ -97,35 +67,48 @@ impl Recorder {
         let (record, outline) = self.record.unwrap_or_default().take();
         Inspection { stopped, ..outline.finish(record) }
     }
-}
 
-impl Probe for Recorder {
-    #[inline]
-    fn is_on(&self) -> bool {
+    /// Whether values are worth preparing for it.
+    #[inline(always)]
+    pub fn is_on(&self) -> bool {
         self.record.is_some()
     }
 
+    /// What the statements for an editor report to, if they are to run.
     #[cfg(feature = "command")]
-    #[inline]
-    fn index(&self) -> Option<&Index> {
+    #[inline(always)]
+    pub fn index(&self) -> Option<&Index> {
         self.index.as_deref()
     }
 
-    fn recorder(&self) -> Option<Recorder> {
+    /// For what runs on demand.
+    pub fn recorder(&self) -> Option<Self> {
         Some(self.clone())
     }
 
-    fn enter(&self, node: Identity, visit: usize) {
-        self.note(|_| Event::Enter(node, visit));
+    /// A visit of a node begins.
+    #[inline(always)]
+    pub fn enter(&self, node: Identity, visit: usize) {
+        if self.is_on() {
+            self.mark(Event::Enter(node, visit));
+        }
     }
 
-    fn leave(&self, node: Identity) {
-        self.note(|_| Event::Leave(node));
+    /// It ends.
+    #[inline(always)]
+    pub fn leave(&self, node: Identity) {
+        if self.is_on() {
+            self.mark(Event::Leave(node));
+        }
     }
 
-    // Out of line, since it is called for every equation of a spec.
-    #[inline(never)]
-    fn value(&self, node: Identity, definition: usize, position: usize, value: &dyn Debug, lines: Option<Lines>) {
+    #[cold]
+    fn mark(&self, event: Event) {
+        self.note(|_| event);
+    }
+
+    /// A definition of the node's production gave a value, for the element at `position`.
+    pub fn value(&self, node: Identity, definition: usize, position: usize, value: &dyn Debug, lines: Option<Lines>) {
         self.note(|record| {
             let value = match lines {
                 Some(lines) => record.keep_lines(lines, node == record.root),

@@ -1,7 +1,7 @@
 //! The Rust that a spec expands to, laid out for reading.
 
-use ag_core::emit;
-use ag_core::spec::Analysis;
+use ag_analysis::emit;
+use ag_analysis::spec::Analysis;
 use itertools::Itertools;
 use proc_macro2::TokenStream;
 

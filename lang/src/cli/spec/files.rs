@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use ag_analysis::spec::problem::{Place, Problem, Severity};
 use ag_core::command::shared::{BAD_INPUT, Failure, Report};
-use ag_core::spec::problem::{Place, Problem, Severity};
 use ag_core::{Diagnostic, Diagnostics, Source, Sources, Span};
 use proc_macro2::TokenStream;
 

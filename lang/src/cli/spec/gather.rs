@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use ag_analysis::spec::syntax::{self, Origins};
 use ag_core::Diagnostic;
 use ag_core::command::shared::{BAD_INPUT, Failure, WRONG_USAGE};
-use ag_core::spec::syntax::{self, Origins};
 use itertools::Itertools;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;

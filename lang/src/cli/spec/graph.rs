@@ -1,7 +1,7 @@
 //! A production's dependency graph, with the relations of its children, as DOT or SVG.
 
-use ag_core::spec::graph::Link;
-use ag_core::spec::model::ProductionId;
+use ag_analysis::spec::graph::Link;
+use ag_analysis::spec::model::ProductionId;
 use itertools::Itertools;
 use layout::backends::svg::SVGWriter;
 

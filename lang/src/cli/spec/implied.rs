@@ -1,6 +1,6 @@
 //! The equations that a spec does not write, as it would write them.
 
-use ag_core::spec::model::{Body, Definition, Occurrence, Part, ProductionId};
+use ag_analysis::spec::model::{Body, Definition, Occurrence, Part, ProductionId};
 use itertools::Itertools;
 
 use super::view::View;

@@ -1,10 +1,10 @@
 //! The analysis as JSON. Every key is there for a refused spec too.
 
+use ag_analysis::spec::class::Class;
+use ag_analysis::spec::exact::{FalseAlarm, Verdict, Witness};
+use ag_analysis::spec::islands::Slot;
+use ag_analysis::spec::model::{NodeId, ProductionId};
 use ag_core::command::shared::{Report, entries};
-use ag_core::spec::class::Class;
-use ag_core::spec::exact::{FalseAlarm, Verdict, Witness};
-use ag_core::spec::islands::Slot;
-use ag_core::spec::model::{NodeId, ProductionId};
 use itertools::Itertools;
 use serde_json::{Value, json};
 

@@ -12,10 +12,10 @@ mod tables;
 mod view;
 mod visits;
 
+use ag_analysis::spec::tokens::identity;
+use ag_analysis::spec::{Refusal, analyse};
 use ag_core::Source;
 use ag_core::command::shared::{BAD_INPUT, Failure, SUCCESS, Streams, WRONG_USAGE};
-use ag_core::spec::tokens::identity;
-use ag_core::spec::{Refusal, analyse};
 
 use self::files::Files;
 use self::selection::Selection;

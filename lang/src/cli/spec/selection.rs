@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ag_core::spec::model::{NodeId, ProductionId, Spec};
+use ag_analysis::spec::model::{NodeId, ProductionId, Spec};
 use itertools::Itertools;
 
 pub(super) struct Selection {

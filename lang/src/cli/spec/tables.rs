@@ -1,9 +1,9 @@
 //! The analysis as tables.
 
-use ag_core::spec::class::Class;
-use ag_core::spec::exact::Verdict;
-use ag_core::spec::islands::Slot;
-use ag_core::spec::model::{AttributeId, ProductionId};
+use ag_analysis::spec::class::Class;
+use ag_analysis::spec::exact::Verdict;
+use ag_analysis::spec::islands::Slot;
+use ag_analysis::spec::model::{AttributeId, ProductionId};
 use itertools::Itertools;
 use tabled::builder::Builder;
 use tabled::settings::Style;

@@ -1,11 +1,13 @@
 //! What the analysis found, in the words of the spec. Tables and JSON both show this.
 
-use ag_core::spec::acyclic::Dependencies;
-use ag_core::spec::class::Class;
-use ag_core::spec::exact::Verdict;
-use ag_core::spec::islands::{Slot, Tier};
-use ag_core::spec::model::{AttributeId, Count, Kind, NodeId, Occurrence, Production, ProductionId, Spec, Template};
-use ag_core::spec::{Analysis, Findings, Refusal};
+use ag_analysis::spec::acyclic::Dependencies;
+use ag_analysis::spec::class::Class;
+use ag_analysis::spec::exact::Verdict;
+use ag_analysis::spec::islands::{Slot, Tier};
+use ag_analysis::spec::model::{
+    AttributeId, Count, Kind, NodeId, Occurrence, Production, ProductionId, Spec, Template,
+};
+use ag_analysis::spec::{Analysis, Findings, Refusal};
 use itertools::Itertools;
 
 pub(super) struct View<'a> {

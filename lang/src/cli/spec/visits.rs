@@ -1,9 +1,9 @@
 //! The schedule, in the words of the spec.
 
-use ag_core::spec::Analysis;
-use ag_core::spec::model::{Definition, Kind, NodeId, Occurrence, Production, ProductionId};
-use ag_core::spec::schedule::{Plan, PlanId, Sequence, Step};
-use ag_core::spec::storage::{Value, Variable};
+use ag_analysis::spec::Analysis;
+use ag_analysis::spec::model::{Definition, Kind, NodeId, Occurrence, Production, ProductionId};
+use ag_analysis::spec::schedule::{Plan, PlanId, Sequence, Step};
+use ag_analysis::spec::storage::{Value, Variable};
 use itertools::Itertools;
 
 use super::view::View;

@@ -1,6 +1,9 @@
 //! A subset of Java for the register C-machine.
 //!
 //! `spec` is the compiler. Its equations call the pure helpers beside it, of which only `schemes` knows the machine.
+//!
+//! It is a crate of its own so that an edit of one large spec does not expand the other. It is no stable interface.
+#![doc(hidden)]
 
 mod foreign;
 mod literals;
@@ -17,25 +20,32 @@ use ag_core::inspect::Inspection;
 use ag_core::{Diagnostic, Diagnostics, Monoid, Severity, Source, Sources, Span};
 
 use self::spec::cst;
-use super::Compilation;
+
+/// What a program without errors gives.
+pub struct Compiled {
+    pub unit: Unit,
+    pub warnings: Diagnostics,
+    /// What it lacks to be run.
+    pub lack: Option<&'static str>,
+}
 
 /// The code of a program with its warnings, or all of its errors.
-pub(crate) fn compile(sources: &mut Sources, only_checks: bool) -> Result<Compilation, Diagnostics> {
+pub fn compile(sources: &mut Sources, only_checks: bool) -> Result<Compiled, Diagnostics> {
     let evaluate = if only_checks { cst::Tree::check } else { cst::Tree::evaluate };
     let spec::Output { errors, code, has_main, .. } = evaluate(&parse(&cst::Arena::new(), sources)?)?;
     if errors.has_errors() {
         return Err(errors.iter().filter(|it| it.severity == Severity::Error).cloned().collect());
     }
     let lack = (!has_main).then_some("no class has a `public static void main(String[] args)`");
-    Ok(Compilation { unit: Unit::new(code), warnings: errors, lack })
+    Ok(Compiled { unit: Unit::new(code), warnings: errors, lack })
 }
 
 /// The evaluation of a program, or its syntax errors.
-pub(crate) fn inspect(sources: &mut Sources) -> Result<Inspection, Diagnostics> {
+pub fn inspect(sources: &mut Sources) -> Result<Inspection, Diagnostics> {
     Ok(parse(&cst::Arena::new(), sources)?.inspect())
 }
 
-pub(crate) fn analyse(sources: &mut Sources, question: Question) -> Analysis {
+pub fn analyse(sources: &mut Sources, question: Question) -> Analysis {
     let analysis = cst::__analyse(with_library(sources), question);
     Analysis { syntax_errors: explained(&analysis.syntax_errors, sources), ..analysis }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ag_core::spec::grammar::{Expr, Grammar, Terminal, is_trivia};
+use ag_analysis::spec::grammar::{Expr, Grammar, Terminal, is_trivia};
 use pest_meta::ast::RuleType;
 
 /// How many rules deep an `@` rule is written out. Below that, its children are taken to come in any order.

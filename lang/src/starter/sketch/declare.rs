@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ag_core::spec::model::{Count, Fixity};
+use ag_analysis::spec::model::{Count, Fixity};
 use itertools::Itertools;
 
 use super::fields::{self, Field};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ag_core::spec::model::Count;
+use ag_analysis::spec::model::Count;
 use itertools::Itertools;
 
 use super::words;

@@ -1,6 +1,6 @@
 //! The levels of an operator table. Where the grammar gives none, they are the usual ones of its signs.
 
-use ag_core::spec::model::Fixity;
+use ag_analysis::spec::model::Fixity;
 use itertools::Itertools;
 
 use super::operators::{Sign, Table, spellings};

@@ -16,8 +16,8 @@ mod words;
 
 use std::collections::BTreeMap;
 
-use ag_core::spec::grammar::{Grammar, Terminal};
-use ag_core::spec::{analyse, syntax};
+use ag_analysis::spec::grammar::{Grammar, Terminal};
+use ag_analysis::spec::{analyse, syntax};
 use ag_core::{Diagnostics, Sources};
 use itertools::Itertools;
 

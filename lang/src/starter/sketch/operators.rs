@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ag_core::spec::grammar::Expr;
-use ag_core::spec::model::Fixity;
+use ag_analysis::spec::grammar::Expr;
+use ag_analysis::spec::model::Fixity;
 use itertools::Itertools;
 
 use super::survey::{Survey, bare, literal, quantified};

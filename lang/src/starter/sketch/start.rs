@@ -1,6 +1,6 @@
 //! The rule that a grammar most likely begins at.
 
-use ag_core::spec::grammar::{Expr, Grammar, Terminal, is_trivia};
+use ag_analysis::spec::grammar::{Expr, Grammar, Terminal, is_trivia};
 
 const USUAL_NAMES: [&str; 12] =
     ["file", "program", "document", "main", "root", "start", "module", "source", "script", "input", "top", "grammar"];

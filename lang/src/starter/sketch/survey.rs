@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ag_core::spec::grammar::{Blanks, Expr, Grammar, Terminal, is_trivia};
+use ag_analysis::spec::grammar::{Blanks, Expr, Grammar, Terminal, is_trivia};
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use ag_core::spec::model::Fixity;
-use ag_core::spec::name::is_unusable;
+use ag_analysis::spec::model::Fixity;
+use ag_analysis::spec::name::is_unusable;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use itertools::Itertools;
 

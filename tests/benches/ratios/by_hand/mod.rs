@@ -3,5 +3,5 @@
 //! They count in mutable variables, and recurse with no check of the stack.
 
 pub mod blocks;
-pub mod buffered;
 pub mod repmin;
+pub mod shadows;

@@ -5,8 +5,6 @@
 use itertools::Itertools;
 
 const KINDS: usize = 8;
-/// An equation that the spec holds once.
-pub const EQUATION: &str = "top.before0 = 1;";
 
 /// The `.pest` file and the Rust file. The latter looks for the former as `synthetic.pest`.
 pub fn spec(productions: usize) -> (String, String) {

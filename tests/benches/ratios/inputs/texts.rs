@@ -73,3 +73,29 @@ impl Writer {
         }
     }
 }
+
+/// For `specs::shadows`: 500 names, and then so many blocks, in which others nest up to eight deep.
+pub fn shadows(blocks: usize) -> String {
+    fn name(random: &mut Rng) -> String {
+        format!("{}{}", ["n", "sum", "count", "position"][random.usize(..4)], random.u32(..125))
+    }
+    fn expr(random: &mut Rng, depth: u32) -> String {
+        match random.u32(..if depth < 3 { 7 } else { 4 }) {
+            0 => "1".to_owned(),
+            1..4 => name(random),
+            _ => format!("({} + {})", expr(random, depth + 1), expr(random, depth + 1)),
+        }
+    }
+    fn block(random: &mut Rng, depth: u32) -> String {
+        let item = |_| match random.u32(..if depth < 8 { 9 } else { 7 }) {
+            0..4 => format!("{} = {};", name(random), expr(random, 0)),
+            4..7 => format!("! {};", expr(random, 0)),
+            _ => block(random, depth + 1),
+        };
+        format!("{{ {} }}\n", (0..5).map(item).join(" "))
+    }
+    let mut random = Rng::with_seed(4);
+    let all =
+        ["n", "sum", "count", "position"].iter().cartesian_product(0..125).map(|(stem, n)| format!("{stem}{n} = 1;\n"));
+    all.chain((0..blocks).map(|_| block(&mut random, 1))).collect()
+}

@@ -1,25 +1,28 @@
 //! Generated visits beside hand-written passes over the same tree.
 
+use std::fmt::Debug;
+use std::hint::black_box;
+
 use ag_core::{Diagnostics, Heap};
 
 use crate::by_hand;
 use crate::inputs::texts;
 use crate::measure::{Result, agree, best_of, timed};
 use crate::report::{Ratio, Target};
-use crate::specs::{blocks, digest, repmin};
+use crate::specs::{blocks, digest, repmin, shadows};
 
 const TARGET: Target = Target::AtMost(1.25);
 
 pub fn measure() -> Result<Vec<Ratio>> {
     let tree = texts::tree(2_000_000);
     let (rebuilt, digested) = (rebuilt(&tree)?, digested(&tree)?);
-    let [spec, same_types, buffered] = compiled(&texts::blocks(20_000))?;
-    let compiler = "scopes and code, 20,000 functions";
+    let (compiled, shadowed) = (compiled(&texts::blocks(20_000))?, shadowed(&texts::shadows(8_000))?);
+    let beside = "by hand, with a mutable table and a buffer";
     Ok(vec![
+        Ratio::seconds("scopes and code, 20,000 functions", beside, compiled, Target::AtMost(1.5)),
+        Ratio::seconds("500 names that nested blocks rebind", beside, shadowed, Target::AtMost(2.0)),
         Ratio::seconds("repmin, 2 million leaves, to a new tree", "passes by hand", rebuilt, TARGET),
         Ratio::seconds("repmin, 2 million leaves, to a digest", "passes by hand", digested, TARGET),
-        Ratio::seconds(compiler, "passes by hand", [spec, same_types], TARGET),
-        Ratio::seconds(compiler, "passes by hand, mutable table and buffer", [spec, buffered], Target::None),
     ])
 }
 
@@ -43,16 +46,25 @@ fn digested(text: &str) -> Result<[f64; 2]> {
     best_of(15, [&mut || Ok(timed(ours).0), &mut || Ok(timed(theirs).0)])
 }
 
-fn compiled(text: &str) -> Result<[f64; 3]> {
+/// Each side ends with a flat list, and frees all that it has made within its time.
+fn flat<T: PartialEq + Debug>(ours: impl Fn() -> T, theirs: impl Fn() -> T) -> Result<[f64; 2]> {
+    agree("the code", ours(), theirs())?;
+    let whole = |side: &dyn Fn() -> T| Ok(timed(|| drop(black_box(side()))).0);
+    best_of(15, [&mut || whole(&ours), &mut || whole(&theirs)])
+}
+
+fn compiled(text: &str) -> Result<[f64; 2]> {
     let arena = blocks::cst::Arena::new();
     let tree = blocks::cst::parse(&arena, text).map_err(refused)?;
-    let ours = || tree.evaluate();
-    let (same_types, buffered) = (|| by_hand::blocks::compile(&tree, text), || by_hand::buffered::compile(&tree, text));
-    {
-        let (ours, (code, errors)) = (ours(), same_types());
-        let ours = (ours.code.to_vec(), ours.errors);
-        agree("code and errors", &ours, &(code.to_vec(), errors))?;
-        agree("code and errors", &ours, &buffered())?;
-    }
-    best_of(7, [&mut || Ok(timed(ours).0), &mut || Ok(timed(same_types).0), &mut || Ok(timed(buffered).0)])
+    let ours = || {
+        let output = tree.evaluate();
+        (output.code.to_vec(), output.errors)
+    };
+    flat(ours, || by_hand::blocks::compile(&tree, text))
+}
+
+fn shadowed(text: &str) -> Result<[f64; 2]> {
+    let arena = shadows::cst::Arena::new();
+    let tree = shadows::cst::parse(&arena, text).map_err(refused)?;
+    flat(|| tree.evaluate().code.to_vec(), || by_hand::shadows::compile(&tree, text))
 }

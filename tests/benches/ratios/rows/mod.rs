@@ -1,9 +1,9 @@
 //! One module for each target.
 
+mod builds;
 mod compile;
 mod editor;
 mod evaluation;
-mod expansion;
 mod java;
 mod parsing;
 mod run;
@@ -22,9 +22,10 @@ pub struct Row {
 }
 
 pub const ROWS: &[Row] = &[
+    Row { name: "builds", tools: &["cp", "git", "tar", "time"], measure: builds::measure },
     Row { name: "evaluation", tools: &[], measure: evaluation::measure },
     Row { name: "parsing", tools: &[], measure: parsing::measure },
-    Row { name: "compile", tools: &["gcc", "tcc", "time"], measure: compile::measure },
+    Row { name: "compile", tools: &["gcc", "tcc", "time", "git", "tar"], measure: compile::measure },
     Row { name: "scaling", tools: &["time"], measure: scaling::measure },
     Row { name: "java", tools: &["javac", "java", "time"], measure: java::measure },
     Row { name: "syntax-error", tools: &[], measure: syntax_error::measure },
@@ -32,5 +33,4 @@ pub const ROWS: &[Row] = &[
     Row { name: "machine", tools: &["gcc", "lua5.4"], measure: run::machine },
     Row { name: "projects", tools: &["gcc"], measure: run::projects },
     Row { name: "hello", tools: &["tcc"], measure: run::hello },
-    Row { name: "expansion", tools: &["cp"], measure: expansion::measure },
 ];

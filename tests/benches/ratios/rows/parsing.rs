@@ -29,7 +29,7 @@ macro_rules! side_by_side {
         let ours = || $spec::cst::parse(&$spec::cst::Arena::new(), &text).is_ok();
         let theirs = || Bare::parse(Rule::$start, &text).is_ok();
         let times = best_of(7, [&mut || Ok(timed(ours).0), &mut || Ok(timed(theirs).0)])?;
-        Ratio::seconds(concat!("parse and build: ", $what), "the bare pest parse", times, Target::AtMost(1.3))
+        Ratio::seconds(concat!("parse and build: ", $what), "the bare pest parse", times, Target::AtMost(1.0))
     }};
 }
 

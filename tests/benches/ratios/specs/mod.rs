@@ -5,3 +5,4 @@ pub mod digest;
 #[path = "../../../specs/json.rs"]
 pub mod json;
 pub mod repmin;
+pub mod shadows;

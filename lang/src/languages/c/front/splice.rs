@@ -1,5 +1,7 @@
 //! Joins each line that ends in a backslash to the next, so that the lexer never sees a splice.
 
+use std::cell::Cell;
+
 use ag_core::Span;
 
 /// The text of a file without its splices.
@@ -9,6 +11,8 @@ pub(super) struct Spliced {
     base: usize,
     /// For each splice, its offset in `text` and the bytes removed up to and with it.
     splices: Vec<(usize, usize)>,
+    /// How many of them came before the offset that was last asked for. The next one is mostly just after it.
+    passed: Cell<usize>,
 }
 
 impl Spliced {
@@ -25,15 +29,18 @@ impl Spliced {
             }
         }
         text.push_str(&original[copied..]);
-        Self { text, base, splices }
+        Self { text, base, splices, passed: Cell::new(0) }
     }
 
     /// Where a range of `text` lies among the sources.
     #[inline]
     pub fn span(&self, start: usize, end: usize) -> Span {
         let removed_before = |offset: usize| {
-            let passed = self.splices.partition_point(|&(at, _)| at < offset);
-            self.splices[..passed].last().map_or(0, |&(_, removed)| removed)
+            let (before, after) = self.splices.split_at(self.passed.get());
+            if before.last().is_some_and(|last| last.0 >= offset) || after.first().is_some_and(|next| next.0 < offset) {
+                self.passed.set(self.splices.partition_point(|&(at, _)| at < offset));
+            }
+            self.splices[..self.passed.get()].last().map_or(0, |&(_, removed)| removed)
         };
         Span::new(self.base + start + removed_before(start + 1), self.base + end + removed_before(end))
     }

@@ -19,8 +19,8 @@ const HEADERS: &[(&str, &str)] = headers! {
     "unistd.h" "sys/stat.h" "limits.h" "alloca.h" "assert.h" "ctype.h" "dirent.h" "errno.h" "fcntl.h" "fenv.h"
     "float.h" "getopt.h" "inttypes.h" "iso646.h" "libgen.h" "locale.h" "malloc.h" "memory.h" "setjmp.h" "signal.h"
     "stdalign.h" "stdarg.h" "stdnoreturn.h" "strings.h" "sys/ioctl.h" "sys/mman.h" "sys/param.h" "sys/time.h"
-    "tgmath.h" "uchar.h" "utime.h" "wctype.h" "__getopt.h" "__modes.h" "__offsets.h" "__size.h" "__timespec.h"
-    "__wint.h"
+    "sys/wait.h" "tgmath.h" "uchar.h" "utime.h" "wctype.h" "__getopt.h" "__modes.h" "__offsets.h" "__size.h"
+    "__timespec.h" "__wint.h"
 };
 
 pub(super) const LEFT_OUT: [&str; 4] = ["complex.h", "stdatomic.h", "threads.h", "pthread.h"];

@@ -46,7 +46,10 @@ ag_macros::aspect! {
 
     cast { self.code = self.order.deliver(code![target.code, operand.code], operand.code.form); }
     plus { self.code = self.order.deliver(code![operand.code], operand.code.form); }
-    comma { self.code = self.order.deliver(code![left.code, right.code], right.code.form); }
+    comma {
+        let known: Option<Form> = right.constant.filter(|_| self.type.shape().is_float()).map(|number| Form::known(Some(number)));
+        self.code = self.order.deliver(code![left.code, right.code], self.known.unwrap_or(right.code.form));
+    }
     negate | complement { self.code = self.order.unary(self.prefix, self.type.shape(), &operand.code); }
     not {
         self.code = match self.order.branch() {

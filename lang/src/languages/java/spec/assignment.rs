@@ -1,7 +1,7 @@
 //! Definite assignment, after chapter 16 of the Java Language Specification.
 
 use super::error;
-use crate::languages::java::locals::Locals;
+use crate::locals::Locals;
 
 /// What is assigned at all of some jumps, if there are any.
 pub(super) fn meet<'a>(one: Option<&'a Locals<'a>>, other: Option<&'a Locals<'a>>) -> Option<&'a Locals<'a>> {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::names::{Context, private};
 use super::{Type, blame, cst, error};
-use crate::languages::java::foreign::{is_final, unsupported};
+use crate::foreign::{is_final, unsupported};
 
 /// `Err(None)` is the sequel of another error.
 pub(super) type Choice = Result<cst::refs::Method, Option<String>>;

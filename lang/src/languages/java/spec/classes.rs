@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use ag_core::Symbol;
 
 use super::{Type, error};
-use crate::languages::java::modifiers::{Access, Modifiers};
-use crate::languages::java::types::Base;
+use crate::modifiers::{Access, Modifiers};
+use crate::types::Base;
 
 ag_macros::aspect! {
     broadcast program: ref Program on File, Class, Member, Method, Variable, TypeName, Statement, Expr;

@@ -11,9 +11,9 @@ use ag_core::{Rope, Span, code};
 
 use super::Type;
 use super::layout::width;
-use crate::languages::java::literals::Constant;
-use crate::languages::java::modifiers::Access;
-use crate::languages::java::schemes::*;
+use crate::literals::Constant;
+use crate::modifiers::Access;
+use crate::schemes::*;
 
 const PRIMITIVES: [Type; 2] = [Type::INT, Type::BOOLEAN];
 

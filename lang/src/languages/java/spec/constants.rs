@@ -1,8 +1,8 @@
 //! Constant expressions. They decide what is reachable and assigned, and which strings are one object.
 
 use super::{Type, error};
-use crate::languages::java::literals::{self, Constant};
-use crate::languages::java::operators;
+use crate::literals::{self, Constant};
+use crate::operators;
 
 const FALSE: Constant = Constant::Int(0);
 /// A class file has no room for a longer constant.

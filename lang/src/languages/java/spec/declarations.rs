@@ -4,8 +4,8 @@ use ag_core::{Diagnostic, Span};
 
 use super::calls::spell;
 use super::{blame, error};
-use crate::languages::java::foreign::{is_final, unsupported};
-use crate::languages::java::modifiers;
+use crate::foreign::{is_final, unsupported};
+use crate::modifiers;
 
 const NOT_ON_CLASSES: &[&str] = &["private", "protected", "static", "native"];
 

@@ -4,8 +4,8 @@ use ag_assembler::Name;
 use ag_assembler::rcma::Width;
 
 use super::Type;
-use crate::languages::java::schemes::{HEADER, METHODS, Place, name, native};
-use crate::languages::java::types::Base;
+use crate::schemes::{HEADER, METHODS, Place, name, native};
+use crate::types::Base;
 
 /// The width of an array's element.
 pub(super) fn width(element: Type) -> Width {

@@ -2,7 +2,7 @@
 
 use ag_core::{Diagnostic, Span};
 
-use crate::languages::java::locals::Locals;
+use crate::locals::Locals;
 
 fn dead(span: Span, name: &str) -> Diagnostic {
     Diagnostic::warning(span, format!("the value that is given to `{name}` here is never read"))

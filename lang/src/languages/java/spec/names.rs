@@ -1,9 +1,9 @@
 //! What the names of variables, fields and types mean.
 
 use super::{Type, blame, cst, error};
-use crate::languages::java::foreign::{unknown, unsupported};
-use crate::languages::java::modifiers::Modifiers;
-use crate::languages::java::schemes::Place;
+use crate::foreign::{unknown, unsupported};
+use crate::modifiers::Modifiers;
+use crate::schemes::Place;
 
 /// Whether there is a `this`.
 #[derive(Clone, Copy, Debug, PartialEq)]

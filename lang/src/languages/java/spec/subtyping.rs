@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use super::Type;
-use crate::languages::java::foreign::unsupported;
+use crate::foreign::unsupported;
 
 ag_macros::aspect! {
     /// Arrays are covariant, and each is an `Object`.

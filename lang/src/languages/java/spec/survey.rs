@@ -3,7 +3,7 @@
 use ag_core::Diagnostics;
 
 use super::error;
-use crate::languages::java::foreign::{construct, unsupported};
+use crate::foreign::{construct, unsupported};
 
 ag_macros::aspect! {
     syn construct: String on Foreign;

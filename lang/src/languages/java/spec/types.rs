@@ -3,8 +3,8 @@
 use ag_assembler::rcma::Operator;
 
 use super::{Type, blame, error};
-use crate::languages::java::foreign::unsupported;
-use crate::languages::java::operators;
+use crate::foreign::unsupported;
+use crate::operators;
 
 fn no_array(given: Type) -> Option<String> {
     given.element().is_none().then(|| format!("`{given}` is not an array"))

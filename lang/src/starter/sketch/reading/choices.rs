@@ -1,6 +1,6 @@
 //! The fields for a choice. Its alternatives share them, or become productions.
 
-use ag_core::spec::grammar::Expr;
+use ag_analysis::spec::grammar::Expr;
 use itertools::Itertools;
 
 use super::{Detail, Reading};

@@ -5,8 +5,8 @@ mod parts;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use ag_core::spec::grammar::{Expr, Grammar, is_trivia};
-use ag_core::spec::model::Count;
+use ag_analysis::spec::grammar::{Expr, Grammar, is_trivia};
+use ag_analysis::spec::model::Count;
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 

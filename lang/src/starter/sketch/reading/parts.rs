@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use ag_core::spec::grammar::Expr;
-use ag_core::spec::model::Count;
+use ag_analysis::spec::grammar::Expr;
+use ag_analysis::spec::model::Count;
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
