@@ -12,8 +12,10 @@ pub struct Project {
     /// As its makers write it.
     pub name: &'static str,
     package: &'static str,
-    /// Where the crate has the sources. All C files there are compiled.
+    /// Where the crate has the sources.
     folder: &'static str,
+    /// The files there whose names end in this are compiled.
+    ending: &'static str,
     flags: &'static [&'static str],
     /// The file of ours with `main`, and any that it is given to read.
     workload: &'static [&'static str],
@@ -24,6 +26,7 @@ pub const LUA: Project = Project {
     name: "Lua 5.4",
     package: "lua-src",
     folder: "lua-5.4.9",
+    ending: ".c",
     flags: &[],
     workload: &["lua.c", "workload.lua"],
 };
@@ -32,6 +35,7 @@ pub const SQLITE: Project = Project {
     name: "SQLite",
     package: "libsqlite3-sys",
     folder: "sqlite3",
+    ending: "sqlite3.c",
     flags: &["-DSQLITE_THREADSAFE=0", "-DSQLITE_OMIT_LOAD_EXTENSION"],
     workload: &["sqlite.c"],
 };
@@ -40,6 +44,7 @@ pub const ZLIB: Project = Project {
     name: "zlib",
     package: "libz-sys",
     folder: "src/zlib",
+    ending: ".c",
     flags: &["-DHAVE_UNISTD_H"],
     workload: &["zlib.c"],
 };
@@ -64,7 +69,7 @@ impl Project {
             fs::copy(ours.join(file), folder.path().join(file)).expect("the workload can be copied");
         }
         let entries = fs::read_dir(&theirs).expect("the crate has the sources").flatten().map(|entry| entry.path());
-        let mut files: Vec<PathBuf> = entries.filter(|path| path.extension().is_some_and(|it| it == "c")).collect();
+        let mut files: Vec<PathBuf> = entries.filter(|path| path.to_string_lossy().ends_with(self.ending)).collect();
         files.sort();
         files.push(ours.join(self.workload[0]));
         let flags = self.flags.iter().map(ToString::to_string).chain([format!("-I{}", theirs.display())]);
