@@ -22,7 +22,7 @@ use crate::languages::c::headers;
 use crate::languages::c::rules::Strictness;
 use crate::languages::options::Options;
 
-/// A token can cost nearly a kilobyte by the time that it is code, and a compilation should fit in 4 GiB.
+/// A token of one endless expression costs nearly two kilobytes by the time that it is code.
 const MAX_TOKENS: usize = 3_000_000;
 
 /// A translation unit after preprocessing.
