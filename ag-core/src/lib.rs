@@ -11,10 +11,10 @@
 mod macros;
 mod prefetch;
 mod runtime;
-mod text;
 mod tools;
 mod value;
 
+use ag_text as text;
 pub use runtime::repairs::Repairs;
 pub use runtime::tree::{Node, Token};
 pub use text::{Diagnostic, Diagnostics, Location, Severity, Source, Sources, Span, Style, printable};
@@ -31,6 +31,7 @@ pub use value::{Collection, Each, Heap, Monoid, Piece, Ref, Rope, RopeIter, Scop
 /// What generated code calls. It changes with `ag-macros`, and is no part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use ag_text::signature::{Count, Fixity};
     pub use pest;
 
     /// An alias, because rustc would show a re-export by this path.
@@ -45,7 +46,7 @@ pub mod __private {
     pub use crate::runtime::parse::{Outcome, Parser, State, either, scan, solid};
     pub use crate::runtime::stack::{deeper, grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
-        Children, Count, Fixity, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, is_spelled, node, promised,
+        Children, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, node, promised,
     };
     pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, look_ahead, unshare};
     #[cfg(feature = "command")]
@@ -54,5 +55,5 @@ pub mod __private {
     pub use crate::tools::inspect::generated as inspect;
     #[cfg(feature = "command")]
     pub use crate::tools::{editor::generated::*, index};
-    pub use crate::value::{CodeLine, Kind, Rank};
+    pub use crate::value::{CodeLine, Joiner, Kind, Rank};
 }

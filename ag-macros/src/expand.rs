@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use ag_analysis::emit;
 use ag_analysis::spec::{analyse, syntax};
-use ag_core::Source;
+use ag_text::Source;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::LitStr;
@@ -93,9 +93,8 @@ mod tests {
         emit::editor::equations(&draft, &headings, &quote!(self))
     }
 
-    #[test]
-    fn no_slip_in_a_spec_panics() {
-        for name in ["binary", "calc", "classes", "declared", "flow"] {
+    fn no_slip_panics_in(names: &[&str]) {
+        for name in names {
             let folder = "../../tests/specs";
             let file = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("src/{folder}/{name}.rs"));
             let text = std::fs::read_to_string(file).unwrap().replace("syntax \"", &format!("syntax \"{folder}/"));
@@ -107,5 +106,15 @@ mod tests {
                 assert!(catch_unwind(AssertUnwindSafe(|| in_editor(&slip))).is_ok(), "in an editor: {slip}");
             }
         }
+    }
+
+    #[test]
+    fn no_slip_in_a_classical_spec_panics() {
+        no_slip_panics_in(&["binary", "calc", "declared"]);
+    }
+
+    #[test]
+    fn no_slip_in_a_spec_with_references_panics() {
+        no_slip_panics_in(&["classes", "flow"]);
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use ag_analysis::spec::problem::{Place, Problem};
 use ag_analysis::spec::tokens::identity;
-use ag_core::Sources;
+use ag_text::Sources;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

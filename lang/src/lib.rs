@@ -2,5 +2,3 @@
 
 pub mod cli;
 mod languages;
-mod starter;
-mod theory;

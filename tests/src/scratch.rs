@@ -1,6 +1,7 @@
 //! Crates outside the workspace, for testing the framework as its users meet it.
 //!
-//! They share one target folder and the workspace's lock file, so dependencies are built once, offline.
+//! They share one target folder and the workspace's lock file, so dependencies are built once, offline. Their profile is
+//! that of `agc new` for the same reason.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -24,6 +25,7 @@ impl Scratch {
             "[package]\nname = {name:?}\nedition = \"2024\"\n\n\
              [dependencies]\nag-core.path = {core:?}\nag-macros.path = {macros:?}\n\n\
              [lints.rust]\nwarnings = \"deny\"\n\n\
+             [profile.dev.package.\"*\"]\ndebug-assertions = false\n\n\
              [workspace]\n"
         );
         scratch.write("Cargo.toml", manifest);
@@ -62,8 +64,12 @@ impl Scratch {
     }
 
     /// The variables with which cargo builds the crate, for a program that starts cargo itself.
-    pub fn environment(&self) -> [(&str, &OsStr); 2] {
-        [("CARGO_TARGET_DIR", self.target.as_os_str()), ("CARGO_PROFILE_DEV_DEBUG", OsStr::new("false"))]
+    pub fn environment(&self) -> [(&str, &OsStr); 3] {
+        [
+            ("CARGO_TARGET_DIR", self.target.as_os_str()),
+            ("CARGO_PROFILE_DEV_DEBUG", OsStr::new("false")),
+            ("CARGO_INCREMENTAL", OsStr::new("0")),
+        ]
     }
 
     /// Runs cargo in the crate, whatever comes of it.

@@ -48,5 +48,12 @@ pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
 #[cold]
 #[inline(never)]
 pub fn grow_stack<T>(recursion: impl FnOnce() -> T) -> T {
-    stacker::grow(SEGMENT, || watch_stack(recursion))
+    let (mut recursion, mut result) = (Some(recursion), None);
+    on_new_segment(&mut || result = recursion.take().map(|recursion| recursion()));
+    result.expect("the recursion has run")
+}
+
+/// It is not generic, because a spec has hundreds of callers.
+fn on_new_segment(recursion: &mut dyn FnMut()) {
+    stacker::grow(SEGMENT, || watch_stack(recursion));
 }

@@ -38,7 +38,7 @@ fn utf8_or_legacy(bytes: &[u8]) -> Cow<'_, str> {
 #[cfg(test)]
 mod tests {
     use super::decode;
-    use crate::text::Source;
+    use crate::Source;
 
     #[test]
     fn every_way_of_saving_gives_the_same_text() {

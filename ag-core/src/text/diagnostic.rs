@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::span::Span;
-use crate::value::{Collection, Monoid, Show};
 
 /// Whether a diagnostic stops the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +83,8 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+    #[doc(hidden)]
+    pub fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
         self.span = map(self.span);
         self.notes.iter_mut().chain(&mut self.suggestions).for_each(|(span, _)| *span = map(*span));
     }
@@ -164,6 +164,14 @@ impl Diagnostics {
         sorted
     }
 
+    #[doc(hidden)]
+    #[inline]
+    pub fn __combine(&mut self, other: Self) {
+        if let Some(later) = other.0 {
+            self.append(later);
+        }
+    }
+
     /// Moves the shorter side, so that a tree of any shape collects n diagnostics in O(n log n).
     #[cold]
     #[expect(clippy::box_collection, reason = "the box may become this value's own")]
@@ -175,28 +183,6 @@ impl Diagnostics {
                 *earlier = Some(later);
             }
         }
-    }
-}
-
-impl Monoid for Diagnostics {
-    #[inline]
-    fn empty() -> Self {
-        Self::new()
-    }
-
-    #[inline]
-    fn combine(&mut self, other: Self) {
-        if let Some(later) = other.0 {
-            self.append(later);
-        }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl Collection<Diagnostic> for Diagnostics {
-    #[inline]
-    fn push(&mut self, diagnostic: Diagnostic) {
-        Self::push(self, diagnostic);
     }
 }
 
@@ -227,18 +213,6 @@ impl fmt::Display for Diagnostics {
             write!(f, "{}{diagnostic}", if index == 0 { "" } else { "\n" })?;
         }
         Ok(())
-    }
-}
-
-impl Show for Diagnostic {
-    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.severity, self.message)
-    }
-}
-
-impl Show for Diagnostics {
-    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Vec::from_iter(self.iter()).show(f)
     }
 }
 

@@ -11,7 +11,8 @@ pub fn printable(text: &str) -> String {
 }
 
 /// The same for text whose line ends are meant.
-pub(crate) fn printable_lines(text: &str) -> String {
+#[doc(hidden)]
+pub fn printable_lines(text: &str) -> String {
     text.chars().map(|character| if character == '\n' { character } else { stand_in(character) }).collect()
 }
 

@@ -67,7 +67,8 @@ impl Source {
         Ok(Self::new(name, decode(&bytes)?))
     }
 
-    pub(crate) fn with_plain_line_ends(self) -> Self {
+    #[doc(hidden)]
+    pub fn with_plain_line_ends(self) -> Self {
         match self.text.contains('\r') {
             true => Self::new(self.name, self.text.replace("\r\n", "\n").replace('\r', "\n")),
             false => self,
@@ -99,18 +100,21 @@ impl Source {
     }
 
     /// The nearest character boundary at or before `offset`.
-    pub(crate) fn boundary(&self, offset: usize) -> usize {
+    #[doc(hidden)]
+    pub fn boundary(&self, offset: usize) -> usize {
         boundary(&self.text, offset)
     }
 
     /// The bytes of a line, without its line end.
-    pub(crate) fn line_range(&self, line: usize) -> std::ops::Range<usize> {
+    #[doc(hidden)]
+    pub fn line_range(&self, line: usize) -> std::ops::Range<usize> {
         let starts = self.line_starts();
         let end = |&next: &usize| next - if self.text[..next].ends_with("\r\n") { 2 } else { 1 };
         starts[line - 1]..starts.get(line).map_or(self.text.len(), end)
     }
 
-    pub(crate) fn line_starts(&self) -> &[usize] {
+    #[doc(hidden)]
+    pub fn line_starts(&self) -> &[usize] {
         let bytes = self.text.as_bytes();
         let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
         self.line_starts
@@ -176,13 +180,13 @@ impl Sources {
         Some(Source::new(path.display().to_string(), &**self.unsaved.as_ref()?.get(path)?).with_plain_line_ends())
     }
 
-    #[cfg(feature = "command")]
-    pub(crate) fn with_unsaved(self, unsaved: Arc<Unsaved>) -> Self {
+    #[doc(hidden)]
+    pub fn with_unsaved(self, unsaved: Arc<Unsaved>) -> Self {
         Self { unsaved: Some(unsaved), ..self }
     }
 
-    #[cfg(feature = "command")]
-    pub(crate) fn without_unsaved(self) -> Self {
+    #[doc(hidden)]
+    pub fn without_unsaved(self) -> Self {
         Self { unsaved: None, ..self }
     }
 
@@ -197,7 +201,8 @@ impl Sources {
     }
 
     /// The file with this number, after the offset of its first byte.
-    pub(crate) fn get(&self, number: usize) -> Option<&(usize, Source)> {
+    #[doc(hidden)]
+    pub fn get(&self, number: usize) -> Option<&(usize, Source)> {
         self.files.get(number)
     }
 
@@ -215,6 +220,7 @@ impl Sources {
 }
 
 /// The nearest start of a character, at or before an offset.
-pub(crate) fn boundary(text: &str, offset: usize) -> usize {
+#[doc(hidden)]
+pub fn boundary(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }

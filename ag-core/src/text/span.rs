@@ -26,18 +26,21 @@ impl Span {
     }
 
     /// A number in the guise of a span. No true span ends before it starts.
-    pub(crate) fn numbered(number: u32) -> Self {
+    #[doc(hidden)]
+    pub fn numbered(number: u32) -> Self {
         Self { start: u32::MAX, end: number }
     }
 
     /// The reverse of [`Self::numbered`].
     #[inline]
-    pub(crate) fn number(self) -> Option<u32> {
+    #[doc(hidden)]
+    pub fn number(self) -> Option<u32> {
         (self.start > self.end).then_some(self.end)
     }
 
     /// The same bytes, in a text that begins at `base`.
-    pub(crate) fn shifted(self, base: usize) -> Self {
+    #[doc(hidden)]
+    pub fn shifted(self, base: usize) -> Self {
         Self::new(base + self.start(), base + self.end())
     }
 

@@ -6,16 +6,16 @@ use std::sync::Arc;
 
 /// By [`identity`].
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Unsaved(pub(crate) HashMap<PathBuf, Arc<str>>);
+pub struct Unsaved(pub HashMap<PathBuf, Arc<str>>);
 
 impl Unsaved {
-    pub(crate) fn get(&self, path: &Path) -> Option<&Arc<str>> {
+    pub fn get(&self, path: &Path) -> Option<&Arc<str>> {
         self.0.get(&identity(path))
     }
 }
 
 /// One path for all ways to a file, which need not exist yet.
-pub(crate) fn identity(path: &Path) -> PathBuf {
+pub fn identity(path: &Path) -> PathBuf {
     let in_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
     path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
 }

@@ -1,8 +1,10 @@
 //! Types for attribute values that every compiler needs.
 
 mod collection;
+mod diagnostics;
 mod each;
 mod heap;
+mod joiner;
 mod monoid;
 mod piece;
 mod reference;
@@ -14,6 +16,7 @@ mod symbol;
 pub use collection::Collection;
 pub use each::Each;
 pub use heap::Heap;
+pub use joiner::Joiner;
 pub use monoid::Monoid;
 pub use piece::Piece;
 pub use reference::{Kind, Rank, Ref};

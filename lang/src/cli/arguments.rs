@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use ag_core::command::shared::{self, Check, Explore, Lsp, Test, Tree};
-use clap::{Args, Parser, ValueEnum};
+use ag_reports::Spec;
+use ag_starter::{New, Nodes};
+use clap::{Args, Parser};
 
-use super::cfg::arguments::Cfg;
 use super::choices::Choices;
 
 /// Compiles and runs languages that are written as attribute grammars
@@ -94,7 +95,7 @@ Examples:
     Spec(Spec),
 
     /// Analyse, run, rewrite or draw a context-free grammar
-    Cfg(Cfg),
+    Cfg(ag_reports::Cfg),
 
     /// Run the programs in a folder, and compare each with what is expected of it
     #[command(after_help = "\
@@ -107,7 +108,7 @@ Examples:
     Test(Test),
 
     /// Build the automata of a regular expression, match words, or scan a file
-    Regex(super::regex::arguments::Arguments),
+    Regex(ag_reports::Regex),
 
     /// Start a language of your own, with a grammar, a spec and tests
     #[command(after_help = "\
@@ -165,76 +166,12 @@ pub(super) struct Machine {
 }
 
 #[derive(Args)]
-pub(super) struct New {
-    /// The folder to create; its last part names the language
-    #[arg(value_name = "NAME")]
-    pub(super) folder: PathBuf,
-    /// The agc repository, which the project will depend on [default: the one that agc was built from]
-    #[arg(long, value_name = "PATH_OR_GIT_URL")]
-    pub(super) from: Option<String>,
-    /// Begin with this pest grammar; repeat it for a grammar in several files
-    #[arg(long, value_name = "FILE.pest")]
-    pub(super) grammar: Vec<PathBuf>,
-    /// The grammar's rule for a whole text, in place of the likeliest
-    #[arg(long, value_name = "RULE", requires = "grammar")]
-    pub(super) start: Option<String>,
-}
-
-#[derive(Args)]
-pub(super) struct Nodes {
-    /// The files of the grammar
-    #[arg(required = true, value_name = "FILE.pest")]
-    pub(super) files: Vec<PathBuf>,
-    /// The rule for a whole text, in place of the likeliest
-    #[arg(long, value_name = "RULE")]
-    pub(super) start: Option<String>,
-    /// The file to write, in place of standard output
-    #[arg(short, long, value_name = "OUT")]
-    pub(super) output: Option<PathBuf>,
-}
-
-#[derive(Args)]
 pub(super) struct Compile {
     #[command(flatten)]
     pub(super) input: Input,
     /// The file to write, in place of standard output
     #[arg(short, long, value_name = "OUT")]
     pub(super) output: Option<PathBuf>,
-}
-
-#[derive(Args)]
-pub(super) struct Spec {
-    /// The Rust file that holds the `grammar!`
-    pub(super) file: PathBuf,
-    /// The inline module of the grammar, if the file has several
-    #[arg(long, value_name = "PATH")]
-    pub(super) module: Option<String>,
-    /// Show every table, for just these nodes or productions
-    #[arg(long, value_name = "NAME", value_delimiter = ',')]
-    pub(super) only: Vec<String>,
-    /// Show every table, even for a large spec
-    #[arg(long, conflicts_with = "only")]
-    pub(super) all: bool,
-    /// Show the equations that the spec implies
-    #[arg(long)]
-    pub(super) implied: bool,
-    /// Draw the dependency graph of a production
-    #[arg(long, value_name = "PRODUCTION", conflicts_with_all = ["only", "all", "implied"])]
-    pub(super) graph: Option<String>,
-    /// Print the Rust that the spec expands to
-    #[arg(long, conflicts_with_all = ["only", "all", "implied", "graph", "format"])]
-    pub(super) expand: bool,
-    /// Text (the default) or JSON; with --graph, DOT (the default) or SVG
-    #[arg(long, value_enum, requires_ifs = [("dot", "graph"), ("svg", "graph")])]
-    pub(super) format: Option<SpecFormat>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum SpecFormat {
-    Text,
-    Json,
-    Dot,
-    Svg,
 }
 
 fn size(text: &str) -> Result<u64, &'static str> {

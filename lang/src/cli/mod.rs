@@ -10,7 +10,6 @@
 
 mod arguments;
 mod call_trace;
-mod cfg;
 mod choices;
 mod compile;
 mod completions;
@@ -19,11 +18,6 @@ mod gcc_flags;
 mod grants;
 mod load;
 mod lsp;
-mod new;
-mod nodes;
-mod regex;
-mod spec;
-mod svg;
 mod test;
 
 use std::ffi::OsString;
@@ -60,13 +54,13 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
         Command::Tree(arguments) => shared::tree(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
         Command::Explore(arguments) => shared::explore(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
         Command::Lsp(arguments) => Ok(lsp::lsp(&arguments.translation)),
-        Command::Regex(arguments) => regex::regex(&arguments, streams).map(|()| SUCCESS),
+        Command::Regex(arguments) => ag_reports::regex(&arguments, streams).map(|()| SUCCESS),
         Command::Test(arguments) => test::test(&arguments, streams),
-        Command::New(arguments) => new::new(&arguments, streams).map(|()| SUCCESS),
-        Command::Nodes(arguments) => nodes::nodes(&arguments, streams).map(|()| SUCCESS),
+        Command::New(arguments) => ag_starter::new(&arguments, streams).map(|()| SUCCESS),
+        Command::Nodes(arguments) => ag_starter::nodes(&arguments, streams).map(|()| SUCCESS),
         Command::Completions { shell } => streams.print(&completions::script(shell)).map(|()| SUCCESS),
-        Command::Spec(arguments) => spec::spec(&arguments, streams),
-        Command::Cfg(arguments) => cfg::cfg(&arguments, streams),
+        Command::Spec(arguments) => ag_reports::spec(&arguments, streams),
+        Command::Cfg(arguments) => ag_reports::cfg(&arguments, streams),
         Command::List(input) => {
             let loaded = load::load(&input, &load::options(&input.translation), streams)?;
             streams.print(&loaded.assembly.listing()).map(|()| SUCCESS)

@@ -32,7 +32,7 @@ impl Origin {
 
     /// The checkout that this program was built from, if it is still there.
     pub(crate) fn own() -> Option<Self> {
-        Self::find(concat!(env!("CARGO_MANIFEST_DIR"), "/..")).ok()
+        Self::find(concat!(env!("CARGO_MANIFEST_DIR"), "/../../..")).ok()
     }
 
     fn read(root: &Path, place: impl Fn(&str) -> String) -> Result<Self, String> {

@@ -1,4 +1,5 @@
-//! The algorithms of a compiler course. `subtyping` is a program of its own, built as an example.
+//! The algorithms of a compiler course. This is a part of `ag-lang`, and has no interface of its own.
+#![doc(hidden)]
 
-pub(crate) mod cfg;
-pub(crate) mod regex;
+pub mod cfg;
+pub mod regex;

@@ -134,7 +134,9 @@ fn monoid(names: &Names, id: AttributeId) -> TokenStream {
         }
         None => {
             let monoid = quote_spanned!(ty.span()=> <#ty as ::ag_core::Monoid>);
-            (quote!(#monoid::empty()), quote!(let mut sum = earlier; #monoid::combine(&mut sum, later); sum))
+            let combine = quote!(|sum, later| #monoid::combine(sum, later));
+            let join = quote!(::ag_core::__private::Joiner::<#ty>::IT.join(&mut sum, later, #combine));
+            (quote!(#monoid::empty()), quote!(let mut sum = earlier; #join; sum))
         }
     };
     let (generated, unit_name, join_name) = (generated(), names.item("unit", id), names.item("join", id));

@@ -14,7 +14,7 @@ use super::problem::{Place, Problem};
 use super::resolve::{Resolved, resolve};
 use super::shape::{self, Shape};
 use super::syntax::{Declarations, Origins, Target};
-use ag_core::{Diagnostic, Source, Sources};
+use ag_text::{Diagnostic, Source, Sources};
 
 pub(super) struct Declared {
     /// As much of the spec as its errors leave.

@@ -19,7 +19,7 @@ use super::shape::Shape;
 use super::storage::{Storage, allocate};
 use super::syntax::Origins;
 use super::unread;
-use ag_core::{Source, Sources};
+use ag_text::{Source, Sources};
 
 /// A spec that passed every check, with all that is needed to generate its code.
 pub struct Analysis {

@@ -2,31 +2,11 @@
 //!
 //! The shape check has proved that they fit in exactly one way, so nothing here can fail.
 
+use ag_text::signature::Count;
+
 use super::node::Token;
 use super::pairs::Pair;
 use crate::text::Span;
-
-/// How many children a field takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Count {
-    /// `a: A`
-    One,
-    /// `a: A?`
-    Optional,
-    /// `a: A*`
-    Many,
-}
-
-impl Count {
-    /// What follows the field's type.
-    pub fn suffix(self) -> &'static str {
-        match self {
-            Self::One => "",
-            Self::Optional => "?",
-            Self::Many => "*",
-        }
-    }
-}
 
 /// A pair with its descendants.
 #[derive(Clone, Copy)]

@@ -7,9 +7,9 @@ mod operators;
 mod pairs;
 mod parsed;
 
-pub use children::{Children, Count, Subtree, promised};
+pub use children::{Children, Subtree, promised};
 pub use made::{MadeTexts, Text};
 pub use node::{Node, Token, node};
-pub use operators::{Fixity, Operands, Operator, fold, is_spelled};
+pub use operators::{Operands, Operator, fold};
 pub(crate) use pairs::Pair;
 pub use parsed::Parsed;

@@ -1,32 +1,12 @@
 //! Folds a flat run of operands and operators into a tree, without recursion.
 
+use ag_text::signature::{Fixity, is_spelled};
+
 use std::ops::Range;
 
 use super::children::Subtree;
 use super::parsed::Parsed;
 use crate::text::{Diagnostic, Span};
-
-/// Where an operator stands, and how it groups.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fixity {
-    /// Between its operands, grouping to the left.
-    Left,
-    /// Between its operands, grouping to the right.
-    Right,
-    /// Between its operands, and never beside another of its level.
-    Nonassoc,
-    /// Before its operand.
-    Prefix,
-    /// After its operand.
-    Postfix,
-}
-
-impl Fixity {
-    /// Whether an operand stands before the operator, and whether one stands after it.
-    pub fn sides(self) -> (bool, bool) {
-        (self != Self::Prefix, self != Self::Postfix)
-    }
-}
 
 /// An entry of an operator table.
 pub struct Operator {
@@ -40,17 +20,6 @@ pub struct Operator {
     pub texts: &'static [&'static str],
     /// Whether its rule matches them in any case.
     pub ignores_case: bool,
-}
-
-/// Whether an operator is written as `wanted`. White space does not count, since `not in` may have any.
-#[inline]
-pub fn is_spelled(text: &str, wanted: &str, ignores_case: bool) -> bool {
-    if [text, wanted].iter().all(|text| text.bytes().all(|byte| byte.is_ascii_graphic())) {
-        return if ignores_case { text.eq_ignore_ascii_case(wanted) } else { text.bytes().eq(wanted.bytes()) };
-    }
-    let fold = |character: char| if ignores_case { character.to_ascii_lowercase() } else { character };
-    let [text, wanted] = [text, wanted].map(|text| text.split_whitespace().flat_map(str::chars).map(fold));
-    text.eq(wanted)
 }
 
 /// The operands on either side of an operator.

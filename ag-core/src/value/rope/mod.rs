@@ -14,6 +14,8 @@ use super::monoid::Monoid;
 /// holder alive, and makes a rope denser to read and to drop.
 const FEW_PARTS: usize = 3;
 const FEW_BYTES: usize = 64;
+/// A collection of this size is taken for the result of a compiler, and goes on in buffers of this size.
+const LONG_BYTES: usize = 64 << 10;
 
 /// A sequence that is O(1) to clone and to concatenate, and O(n) to read once at the end.
 ///
@@ -128,6 +130,36 @@ impl<T> Rope<T> {
             if !self.0.try_join(part) && self.0.try_last(part.len(), (), join).is_err() {
                 self.0.add_part(part.clone());
             }
+        }
+        self
+    }
+}
+
+impl<T: Clone> Rope<T> {
+    /// As `combine`, for the next part of a collection.
+    #[inline]
+    pub(super) fn collect(&mut self, other: Self) {
+        if self.is_empty() {
+            *self = other;
+        } else if !other.is_empty() && !self.0.try_join(&other.0) {
+            *self = take(self).collected_apart(other);
+        }
+    }
+
+    /// A short part of a long collection is copied while it is in the cache, which frees its links and its chunks for
+    /// the next part. The collection is then too long to be copied itself, so no item is copied twice.
+    #[inline(never)]
+    fn collected_apart(mut self, other: Self) -> Self {
+        let (long, more) = (LONG_BYTES / size_of::<T>().max(1), other.len());
+        if !Cord::<T>::IS_PLAIN || self.len() < long || more >= long {
+            return self.linked(&other.0);
+        }
+        let fill = |items: &mut Vec<T>| other.runs().for_each(|run| items.extend_from_slice(run));
+        if self.0.try_last(more, fill, |last, fill| last.try_fill(more, fill)).is_err() {
+            // A rope that others share may be extended at every level of a tree, and gets no spare room.
+            let mut items = Vec::with_capacity(if self.0.ends_in_own_buffer() { long } else { more });
+            fill(&mut items);
+            self.0.add_part(Cord::buffer(items));
         }
         self
     }
@@ -304,6 +336,20 @@ mod tests {
         let (left, right): (Rope<u32>, Rope<u32>) = (crate::code![1], crate::code![2]);
         let sum: Rope<u32> = crate::code![left, right, 3];
         assert_eq!(sum.runs().collect::<Vec<_>>(), [[1, 2, 3]]);
+    }
+
+    #[test]
+    fn a_long_collection_goes_on_in_buffers() {
+        let part = |n: u64| -> Rope<u64> { crate::code![n, Rope::from_iter(n..n + 20), n] };
+        let (mut all, mut model, mut earlier) = (Rope::new(), Vec::<u64>::new(), Vec::new());
+        for n in 0..20_000 {
+            earlier.extend((n % 5000 == 4999).then(|| (all.clone(), model.len())));
+            model.extend(&part(n).to_vec());
+            all.collect(part(n));
+        }
+        assert!(all.to_vec() == model && all.len() == model.len());
+        assert!(earlier.iter().all(|(rope, length)| rope.to_vec() == model[..*length]));
+        assert!(all.runs().count() < 2000);
     }
 
     #[test]

@@ -97,7 +97,7 @@ pub(super) enum View<'a, T> {
 
 impl<T> Cord<T> {
     pub(super) const EMPTY: Self = Self { store: None, extent: 0 };
-    const IS_PLAIN: bool = !needs_drop::<T>()
+    pub(super) const IS_PLAIN: bool = !needs_drop::<T>()
         && size_of::<T>() > 0
         && size_of::<T>() <= MAX_ITEM_BYTES
         && align_of::<T>() <= align_of::<Chunk>();
@@ -212,6 +212,27 @@ impl<T> Cord<T> {
             self.extent = next.extent + self.len() as u64;
         }
         follows
+    }
+
+    /// A cord that has these items, and their spare room, to itself.
+    pub(super) fn buffer(items: Vec<T>) -> Self {
+        Self { extent: items.len() as u64, store: Some(Rc::new(Store::Items(items))) }
+    }
+
+    /// Lets `fill` push `more` items, if this is a buffer that nothing shares and that has room for them.
+    pub(super) fn try_fill<F: FnOnce(&mut Vec<T>)>(&mut self, more: usize, fill: F) -> Result<(), F> {
+        match self.store.as_mut().and_then(Rc::get_mut) {
+            Some(Store::Items(items)) if items.capacity() - items.len() >= more => {
+                fill(items);
+                self.extent = items.len() as u64;
+                Ok(())
+            }
+            _ => Err(fill),
+        }
+    }
+
+    pub(super) fn ends_in_own_buffer(&mut self) -> bool {
+        self.try_last(0, (), |last, ()| last.try_fill(0, |_| {}).map_err(drop)).is_ok()
     }
 
     #[inline(always)]

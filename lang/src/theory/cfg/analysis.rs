@@ -7,19 +7,19 @@ use super::sets::{Sets, Terminals};
 
 const MAX_SYMBOLS: usize = 2_000;
 
-pub(crate) struct Analysis {
+pub struct Analysis {
     /// Production 0 is `S' -> S`, and `S'` is the last nonterminal.
-    pub(crate) grammar: Grammar,
+    pub grammar: Grammar,
     /// The productions of each nonterminal that derive a word.
-    pub(crate) alternatives: Vec<Vec<usize>>,
+    pub alternatives: Vec<Vec<usize>>,
     /// Through those productions.
-    pub(crate) reachable: Vec<bool>,
-    pub(crate) sets: Sets,
+    pub reachable: Vec<bool>,
+    pub sets: Sets,
     labels: Vec<String>,
 }
 
 impl Analysis {
-    pub(crate) fn of(mut grammar: Grammar) -> Result<Self, String> {
+    pub fn of(mut grammar: Grammar) -> Result<Self, String> {
         if grammar.terminals.len() + grammar.nonterminals.len() > MAX_SYMBOLS {
             return Err(format!("has more than the limit of {MAX_SYMBOLS} terminals and nonterminals"));
         }
@@ -40,24 +40,24 @@ impl Analysis {
     }
 
     /// The nonterminals of the grammar as it was given.
-    pub(crate) fn nonterminals(&self) -> std::ops::Range<usize> {
+    pub fn nonterminals(&self) -> std::ops::Range<usize> {
         0..self.grammar.start
     }
 
-    pub(crate) fn start(&self) -> Symbol {
+    pub fn start(&self) -> Symbol {
         self.grammar.productions[0].right[0]
     }
 
-    pub(crate) fn nullable(&self) -> Vec<&str> {
+    pub fn nullable(&self) -> Vec<&str> {
         self.those(|n| self.sets.nullable[n])
     }
 
-    pub(crate) fn unproductive(&self) -> Vec<&str> {
+    pub fn unproductive(&self) -> Vec<&str> {
         self.those(|n| self.alternatives[n].is_empty())
     }
 
     /// An unproductive nonterminal is listed only if no production at all leads to it.
-    pub(crate) fn unreachable(&self) -> Vec<&str> {
+    pub fn unreachable(&self) -> Vec<&str> {
         let mut all = vec![Vec::new(); self.alternatives.len()];
         self.grammar.productions.iter().enumerate().for_each(|(number, it)| all[it.left].push(number));
         let mentioned = self.grammar.reachable(&all);
@@ -68,45 +68,45 @@ impl Analysis {
         self.nonterminals().filter(|&n| holds(n)).map(|n| self.nonterminal(n)).collect()
     }
 
-    pub(crate) fn first(&self, nonterminal: usize) -> Vec<&str> {
+    pub fn first(&self, nonterminal: usize) -> Vec<&str> {
         let mut first = self.terminals(&self.sets.first[nonterminal]);
         first.extend(self.sets.nullable[nonterminal].then_some("ε"));
         first
     }
 
-    pub(crate) fn follow(&self, nonterminal: usize) -> Vec<&str> {
+    pub fn follow(&self, nonterminal: usize) -> Vec<&str> {
         self.terminals(&self.sets.follow[nonterminal])
     }
 
-    pub(crate) fn terminal(&self, number: usize) -> &str {
+    pub fn terminal(&self, number: usize) -> &str {
         &self.labels[number]
     }
 
-    pub(crate) fn nonterminal(&self, number: usize) -> &str {
+    pub fn nonterminal(&self, number: usize) -> &str {
         &self.grammar.nonterminals[number]
     }
 
-    pub(crate) fn terminals(&self, set: &Terminals) -> Vec<&str> {
+    pub fn terminals(&self, set: &Terminals) -> Vec<&str> {
         set.ones().map(|number| self.terminal(number)).collect()
     }
 
-    pub(crate) fn symbol(&self, symbol: Symbol) -> &str {
+    pub fn symbol(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Terminal(number) => self.terminal(number),
             Symbol::Nonterminal(number) => self.nonterminal(number),
         }
     }
 
-    pub(crate) fn symbols(&self, symbols: &[Symbol]) -> String {
+    pub fn symbols(&self, symbols: &[Symbol]) -> String {
         if symbols.is_empty() { "ε".to_owned() } else { symbols.iter().map(|&it| self.symbol(it)).join(" ") }
     }
 
-    pub(crate) fn production(&self, number: usize) -> String {
+    pub fn production(&self, number: usize) -> String {
         let Production { left, right, .. } = &self.grammar.productions[number];
         format!("{} -> {}", self.nonterminal(*left), self.symbols(right))
     }
 
-    pub(crate) fn item(&self, item: Item) -> String {
+    pub fn item(&self, item: Item) -> String {
         let Production { left, right, .. } = &self.grammar.productions[item.production];
         let mut symbols = right.iter().map(|&symbol| self.symbol(symbol)).collect_vec();
         symbols.insert(item.dot, "•");
@@ -120,18 +120,18 @@ impl Analysis {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Item {
-    pub(crate) production: usize,
-    pub(crate) dot: usize,
+pub struct Item {
+    pub production: usize,
+    pub dot: usize,
 }
 
 /// A cell of a table with more than one entry.
-pub(crate) struct Conflict {
-    pub(crate) kind: &'static str,
+pub struct Conflict {
+    pub kind: &'static str,
     /// The row of an LR table.
-    pub(crate) state: Option<usize>,
-    pub(crate) lookahead: usize,
-    pub(crate) items: Vec<Item>,
+    pub state: Option<usize>,
+    pub lookahead: usize,
+    pub items: Vec<Item>,
     /// A shortest string of symbols after which the parser has to choose.
-    pub(crate) prefix: Vec<Symbol>,
+    pub prefix: Vec<Symbol>,
 }

@@ -14,10 +14,10 @@ const MAX_ITEMS: usize = 1_000_000;
 type Items = Vec<(Item, Terminals)>;
 
 #[derive(Default)]
-pub(crate) struct State {
+pub struct State {
     /// The kernel and then its closure, with their lookaheads.
-    pub(crate) items: Items,
-    pub(crate) edges: Vec<(Symbol, usize)>,
+    pub items: Items,
+    pub edges: Vec<(Symbol, usize)>,
 }
 
 /// States are numbered breadth first, as textbooks do. With `canonical` they are those of LR(1).

@@ -5,49 +5,49 @@ use std::fmt;
 use itertools::Itertools;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Symbol {
+pub enum Symbol {
     Terminal(usize),
     Nonterminal(usize),
 }
 
 impl Symbol {
-    pub(crate) fn nonterminal(self) -> Option<usize> {
+    pub fn nonterminal(self) -> Option<usize> {
         if let Self::Nonterminal(number) = self { Some(number) } else { None }
     }
 
-    pub(crate) fn terminal(self) -> Option<usize> {
+    pub fn terminal(self) -> Option<usize> {
         if let Self::Terminal(number) = self { Some(number) } else { None }
     }
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Associativity {
+pub enum Associativity {
     Left,
     Right,
     None,
 }
 
 #[derive(Clone)]
-pub(crate) struct Production {
-    pub(crate) left: usize,
-    pub(crate) right: Vec<Symbol>,
+pub struct Production {
+    pub left: usize,
+    pub right: Vec<Symbol>,
     /// What `%prec` names.
-    pub(crate) precedence: Option<String>,
+    pub precedence: Option<String>,
 }
 
 #[derive(Clone)]
-pub(crate) struct Grammar {
-    pub(crate) terminals: Vec<String>,
-    pub(crate) nonterminals: Vec<String>,
-    pub(crate) productions: Vec<Production>,
+pub struct Grammar {
+    pub terminals: Vec<String>,
+    pub nonterminals: Vec<String>,
+    pub productions: Vec<Production>,
     /// The precedence declarations, loosest first.
-    pub(crate) levels: Vec<(Associativity, Vec<String>)>,
-    pub(crate) start: usize,
+    pub levels: Vec<(Associativity, Vec<String>)>,
+    pub start: usize,
 }
 
 impl Grammar {
     /// The number of the end marker, which follows the terminals.
-    pub(crate) fn end(&self) -> usize {
+    pub fn end(&self) -> usize {
         self.terminals.len()
     }
 
@@ -65,16 +65,16 @@ impl Grammar {
         found
     }
 
-    pub(crate) fn nullable(&self) -> Vec<bool> {
+    pub fn nullable(&self) -> Vec<bool> {
         self.deriving(false)
     }
 
-    pub(crate) fn productive(&self) -> Vec<bool> {
+    pub fn productive(&self) -> Vec<bool> {
         self.deriving(true)
     }
 
     /// For each nonterminal, its productions that derive a word.
-    pub(crate) fn alternatives(&self) -> Vec<Vec<usize>> {
+    pub fn alternatives(&self) -> Vec<Vec<usize>> {
         let productive = self.productive();
         let mut alternatives = vec![Vec::new(); productive.len()];
         for (number, production) in self.productions.iter().enumerate() {
@@ -86,7 +86,7 @@ impl Grammar {
     }
 
     /// The nonterminals that the start reaches through the given productions.
-    pub(crate) fn reachable(&self, alternatives: &[Vec<usize>]) -> Vec<bool> {
+    pub fn reachable(&self, alternatives: &[Vec<usize>]) -> Vec<bool> {
         let (mut found, mut pending) = (vec![false; self.nonterminals.len()], vec![self.start]);
         while let Some(next) = pending.pop() {
             if !std::mem::replace(&mut found[next], true) {
@@ -98,7 +98,7 @@ impl Grammar {
     }
 
     /// `base` with as many primes as make it new.
-    pub(crate) fn fresh(&self, base: &str) -> String {
+    pub fn fresh(&self, base: &str) -> String {
         let mut name = base.to_owned();
         while self.nonterminals.contains(&name) {
             name.push('\'');
@@ -107,12 +107,12 @@ impl Grammar {
     }
 
     /// The level of an operator; a higher one binds tighter.
-    pub(crate) fn level(&self, operator: &str) -> Option<usize> {
+    pub fn level(&self, operator: &str) -> Option<usize> {
         self.levels.iter().position(|(_, names)| names.iter().any(|name| name == operator))
     }
 }
 
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     if text.contains('"') { format!("'{text}'") } else { format!("\"{text}\"") }
 }
 

@@ -6,13 +6,13 @@ use std::collections::{BTreeMap, BinaryHeap};
 use super::analysis::{Analysis, Conflict, Item};
 use super::grammar::Symbol;
 
-pub(crate) struct Table {
+pub struct Table {
     /// For each nonterminal and lookahead, the productions to expand by.
-    pub(crate) rows: Vec<BTreeMap<usize, Vec<usize>>>,
-    pub(crate) conflicts: Vec<Conflict>,
+    pub rows: Vec<BTreeMap<usize, Vec<usize>>>,
+    pub conflicts: Vec<Conflict>,
 }
 
-pub(crate) fn table(analysis: &Analysis) -> Table {
+pub fn table(analysis: &Analysis) -> Table {
     let Analysis { grammar, sets, .. } = analysis;
     let mut rows = vec![BTreeMap::<usize, Vec<usize>>::new(); grammar.start];
     let (mut conflicts, parents) = (Vec::new(), parents(analysis));

@@ -11,7 +11,7 @@ use super::grammar::{Associativity, Grammar, Symbol};
 
 /// Which terminals a complete item reduces on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Lookahead {
+pub enum Lookahead {
     Any,
     Follow,
     OfItem,
@@ -19,7 +19,7 @@ pub(crate) enum Lookahead {
 
 /// In a conflict the least action is taken.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Action {
+pub enum Action {
     Accept,
     Shift(usize),
     Reduce(usize),
@@ -37,27 +37,27 @@ impl fmt::Display for Action {
 
 type Row = BTreeMap<usize, Vec<Action>>;
 
-pub(crate) struct Table {
-    pub(crate) states: Rc<[State]>,
-    pub(crate) lookahead: Lookahead,
-    pub(crate) rows: Vec<Row>,
-    pub(crate) conflicts: Vec<Conflict>,
+pub struct Table {
+    pub states: Rc<[State]>,
+    pub lookahead: Lookahead,
+    pub rows: Vec<Row>,
+    pub conflicts: Vec<Conflict>,
     /// How many states can still be reached once precedence has removed shifts.
-    pub(crate) live: usize,
+    pub live: usize,
     /// How many cells precedence changed.
-    pub(crate) resolved: usize,
-    pub(crate) shift_reduce: usize,
-    pub(crate) reduce_reduce: usize,
+    pub resolved: usize,
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
 }
 
 /// The LR(0), SLR(1) and LALR(1) tables, which share their states.
-pub(crate) fn compact(analysis: &Analysis) -> Result<[Table; 3], String> {
+pub fn compact(analysis: &Analysis) -> Result<[Table; 3], String> {
     let states: Rc<[State]> = automaton::states(analysis, false)?.into();
     Ok([Lookahead::Any, Lookahead::Follow, Lookahead::OfItem].map(|it| Table::new(analysis, states.clone(), it)))
 }
 
 /// The LR(1) table.
-pub(crate) fn canonical(analysis: &Analysis) -> Result<Table, String> {
+pub fn canonical(analysis: &Analysis) -> Result<Table, String> {
     Ok(Table::new(analysis, automaton::states(analysis, true)?.into(), Lookahead::OfItem))
 }
 
@@ -78,7 +78,7 @@ impl Table {
         table
     }
 
-    pub(crate) fn goto(&self, state: usize, symbol: Symbol) -> Option<usize> {
+    pub fn goto(&self, state: usize, symbol: Symbol) -> Option<usize> {
         self.states[state].edges.iter().find(|edge| edge.0 == symbol).map(|edge| edge.1)
     }
 

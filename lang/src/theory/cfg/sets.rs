@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::grammar::{Grammar, Production, Symbol};
 
 /// A set of terminals, perhaps with the end marker.
-pub(crate) type Terminals = FixedBitSet;
+pub type Terminals = FixedBitSet;
 
 /// Adds `more` to `set`, and tells whether it grew.
 pub(super) fn grow(set: &mut Terminals, more: &Terminals) -> bool {
@@ -14,10 +14,10 @@ pub(super) fn grow(set: &mut Terminals, more: &Terminals) -> bool {
     grows
 }
 
-pub(crate) struct Sets {
-    pub(crate) nullable: Vec<bool>,
-    pub(crate) first: Vec<Terminals>,
-    pub(crate) follow: Vec<Terminals>,
+pub struct Sets {
+    pub nullable: Vec<bool>,
+    pub first: Vec<Terminals>,
+    pub follow: Vec<Terminals>,
     pub(super) none: Terminals,
 }
 

@@ -109,7 +109,7 @@ ag_macros::grammar! {
 }
 
 /// The grammar in a text, and its syntax diagrams.
-pub(crate) fn read(text: &str) -> Result<(Grammar, Diagram<VerticalGrid<Picture>>), Diagnostics> {
+pub fn read(text: &str) -> Result<(Grammar, Diagram<VerticalGrid<Picture>>), Diagnostics> {
     let Output { rules, helpers, levels, pictures, errors } = evaluate(text)?;
     if !errors.is_empty() {
         return Err(errors);

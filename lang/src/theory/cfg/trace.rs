@@ -10,22 +10,22 @@ use super::lr::{self, Action};
 /// Each step shows the whole stack, and a table with conflicts may never stop.
 const MAX_STEPS: usize = 2_000;
 
-pub(crate) struct Step {
-    pub(crate) stack: String,
-    pub(crate) input: String,
-    pub(crate) action: String,
+pub struct Step {
+    pub stack: String,
+    pub input: String,
+    pub action: String,
 }
 
 /// Nodes in preorder, each with its depth.
-pub(crate) type Tree<'a> = Vec<(usize, &'a str)>;
+pub type Tree<'a> = Vec<(usize, &'a str)>;
 
-pub(crate) struct Trace<'a> {
-    pub(crate) steps: Vec<Step>,
-    pub(crate) outcome: Result<Tree<'a>, String>,
+pub struct Trace<'a> {
+    pub steps: Vec<Step>,
+    pub outcome: Result<Tree<'a>, String>,
 }
 
 /// Splits a text into terminals, by longest match, and adds the end marker.
-pub(crate) fn scan(grammar: &Grammar, text: &str) -> Result<Vec<usize>, String> {
+pub fn scan(grammar: &Grammar, text: &str) -> Result<Vec<usize>, String> {
     let (mut rest, mut word) = (text.trim_start(), Vec::new());
     while let Some(next) = rest.split_whitespace().next() {
         let matches = grammar.terminals.iter().enumerate().filter(|(_, terminal)| rest.starts_with(*terminal));
@@ -45,12 +45,12 @@ struct Run<'a, 'w> {
     steps: Vec<Step>,
 }
 
-pub(crate) fn top_down<'a>(analysis: &'a Analysis, table: &ll::Table, word: &[usize]) -> Trace<'a> {
+pub fn top_down<'a>(analysis: &'a Analysis, table: &ll::Table, word: &[usize]) -> Trace<'a> {
     let mut run = Run { analysis, word, position: 0, steps: Vec::new() };
     Trace { outcome: run.top_down(table), steps: run.steps }
 }
 
-pub(crate) fn bottom_up<'a>(analysis: &'a Analysis, table: &lr::Table, word: &[usize]) -> Trace<'a> {
+pub fn bottom_up<'a>(analysis: &'a Analysis, table: &lr::Table, word: &[usize]) -> Trace<'a> {
     let mut run = Run { analysis, word, position: 0, steps: Vec::new() };
     Trace { outcome: run.bottom_up(table), steps: run.steps }
 }

@@ -9,7 +9,7 @@ use super::grammar::Grammar;
 use super::grammar::Symbol::{self, Nonterminal, Terminal};
 
 #[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Transformation {
+pub enum Transformation {
     /// Remove unproductive and unreachable symbols
     Reduce,
     /// Remove empty rules
@@ -33,7 +33,7 @@ pub(crate) enum Transformation {
 type Done = Result<(), String>;
 
 impl Transformation {
-    pub(crate) fn apply(self, grammar: &Grammar) -> Result<Grammar, String> {
+    pub fn apply(self, grammar: &Grammar) -> Result<Grammar, String> {
         let steps: &[fn(&mut Draft) -> Done] = match self {
             Self::Reduce => return reduced(grammar),
             Self::Empty => &[remove_empty],

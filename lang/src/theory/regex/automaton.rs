@@ -9,34 +9,34 @@ pub(super) type Set = BTreeSet<usize>;
 
 /// State 0 is the start.
 #[derive(Clone, Debug)]
-pub(crate) struct Automaton {
-    pub(crate) states: Vec<State>,
+pub struct Automaton {
+    pub states: Vec<State>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct State {
+pub struct State {
     /// The first rule whose word can end here. A lone pattern is rule 0.
-    pub(crate) accepts: Option<usize>,
-    pub(crate) moves: Vec<Move>,
+    pub accepts: Option<usize>,
+    pub moves: Vec<Move>,
     /// The states of the previous construction that this one stands for.
-    pub(crate) members: Set,
+    pub members: Set,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Move {
+pub struct Move {
     /// `None` is ε.
-    pub(crate) on: Option<Characters>,
-    pub(crate) to: usize,
+    pub on: Option<Characters>,
+    pub to: usize,
 }
 
 impl Move {
-    pub(crate) fn label(&self) -> String {
+    pub fn label(&self) -> String {
         self.on.as_ref().map_or("ε".into(), Characters::to_string)
     }
 }
 
 impl Automaton {
-    pub(crate) fn accepts(&self, word: &str) -> bool {
+    pub fn accepts(&self, word: &str) -> bool {
         let reached = word.chars().fold(self.closure(vec![0]), |current, character| {
             let moves = current.iter().flat_map(|&state| &self.states[state].moves);
             let taken = moves.filter(|step| step.on.as_ref().is_some_and(|on| on.contains(character)));

@@ -22,7 +22,7 @@ fn character(ordinal: u32) -> char {
 
 /// Sorted ranges of ordinals, of which no two touch.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Characters(Vec<Range<u32>>);
+pub struct Characters(Vec<Range<u32>>);
 
 impl Characters {
     pub(super) fn between(low: char, high: char) -> Self {

@@ -8,7 +8,7 @@ use super::powerset::{Dfa, Row};
 /// For each state, the column and the origin of each move into it.
 type Arrivals = Vec<Vec<(usize, usize)>>;
 
-pub(crate) fn minimise(dfa: &Dfa) -> Dfa {
+pub fn minimise(dfa: &Dfa) -> Dfa {
     let mut arrivals: Arrivals = vec![Vec::new(); dfa.rows.len()];
     for (from, row) in dfa.rows.iter().enumerate() {
         row.targets.iter().for_each(|(&column, &to)| arrivals[to].push((column, from)));

@@ -8,9 +8,9 @@ mod powerset;
 mod rules;
 mod scan;
 
-pub(crate) use automaton::Automaton;
-pub(crate) use minimise::minimise;
-pub(crate) use pattern::{Row, analyse};
-pub(crate) use powerset::{Dfa, TooLarge, powerset};
-pub(crate) use rules::{Rules, read_rules};
-pub(crate) use scan::{Lexeme, scan};
+pub use automaton::Automaton;
+pub use minimise::minimise;
+pub use pattern::{Row, analyse};
+pub use powerset::{Dfa, TooLarge, powerset};
+pub use rules::{Rules, read_rules};
+pub use scan::{Lexeme, scan};

@@ -13,7 +13,7 @@ use super::characters::{Characters, ordinal};
 const MAX_STEPS: usize = 20_000_000;
 
 /// A deterministic automaton as a table. State 0 is the start, and a missing move rejects.
-pub(crate) struct Dfa {
+pub struct Dfa {
     /// Column `i` is for the characters from `cuts[i]` up to `cuts[i + 1]`, which no label tells apart.
     pub(super) cuts: Vec<u32>,
     pub(super) rows: Vec<Row>,
@@ -27,13 +27,13 @@ pub(super) struct Row {
 }
 
 /// The limit that was reached.
-pub(crate) enum TooLarge {
+pub enum TooLarge {
     States(usize),
     Steps(usize),
 }
 
 /// `nfa` has no ε-moves.
-pub(crate) fn powerset(nfa: &Automaton, max_states: usize) -> Result<Dfa, TooLarge> {
+pub fn powerset(nfa: &Automaton, max_states: usize) -> Result<Dfa, TooLarge> {
     let ranges = nfa.states.iter().flat_map(|state| &state.moves).flat_map(ranges_of);
     let cuts: Vec<u32> = ranges.flat_map(|range| [range.start, range.end]).unique().sorted().collect();
     let column = |ordinal: u32| cuts.partition_point(|&cut| cut < ordinal);
@@ -79,7 +79,7 @@ impl Dfa {
     }
 
     /// The same automaton, with one move for all the columns that join two states.
-    pub(crate) fn automaton(&self) -> Automaton {
+    pub fn automaton(&self) -> Automaton {
         let state = |row: &Row| {
             let columns = row.targets.iter().map(|(&column, &to)| (to, self.cuts[column]..self.cuts[column + 1]));
             let groups = columns.into_group_map().into_iter().sorted_by_key(|(_, ranges)| ranges[0].start);

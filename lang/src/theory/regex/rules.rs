@@ -67,12 +67,12 @@ struct TokenRule {
 }
 
 /// The names of the rules, and one automaton that accepts each rule's words with its number.
-pub(crate) struct Rules {
-    pub(crate) names: Vec<String>,
-    pub(crate) automaton: Automaton,
+pub struct Rules {
+    pub names: Vec<String>,
+    pub automaton: Automaton,
 }
 
-pub(crate) fn read_rules(text: &str) -> Result<Rules, Diagnostics> {
+pub fn read_rules(text: &str) -> Result<Rules, Diagnostics> {
     let Output { tokens, errors } = evaluate(text)?;
     if !errors.is_empty() {
         return Err(errors);

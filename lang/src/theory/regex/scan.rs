@@ -9,20 +9,20 @@ use rustc_hash::FxHashSet;
 
 use super::powerset::Dfa;
 
-pub(crate) struct Lexeme {
-    pub(crate) rule: usize,
-    pub(crate) range: Range<usize>,
+pub struct Lexeme {
+    pub rule: usize,
+    pub range: Range<usize>,
 }
 
-pub(crate) struct Scan {
-    pub(crate) lexemes: Vec<Lexeme>,
+pub struct Scan {
+    pub lexemes: Vec<Lexeme>,
     /// The offset at which no rule matches, if the scan did not reach the end.
-    pub(crate) stuck: Option<usize>,
+    pub stuck: Option<usize>,
     /// The moves that were made, those of looking ahead included.
-    pub(crate) moves: usize,
+    pub moves: usize,
 }
 
-pub(crate) fn scan(dfa: &Dfa, text: &str) -> Scan {
+pub fn scan(dfa: &Dfa, text: &str) -> Scan {
     let (mut lexemes, mut moves, mut start) = (Vec::new(), 0, 0);
     let (mut hopeless, mut furthest) = (FxHashSet::default(), 0);
     while start < text.len() {

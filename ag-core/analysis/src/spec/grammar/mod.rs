@@ -17,7 +17,7 @@ pub use self::expr::{Expr, Terminal};
 pub use self::label::{host_of, is_group, short_name};
 pub use self::rule::{Atomicity, Rule, TRIVIA, is_trivia};
 pub use self::texts::Blanks;
-use ag_core::{Diagnostic, Diagnostics, Source, Sources, Span};
+use ag_text::{Diagnostic, Diagnostics, Source, Sources, Span};
 
 /// A valid pest grammar.
 #[derive(Clone)]

@@ -13,7 +13,7 @@ use pest_meta::validator::validate_pairs;
 use super::expr::{Expr, Terminal};
 use super::rule::{Rule, is_trivia};
 use super::validate::{Demand, Fault, Mentions, validate};
-use ag_core::{Diagnostic, Span};
+use ag_text::{Diagnostic, Span};
 
 /// A counted repetition is written out in full, as by pest.
 const MAX_COUNT: usize = 1000;

@@ -16,7 +16,7 @@ pub use self::ids::*;
 pub use self::reach::*;
 pub use self::steps::*;
 use super::name::Name;
-pub use ag_core::__private::{Count, Fixity};
+pub use ag_text::signature::{Count, Fixity};
 
 #[derive(Clone, Default)]
 pub struct Spec {

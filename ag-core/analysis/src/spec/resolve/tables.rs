@@ -6,7 +6,7 @@ use crate::spec::model::{Count, Field, Fixity, Operator, OperatorTable, Producti
 use crate::spec::name::Name;
 use crate::spec::problem::{Place, Problem, listed};
 use crate::spec::syntax::OperatorDecl;
-use ag_core::__private::is_spelled;
+use ag_text::signature::is_spelled;
 
 /// Adds an entry to a table, which the first one begins.
 pub(super) fn enter(

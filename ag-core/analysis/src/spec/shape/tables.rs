@@ -10,7 +10,7 @@ use super::yields::{Automaton, Role};
 use crate::spec::grammar::{Atomicity, Expr};
 use crate::spec::model::{Fixity, OperatorTable};
 use crate::spec::problem::{Problem, listed};
-use ag_core::__private::is_spelled;
+use ag_text::signature::is_spelled;
 
 /// Whether the children of a table's rule are always operands and operators in turn.
 pub(super) fn check(table: &OperatorTable, roles: &Roles) -> Result<(), Problem> {

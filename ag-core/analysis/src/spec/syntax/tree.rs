@@ -8,7 +8,7 @@ use syn::{LitStr, Token, braced, parenthesized, token};
 
 use super::pieces::docs;
 use crate::spec::name::{Name, is_unusable};
-use ag_core::__private::{Count, Fixity};
+use ag_text::signature::{Count, Fixity};
 
 /// `Program`, or `Program in file`
 pub struct StartDecl {

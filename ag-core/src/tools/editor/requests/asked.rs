@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use lsp_server::{ErrorCode, ResponseError};
 use serde_json::Value;
 
 use crate::text::unsaved::identity;
 use crate::text::{Source, Span};
 use crate::tools::editor::analyst::{Document, File, Mention, Program, Workspace};
-use crate::tools::editor::job::refusal;
+use crate::tools::editor::job::{ErrorCode, ResponseError, refusal};
 use crate::tools::editor::positions::offset;
 use crate::tools::editor::study::{Question, Topic};
 

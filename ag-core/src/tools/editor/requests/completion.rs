@@ -5,14 +5,13 @@
 
 use std::collections::HashSet;
 
-use lsp_server::ResponseError;
 use serde_json::{Value, json};
 
 use super::asked::Asked;
 use super::symbols::numbers;
 use crate::text::Span;
 use crate::tools::editor::analyst::Program;
-use crate::tools::editor::job::Answer;
+use crate::tools::editor::job::{Answer, ResponseError};
 use crate::tools::editor::study::{Topic, rank};
 
 /// Beyond this, only names that fit what has been typed are sent, and the client asks again.

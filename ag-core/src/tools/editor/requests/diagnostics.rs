@@ -29,9 +29,11 @@ pub(super) fn all(asked: &Asked) -> Answer {
     let mut files = BTreeMap::<_, Vec<_>>::new();
     for diagnostic in found {
         let file = program.file(diagnostic.span);
-        let moved = file
-            .is_built_in
-            .then(|| Diagnostic { span: start, ..diagnostic.clone() }.with_note(diagnostic.span, "here"));
+        let moved = file.is_built_in.then(|| {
+            let mut moved = diagnostic.clone().with_note(diagnostic.span, "here");
+            moved.span = start;
+            moved
+        });
         let listed = files
             .entry(if file.is_built_in || file.identity == own.identity { asked.uri } else { &file.uri })
             .or_default();

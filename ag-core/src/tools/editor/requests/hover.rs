@@ -1,11 +1,10 @@
 //! What is shown about the text without being part of it: hovers, inlay hints, and a node's attributes.
 
-use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
 use super::asked::Asked;
 use crate::text::Span;
-use crate::tools::editor::job::{Answer, refusal};
+use crate::tools::editor::job::{Answer, ErrorCode, refusal};
 use crate::tools::editor::positions::position;
 use crate::tools::editor::study::Topic;
 

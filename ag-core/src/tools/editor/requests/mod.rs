@@ -16,12 +16,11 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc;
 use std::thread;
 
-use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
 use self::asked::Asked;
 use super::analyst::Workspace;
-use super::job::{ANSWER, Answer, DIAGNOSE, refusal};
+use super::job::{ANSWER, Answer, DIAGNOSE, ErrorCode, packed, refusal};
 use super::served::Served;
 use super::study::message;
 
@@ -84,15 +83,10 @@ pub(super) fn work(languages: Vec<Served>) -> u8 {
         jobs.iter().try_for_each(|line| {
             let job = serde_json::from_str(&line)?;
             workspace.update(&job);
-            let mut said = json!({});
-            match panic::catch_unwind(AssertUnwindSafe(|| answer(&workspace, &job))) {
-                Ok(Ok(result)) => said["result"] = result,
-                Ok(Err(error)) => said["error"] = json!(error),
-                Err(panic) => {
-                    said["error"] =
-                        json!(refusal(ErrorCode::InternalError, format!("the analysis panicked: {}", message(&*panic))))
-                }
-            }
+            let answer = panic::catch_unwind(AssertUnwindSafe(|| answer(&workspace, &job)));
+            let mut said = packed(answer.unwrap_or_else(|panic| {
+                Err(refusal(ErrorCode::InternalError, format!("the analysis panicked: {}", message(&*panic))))
+            }));
             said["analyses"] = workspace.analyses.get().into();
             io::stdout().write_all(format!("{ANSWER}{}\n", serde_json::to_string(&said)?).as_bytes())
         })

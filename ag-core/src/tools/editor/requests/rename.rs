@@ -3,14 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use lsp_server::{ErrorCode, ResponseError};
 use serde_json::{Value, json};
 
 use super::asked::{Asked, Meaning, required};
 use super::navigation::{Sighting, sightings};
 use crate::text::{Severity, Span};
 use crate::tools::editor::analyst::{Mention, Program};
-use crate::tools::editor::job::{Answer, refusal};
+use crate::tools::editor::job::{Answer, ErrorCode, ResponseError, refusal};
 use crate::tools::editor::study::{Question, Topic};
 
 fn refused(reason: String) -> ResponseError {

@@ -8,12 +8,11 @@ use std::sync::mpsc::{self, Sender};
 use std::time::Instant;
 use std::{env, thread};
 
-use lsp_server::{ErrorCode, RequestId};
 use serde_json::{Map, Value, json};
 
 use super::documents::Documents;
-use super::wire::Received;
-use crate::tools::editor::job::{ANALYST, ANSWER, Answer, refusal};
+use super::wire::{Received, RequestId};
+use crate::tools::editor::job::{ANALYST, ANSWER, Answer, ErrorCode, refusal, unpacked};
 
 /// An analyst is replaced after this many analyses. That bounds what its equations can intern or leak.
 const MAX_ANALYSES: u64 = 100;
@@ -114,7 +113,7 @@ impl Desk {
 
     /// Takes what its process has said.
     pub(super) fn finish(&mut self, said: Option<Value>) -> Option<(Job, Answer)> {
-        let Some(mut said) = said else {
+        let Some(said) = said else {
             let status = self.process.as_mut().and_then(|it| it.child.kill().and_then(|()| it.child.wait()).ok());
             let status = status.map_or(String::new(), |status| format!(" ({status})"));
             return self
@@ -124,7 +123,7 @@ impl Desk {
             self.process = None;
             self.process = self.spawn().ok();
         }
-        let answer = serde_json::from_value(said["error"].take()).map_or_else(|_| Ok(said["result"].take()), Err);
+        let answer = unpacked(said);
         Some((self.running.take()?.0, answer))
     }
 

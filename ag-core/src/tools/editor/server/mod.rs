@@ -10,13 +10,13 @@ use std::sync::mpsc::{self, Sender};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use serde_json::{Map, Value, json};
 
 use self::board::Board;
 use self::desk::{Desk, Event, Job};
 use self::documents::Documents;
-use super::job::{Answer, DIAGNOSE, refusal};
+use self::wire::{Message, RequestId};
+use super::job::{Answer, DIAGNOSE, ErrorCode, refusal};
 use super::requests::{COMPLETION, capabilities, is_known};
 use super::served::Served;
 
@@ -102,14 +102,14 @@ impl<'s> Server<'s> {
             }
             Event::Client(_) if self.has_exited => {}
             Event::Client(None) => self.has_exited = true,
-            Event::Client(Some(Err((id, error)))) => wire::refuse(&id, &error),
-            Event::Client(Some(Ok(Message::Request(request)))) => self.request(request),
-            Event::Client(Some(Ok(Message::Notification(notification)))) => self.notification(notification),
-            Event::Client(Some(Ok(Message::Response(_)))) => {}
+            Event::Client(Some(Err((id, error)))) => wire::respond(id, Err(error)),
+            Event::Client(Some(Ok(Message::Request { id, method, params }))) => self.request(id, method, params),
+            Event::Client(Some(Ok(Message::Notification { method, params }))) => self.notification(&method, &params),
+            Event::Client(Some(Ok(Message::Response))) => {}
         }
     }
 
-    fn request(&mut self, Request { id, method, params }: Request) {
+    fn request(&mut self, id: RequestId, method: String, params: Value) {
         let error = match (method.as_str(), &self.settings) {
             _ if self.is_shut_down => refusal(ErrorCode::InvalidRequest, "the server has been shut down"),
             ("initialize", None) => {
@@ -130,19 +130,17 @@ impl<'s> Server<'s> {
         wire::respond(id, Err(error));
     }
 
-    fn notification(&mut self, Notification { method, params }: Notification) {
-        match method.as_str() {
+    fn notification(&mut self, method: &str, params: &Value) {
+        match method {
             "exit" => self.has_exited = true,
-            "$/cancelRequest" => {
-                serde_json::from_value(params["id"].clone()).into_iter().for_each(|id| self.cancel(id))
-            }
+            "$/cancelRequest" => self.cancel(params["id"].clone()),
             _ if self.settings.is_none() || self.is_shut_down => {}
             "initialized" => self.watch_files(),
             "textDocument/didOpen"
             | "textDocument/didChange"
             | "textDocument/didSave"
             | "textDocument/didClose"
-            | "workspace/didChangeWatchedFiles" => match self.documents.update(&method, &params) {
+            | "workspace/didChangeWatchedFiles" => match self.documents.update(method, params) {
                 Some(()) => self.outdate(params["textDocument"]["uri"].as_str()),
                 None => {
                     wire::log(&format!("`{method}` has faulty parameters, or is about a document that is not open"))
@@ -159,11 +157,8 @@ impl<'s> Server<'s> {
                 self.extensions.iter().map(|it| json!({ "globPattern": format!("**/*.{it}") })).collect();
             let method = "workspace/didChangeWatchedFiles";
             let registration = json!({ "id": method, "method": method, "registerOptions": { "watchers": watchers } });
-            wire::send(Request::new(
-                0.into(),
-                "client/registerCapability".into(),
-                json!({ "registrations": [registration] }),
-            ));
+            let params = json!({ "registrations": [registration] });
+            wire::send(json!({ "id": 0, "method": "client/registerCapability", "params": params }));
         }
     }
 
@@ -195,7 +190,7 @@ impl<'s> Server<'s> {
 
     fn conclude(&mut self, finished: Option<(Job, Answer)>) {
         let Some((job, answer)) = finished.filter(|(job, _)| !self.is_stale(job)) else { return };
-        if let Some(error) = answer.as_ref().err().filter(|error| error.code == ErrorCode::InternalError as i32) {
+        if let Some(error) = answer.as_ref().err().filter(|error| error.code == ErrorCode::InternalError as i64) {
             wire::log(&error.message);
         }
         let uri = job.params["textDocument"]["uri"].as_str().unwrap_or_default();

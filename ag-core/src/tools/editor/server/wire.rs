@@ -2,13 +2,21 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message, Notification, RequestId, Response, ResponseError};
 use serde_json::{Value, json};
 
-use crate::tools::editor::job::{Answer, refusal};
+use crate::tools::editor::job::{Answer, ErrorCode, ResponseError, packed, refusal};
 
 const LENGTH: &str = "content-length:";
 const MAX_BYTES: u64 = 1 << 30;
+
+/// A number or a string.
+pub(super) type RequestId = Value;
+
+pub(super) enum Message {
+    Request { id: RequestId, method: String, params: Value },
+    Notification { method: String, params: Value },
+    Response,
+}
 
 /// A message, or its id if it has one and what is wrong with it.
 pub(super) type Received = Result<Message, (Value, ResponseError)>;
@@ -41,15 +49,18 @@ pub(super) fn receive(input: &mut impl BufRead) -> Option<Received> {
 }
 
 fn parse(body: &str) -> Received {
-    let value: Value = serde_json::from_str(body)
+    let mut value: Value = serde_json::from_str(body)
         .map_err(|error| (Value::Null, refusal(ErrorCode::ParseError, format!("a message is not JSON: {error}"))))?;
-    let id = value.get("id").cloned();
-    let is_answer = value.get("method").is_none() && ["result", "error"].iter().any(|key| value.get(key).is_some());
-    match Some(value).filter(Value::is_object).map(serde_json::from_value) {
-        Some(Ok(message @ Message::Request(_))) => Ok(message),
-        Some(Ok(message @ Message::Notification(_))) if id.is_none() => Ok(message),
-        Some(Ok(message @ Message::Response(_))) if is_answer => Ok(message),
-        _ => {
+    let (id, method) = (value.get("id").cloned(), value.get("method").cloned());
+    let params = value.get_mut("params").map(Value::take).unwrap_or_default();
+    let is_answer = ["result", "error"].iter().any(|key| value.get(key).is_some());
+    match (id, method) {
+        (Some(id), Some(Value::String(method))) if id.is_i64() || id.is_string() => {
+            Ok(Message::Request { id, method, params })
+        }
+        (None, Some(Value::String(method))) => Ok(Message::Notification { method, params }),
+        (Some(_), None) if is_answer => Ok(Message::Response),
+        (id, _) => {
             let error = refusal(ErrorCode::InvalidRequest, "a message is neither a request nor a notification");
             Err((id.filter(|id| id.is_number() || id.is_string()).unwrap_or_default(), error))
         }
@@ -57,28 +68,23 @@ fn parse(body: &str) -> Received {
 }
 
 /// A client that has stopped listening will also close the input.
-pub(super) fn send(message: impl Into<Message>) {
-    let _ = message.into().write(&mut io::stdout().lock());
+pub(super) fn send(mut message: Value) {
+    message["jsonrpc"] = "2.0".into();
+    let (body, mut output) = (message.to_string(), io::stdout().lock());
+    let _ = write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and_then(|()| output.flush());
 }
 
+/// The id of a malformed message may be `null`.
 pub(super) fn respond(id: RequestId, answer: Answer) {
-    send(match answer {
-        Ok(result) => Response::new_ok(id, result),
-        Err(error) => Response::new_err(id, error.code, error.message),
-    });
+    let mut response = packed(answer);
+    response["id"] = id;
+    send(response);
 }
 
 pub(super) fn notify(method: &str, params: Value) {
-    send(Notification { method: method.to_owned(), params });
+    send(Value::from_iter([("method", method.into()), ("params", params)]));
 }
 
 pub(super) fn log(message: &str) {
     notify("window/logMessage", json!({ "type": 1, "message": message }));
-}
-
-/// The answer to a malformed message, whose id may be `null`.
-pub(super) fn refuse(id: &Value, error: &ResponseError) {
-    let body = json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
-    let mut output = io::stdout().lock();
-    let _ = write!(output, "Content-Length: {}\r\n\r\n{body}", body.len()).and_then(|()| output.flush());
 }

@@ -2,6 +2,8 @@
 
 use ag_core::Span;
 
+use super::origins::{Entry, Origins};
+
 /// A translation unit, ready for the parser.
 pub(in crate::languages::c) struct Prepared {
     /// The marked tokens.
@@ -14,17 +16,9 @@ pub(in crate::languages::c) struct Prepared {
 
 /// Where each token of the prepared text came from.
 pub(in crate::languages::c) struct SourceMap {
-    /// In the order of the text.
-    entries: Vec<Entry>,
+    entries: Origins,
     /// The offset of each file among the sources, ascending.
     file_starts: Vec<usize>,
-}
-
-#[derive(Clone, Copy)]
-struct Entry {
-    /// Without the token's marker.
-    prepared: Span,
-    original: Span,
 }
 
 impl Entry {
@@ -40,8 +34,8 @@ impl Entry {
 }
 
 impl SourceMap {
-    pub(super) fn new(file_starts: Vec<usize>, tokens: usize) -> Self {
-        Self { entries: Vec::with_capacity(tokens), file_starts }
+    pub(super) fn new(file_starts: Vec<usize>) -> Self {
+        Self { entries: Origins::default(), file_starts }
     }
 
     pub(super) fn push(&mut self, prepared: Span, original: Span) {
@@ -50,8 +44,8 @@ impl SourceMap {
 
     /// The part of the prepared text that some tokens make.
     pub(super) fn extent(&self, tokens: std::ops::Range<usize>) -> Option<Span> {
-        let entries = self.entries.get(tokens.start..tokens.end.min(self.entries.len()))?;
-        Some(entries.first()?.prepared.to(entries.last()?.prepared))
+        let last = (tokens.start..tokens.end.min(self.entries.len())).next_back()?;
+        Some(self.entries.get(tokens.start)?.prepared.to(self.entries.get(last)?.prepared))
     }
 
     /// The place in the sources of a span of the prepared text. One that ends in another file than it
@@ -59,8 +53,7 @@ impl SourceMap {
     pub fn original(&self, span: Span) -> Span {
         let (start, end) = (span.start(), span.end());
         let empty = |offset| Span::new(offset, offset);
-        let (before, rest) = self.entries.split_at(self.entries.partition_point(|entry| entry.prepared.end() <= start));
-        let first = match (before.last(), rest.first()) {
+        let first = match self.entries.around(|entry| entry.prepared.end() <= start) {
             (None, None) => return empty(self.file_starts[0]),
             (Some(last), None) => return empty(last.original.end()),
             (Some(last), _) if last.prepared.end() == end => return empty(last.original.end()),
@@ -70,9 +63,11 @@ impl SourceMap {
             return empty(first.part(start, end).start());
         }
         // A span that holds only a marker stands for the marker's token.
-        let Some(last) = rest[..rest.partition_point(|entry| entry.prepared.start() < end)].last() else {
+        if end <= first.prepared.start() {
             return first.original;
-        };
+        }
+        let is_within = |entry: &Entry| entry.prepared.start() < end;
+        let last = if end <= first.prepared.end() { first } else { self.entries.around(is_within).0.unwrap_or(first) };
         let (first, last) = (first.part(start, end), last.part(start, end));
         if self.file_of(first) == self.file_of(last) { first.to(last) } else { first }
     }
@@ -86,9 +81,8 @@ impl SourceMap {
 
     /// Whether the token that a span of the prepared text begins at, or after, seems not to come from a macro's body.
     pub fn is_as_written(&self, span: Span) -> bool {
-        let after =
-            self.entries.partition_point(|entry| entry.prepared.end() < span.start() + span.range().len().min(1));
-        self.entries.get(after).is_none_or(|entry| entry.prepared.range().len() == entry.original.range().len())
+        let (_, after) = self.entries.around(|entry| entry.prepared.end() < span.start() + span.range().len().min(1));
+        after.is_none_or(|entry| entry.prepared.range().len() == entry.original.range().len())
     }
 
     fn file_of(&self, span: Span) -> usize {

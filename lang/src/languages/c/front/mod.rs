@@ -14,6 +14,7 @@ mod draft;
 mod lexemes;
 mod lexer;
 mod map;
+mod origins;
 mod preprocess;
 mod sort;
 mod splice;

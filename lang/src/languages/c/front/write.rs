@@ -18,7 +18,7 @@ pub(super) fn prepared(
     file_starts: Vec<usize>,
     lines: &str,
 ) -> Result<Prepared, Diagnostics> {
-    let (mut text, mut map) = (String::with_capacity(tokens.len() * 4), SourceMap::new(file_starts, tokens.len()));
+    let (mut text, mut map) = (String::with_capacity(tokens.len() * 4), SourceMap::new(file_starts));
     let mut previous = (Kind::End, "", 0);
     for &token in tokens {
         let spelling = match token.kind {

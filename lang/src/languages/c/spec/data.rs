@@ -9,12 +9,11 @@ use crate::languages::c::schemes::statics;
 use crate::languages::c::semantics::contents::Datum;
 
 ag_macros::aspect! {
-    collect data: Code on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Initialiser, Entry,
+    collect data: Code on Unit, Declaration, Declared, Declarator, Parameter, TypeName, Statement, Initialiser, Entry,
         Expression, Argument, Association;
 
     unit {
-        let data: Code = code![
-            declarations.data,
+        self.data += code![
             self.linking.tentative.iter().map(|it| code![At(it.span), statics::object(it.symbol, it.size, it.align, [])]),
             self.linking.local.iter().copied().map(Local),
             self.linking.weak.iter().copied().map(Weak),

@@ -10,10 +10,14 @@ use crate::languages::c::schemes::{calls, switch};
 ag_macros::aspect! {
     syn code: Code on Unit, Initialiser;
     collect code: Code on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Entry;
+    /// As a collection, it is compacted while it grows.
+    collect functions: Code on Unit, Declaration;
     /// The object that is being initialised.
     broadcast object: Form on Initialiser, Entry;
 
-    unit { self.code = code![At(self.span), calls::start(self.optimise), declarations.code, self.data]; }
+    unit { self.code = code![At(self.span), calls::start(self.optimise), self.functions, self.data]; }
+    unit { let _ = declarations.code; }
+    external { self.functions = self.code.clone(); }
     definition {
         let is_main: bool = declarator.name.is_some_and(|name| name.text == "main");
         self.code = code![At(declarator.span), self.entity.symbol().map(Function), calls::prologue(&self.layout, self.is_main, declarator.span),
@@ -97,7 +101,9 @@ ag_macros::aspect! {
                 .repeat(self.object.member(part.offset, part.bits), part.ty.shape(), size, distances);
         }
     }
-    member_assertion { let _ = assertion.code; }
+    member_assertion { let _ = assertion.code; let _ = assertion.functions; }
+    old_style { let _ = declarations.functions; }
+    local { let _ = declaration.functions; }
     member { let _ = declarator.code; }
     type_of | attribute { let _ = target.code; }
 }

@@ -4,9 +4,9 @@ use ag_analysis::spec::grammar::Expr;
 use itertools::Itertools;
 
 use super::{Detail, Reading};
-use crate::starter::sketch::fields::{self, Field, is_single};
-use crate::starter::sketch::survey::{Place, bare, literal};
-use crate::starter::sketch::{operators, words};
+use crate::sketch::fields::{self, Field, is_single};
+use crate::sketch::survey::{Place, bare, literal};
+use crate::sketch::{operators, words};
 
 /// A choice with more bare literals than this is a token, and not so many productions.
 const MAX_BARE_ALTERNATIVES: usize = 12;

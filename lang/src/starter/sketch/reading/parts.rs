@@ -8,9 +8,9 @@ use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
 use super::{Detail, Item, Reading};
-use crate::starter::sketch::fields::{self, Field, is_single};
-use crate::starter::sketch::survey::{Place, bare, literal, quantified};
-use crate::starter::sketch::words;
+use crate::sketch::fields::{self, Field, is_single};
+use crate::sketch::survey::{Place, bare, literal, quantified};
+use crate::sketch::words;
 
 impl<'g> Reading<'g> {
     /// The fields for a part of the rule `host`. A unit is an alternative or a round, which is best one field.

@@ -2,8 +2,8 @@
 
 use ag_core::{Rope, Span, code};
 
-use crate::theory::regex::automaton::{Automaton, Move, Set, State};
-use crate::theory::regex::characters::Characters;
+use crate::regex::automaton::{Automaton, Move, Set, State};
+use crate::regex::characters::Characters;
 
 ag_macros::aspect! {
     /// Leaves are numbered from 1, so that each has the number of its state.
@@ -76,12 +76,12 @@ pub(super) struct Leaf {
 
 /// The attributes of one subexpression.
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
-    pub(crate) span: Span,
-    pub(crate) empty: bool,
-    pub(crate) first: Set,
-    pub(crate) next: Set,
-    pub(crate) last: Set,
+pub struct Row {
+    pub span: Span,
+    pub empty: bool,
+    pub first: Set,
+    pub next: Set,
+    pub last: Set,
 }
 
 fn automaton(leaves: &[Leaf], empty: bool, first: &Set, last: &Set) -> Automaton {

@@ -2,7 +2,7 @@
 
 use ag_core::{Diagnostic, Diagnostics};
 
-use crate::theory::regex::characters::{Characters, unescape};
+use crate::regex::characters::{Characters, unescape};
 
 ag_macros::aspect! {
     syn value: Option<char> on Character;

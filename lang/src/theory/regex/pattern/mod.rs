@@ -6,7 +6,7 @@ mod thompson;
 
 use ag_core::{Diagnostics, Span};
 
-pub(crate) use self::berry_sethi::Row;
+pub use self::berry_sethi::Row;
 
 /// The `next` sets of a pattern can grow with the square of its length.
 pub(super) const MAX_LENGTH: usize = 2_000;
@@ -49,7 +49,7 @@ ag_macros::grammar! {
 }
 
 /// The attributes and the nondeterministic automata of a pattern, or all of its errors.
-pub(crate) fn analyse(text: &str) -> Result<Output, Diagnostics> {
+pub fn analyse(text: &str) -> Result<Output, Diagnostics> {
     if let Some((start, excess)) = text.char_indices().nth(MAX_LENGTH) {
         let message = format!("the pattern is longer than the limit of {MAX_LENGTH} characters");
         return Err(Diagnostics::error(Span::new(start, start + excess.len_utf8()), message));

@@ -2,7 +2,7 @@
 
 use ag_core::{Rope, code};
 
-use crate::theory::regex::automaton::{Automaton, Move, State};
+use crate::regex::automaton::{Automaton, Move, State};
 
 ag_macros::aspect! {
     /// States are numbered in the order in which they stand in the pattern.

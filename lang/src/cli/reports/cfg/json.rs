@@ -1,0 +1,88 @@
+//! The analysis as JSON.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::methods::{Method, Table, Tables};
+use ag_theory::cfg::analysis::{Analysis, Conflict};
+use ag_theory::cfg::lr;
+use ag_theory::cfg::trace::Trace;
+
+/// Only the chosen method comes with its table.
+pub(super) fn analysis(analysis: &Analysis, tables: &Tables, chosen: Option<Method>) -> Value {
+    let methods = tables.iter().map(|(method, table)| match table {
+        Ok(table) => (method.name(), self::method(analysis, table, chosen == Some(method))),
+        Err(limit) => (method.name(), json!({ "limit": limit })),
+    });
+    let names = || analysis.nonterminals().map(|n| (analysis.nonterminal(n), n));
+    json!({
+        "start": analysis.symbol(analysis.start()),
+        "terminals": (0..analysis.grammar.end()).map(|terminal| analysis.terminal(terminal)).collect_vec(),
+        "nonterminals": names().map(|(name, _)| name).collect_vec(),
+        "productions": (0..analysis.grammar.productions.len()).map(|n| analysis.production(n)).collect_vec(),
+        "nullable": analysis.nullable(),
+        "unproductive": analysis.unproductive(),
+        "unreachable": analysis.unreachable(),
+        "first": names().map(|(name, n)| (name, analysis.first(n))).collect::<Value>(),
+        "follow": names().map(|(name, n)| (name, analysis.follow(n))).collect::<Value>(),
+        "classes": tables.classes(),
+        "methods": methods.collect::<Value>(),
+    })
+}
+
+pub(super) fn trace(trace: &Trace<'_>) -> Value {
+    let steps = trace.steps.iter().map(|it| json!({ "stack": it.stack, "input": it.input, "action": it.action }));
+    let nodes = trace.outcome.iter().flatten().map(|(depth, symbol)| json!({ "depth": depth, "symbol": symbol }));
+    json!({
+        "accepted": trace.outcome.is_ok(),
+        "error": trace.outcome.as_ref().err(),
+        "steps": steps.collect_vec(),
+        "tree": nodes.collect_vec(),
+    })
+}
+
+fn method(analysis: &Analysis, table: &Table, in_full: bool) -> Value {
+    let mut all = json!({ "conflicts": table.conflicts().iter().map(|it| conflict(analysis, it)).collect_vec() });
+    match table {
+        Table::Ll(table) if in_full => {
+            let rows = table.rows.iter().enumerate().map(|(left, row)| {
+                let cells = row.iter().map(|(&terminal, cell)| (analysis.terminal(terminal), cell.clone()));
+                (analysis.nonterminal(left), cells.collect::<Value>())
+            });
+            all["table"] = rows.collect();
+        }
+        Table::Ll(_) => {}
+        Table::Lr(table) => {
+            all["states"] = table.live.into();
+            all["shift_reduce"] = table.shift_reduce.into();
+            all["reduce_reduce"] = table.reduce_reduce.into();
+            all["resolved"] = table.resolved.into();
+            if in_full {
+                all["table"] = (0..table.rows.len()).map(|number| state(analysis, table, number)).collect();
+            }
+        }
+    }
+    all
+}
+
+fn state(analysis: &Analysis, table: &lr::Table, number: usize) -> Value {
+    let state = &table.states[number];
+    let items = state.items.iter().map(|(item, lookaheads)| {
+        let lookaheads = (table.lookahead == lr::Lookahead::OfItem).then(|| analysis.terminals(lookaheads));
+        json!({ "item": analysis.item(*item), "lookaheads": lookaheads })
+    });
+    let actions = (table.rows[number].iter())
+        .map(|(&terminal, cell)| (analysis.terminal(terminal), cell.iter().map(ToString::to_string).collect_vec()));
+    let gotos = state.edges.iter().filter_map(|&(symbol, to)| Some((analysis.nonterminal(symbol.nonterminal()?), to)));
+    json!({ "items": items.collect_vec(), "action": actions.collect::<Value>(), "goto": gotos.collect::<Value>() })
+}
+
+fn conflict(analysis: &Analysis, conflict: &Conflict) -> Value {
+    json!({
+        "kind": conflict.kind,
+        "state": conflict.state,
+        "lookahead": analysis.terminal(conflict.lookahead),
+        "items": conflict.items.iter().map(|&item| analysis.item(item)).collect_vec(),
+        "prefix": conflict.prefix.iter().map(|&symbol| analysis.symbol(symbol)).collect_vec(),
+    })
+}
