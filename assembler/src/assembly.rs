@@ -6,7 +6,7 @@ use ag_core::{Diagnostics, Rope, Span};
 use ag_vm::Program;
 
 use crate::machine::MachineLine;
-use crate::parse::parse;
+use crate::parse::{doubts, parse};
 use crate::unit::{Linked, Unit};
 
 /// A program that is ready to run, with the lines it was made from and their source positions.
@@ -24,6 +24,7 @@ use crate::unit::{Linked, Unit};
 pub struct Assembly {
     unit: Unit,
     linked: Linked,
+    warnings: Diagnostics,
 }
 
 impl Assembly {
@@ -34,14 +35,25 @@ impl Assembly {
 
     /// Resolves the names in a unit, and encodes it.
     pub fn link(unit: Unit) -> Result<Self, Diagnostics> {
-        Ok(Self { linked: unit.link("", Diagnostics::new())?, unit })
+        Ok(Self { linked: unit.link("", Diagnostics::new())?, unit, warnings: Diagnostics::new() })
     }
 
     /// Assembles text for the machine of `L`, or reports everything that is wrong with it.
     pub fn from_text<L: MachineLine>(text: &str) -> Result<Self, Diagnostics> {
         let (lines, errors) = parse::<L>(text);
         let unit = Unit::new(lines);
-        Ok(Self { linked: unit.link(text, errors)?, unit })
+        Ok(Self { linked: unit.link(text, errors)?, unit, warnings: Diagnostics::new() })
+    }
+
+    /// As [`Self::from_text`], with a warning for each comment that reads as instructions.
+    #[doc(hidden)]
+    pub fn from_text_with_warnings<L: MachineLine>(text: &str) -> Result<Self, Diagnostics> {
+        Ok(Self { warnings: doubts::<L>(text), ..Self::from_text::<L>(text)? })
+    }
+
+    #[doc(hidden)]
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
     }
 
     /// The assembly text. Assembling it gives the same program.
@@ -53,6 +65,7 @@ impl Assembly {
     pub fn listing(&self) -> String {
         (self.program().first_address()..)
             .map_while(|address| Some(format!("{address}: {}\n", self.program().instruction(address)?)))
+            .chain([self.unit.listed()])
             .collect()
     }
 

@@ -25,6 +25,7 @@
 
 pub mod am;
 mod assembly;
+mod dialect;
 mod link;
 mod machine;
 mod name;

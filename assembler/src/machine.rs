@@ -23,6 +23,10 @@ pub trait Table: Display + Sized + 'static {
 
     /// ASCII characters that may set off operands, and count as blanks.
     const BRACKETS: &[char] = &[];
+    /// Whether its text may be as a lecture prints it, and so with an address before each instruction.
+    const IS_FROM_LECTURE: bool = false;
+    /// Whether that lecture writes `;` between instructions.
+    const HAS_SEPARATORS: bool = false;
 
     /// Every instruction and directive.
     fn forms() -> Vec<Form<Self>>;
@@ -39,6 +43,11 @@ pub trait Table: Display + Sized + 'static {
     }
 
     fn role(&self) -> Role;
+
+    /// The directives without which a listing of the instructions would run differently.
+    fn listed(_lines: &Rope<Self>) -> String {
+        String::new()
+    }
 
     /// Adds the line to the program: exactly one instruction if that is its role.
     fn encode(&self, names: &Names<'_>, encoder: &mut Self::Encoder) -> Result<(), Problem>;

@@ -1,6 +1,5 @@
 //! Assembly text to typed lines, by a machine's table of forms.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::mem;
 
@@ -9,6 +8,7 @@ use itertools::Itertools;
 use pest::Parser;
 use rustc_hash::FxHashMap;
 
+use crate::dialect::{respelled, stretches, touches};
 use crate::machine::{Form, OperandKind, OperandOf, Table};
 use crate::name::Name;
 
@@ -25,21 +25,45 @@ struct Token<'a> {
 
 /// The lines that could be understood, each after its position, and what is wrong with the others.
 pub(crate) fn parse<L: Table>(text: &str) -> (Rope<L>, Diagnostics) {
-    let forms = L::forms().into_iter().map(|form| (form.keyword.clone(), form)).collect();
-    let mut reader = Reader { forms, lines: Rope::new(), errors: Diagnostics::new() };
-    let mut offset = 0;
-    for line in text.split('\n') {
-        let line = if L::BRACKETS.is_empty() { Cow::from(line) } else { line.replace(L::BRACKETS, " ").into() };
-        let (earlier, tokens) = (mem::take(&mut reader.errors), tokens(&line, offset));
-        reader.line(&tokens);
-        let errors = mem::replace(&mut reader.errors, earlier);
-        if !errors.is_empty() {
-            // A fault in the spelling of a word is the cause of whatever else the line was blamed for.
-            reader.errors.combine(tokens.iter().find_map(misspelling).map_or(errors, Diagnostics::from));
-        }
-        offset += line.len() + 1;
+    let mut reader = Reader::<L>::new();
+    let has_separators = reader.has_separators(text);
+    for (offset, line) in lines(text) {
+        let respelled = respelled::<L>(line);
+        let more = if has_separators { reader.further(line, &respelled) } else { Vec::new() };
+        reader.statements(&respelled, offset);
+        more.into_iter().for_each(|(at, stretch)| reader.statements(stretch, offset + at));
     }
     (reader.lines, reader.errors)
+}
+
+/// A warning for each comment after an instruction that reads as more of them.
+pub(crate) fn doubts<L: Table>(text: &str) -> Diagnostics {
+    let mut reader = Reader::<L>::new();
+    let (has_separators, mut warnings) = (reader.has_separators(text), Diagnostics::new());
+    for (offset, line) in lines(text).filter(|(_, line)| line.contains(';')) {
+        let respelled = respelled::<L>(line);
+        let taken = if has_separators { reader.further(line, &respelled).len() } else { 0 };
+        let mut stretches = stretches(&respelled).skip(taken);
+        let (Some((_, before)), Some((at, comment))) = (stretches.next(), stretches.next()) else { continue };
+        // `ADD ; add` only says what it does.
+        if !before.trim().is_empty() && is_upper(before) == is_upper(comment) && reader.is_instruction(comment) {
+            let start = offset + at + comment.len() - comment.trim_start().len();
+            let warning = Diagnostic::warning(
+                Span::new(start, offset + line.trim_end().len()),
+                "this is a comment, but reads as instructions",
+            );
+            warnings.push(warning.with_help("give each instruction a line of its own, or begin the comment with `//`"));
+        }
+    }
+    warnings
+}
+
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split('\n').scan(0, |offset, line| Some((mem::replace(offset, *offset + line.len() + 1), line)))
+}
+
+fn is_upper(statement: &str) -> bool {
+    statement.rsplit(':').next().is_some_and(|it| it.trim_start().starts_with(char::is_uppercase))
 }
 
 /// Where `name` is in an operand of the statement at `span`.
@@ -65,20 +89,86 @@ struct Reader<L: Table> {
     forms: FxHashMap<String, Form<L>>,
     lines: Rope<L>,
     errors: Diagnostics,
+    /// How many statements have been instructions.
+    count: usize,
 }
 
 impl<L: Table> Reader<L> {
+    fn new() -> Self {
+        let forms = L::forms().into_iter().map(|form| (form.keyword.clone(), form)).collect();
+        Self { forms, lines: Rope::new(), errors: Diagnostics::new(), count: 0 }
+    }
+
+    /// Semicolons separate in a text where they also end lines or lie between three instructions, and touch those.
+    fn has_separators(&mut self, text: &str) -> bool {
+        let shows = |line: &str| {
+            let respelled = respelled::<L>(line);
+            let more = self.further(line, &respelled);
+            let ends = stretches(&respelled)
+                .nth(more.len() + 1)
+                .is_some_and(|(at, _)| touches(line, at) && line[at..].trim().is_empty());
+            ends || more.len() > 1 || more.iter().any(|(_, stretch)| stretch.contains(':'))
+        };
+        L::HAS_SEPARATORS && text.lines().filter(|line| line.contains(';')).any(shows)
+    }
+
+    /// The instructions that follow the first of a line, each after a semicolon that touches the one before.
+    fn further<'l>(&mut self, line: &str, respelled: &'l str) -> Vec<(usize, &'l str)> {
+        let is_next = |&(at, stretch): &(usize, &str)| {
+            touches(line, at)
+                && is_upper(stretch) == is_upper(line.split(';').next().unwrap_or(line))
+                && self.is_instruction(stretch)
+        };
+        stretches(respelled).skip(1).take_while(is_next).collect()
+    }
+
+    fn is_instruction(&mut self, text: &str) -> bool {
+        let kept = (mem::take(&mut self.lines), mem::take(&mut self.errors), self.count);
+        let tokens = tokens(text, 0);
+        self.line(
+            &tokens[tokens.partition_point(|token| token.rule == Rule::label && token.text.parse::<usize>().is_ok())..],
+        );
+        let is_one = self.errors.is_empty() && self.count > kept.2 && self.lines.len() == 2;
+        (self.lines, self.errors, self.count) = kept;
+        is_one
+    }
+
+    fn statements(&mut self, text: &str, offset: usize) {
+        let (earlier, tokens) = (mem::take(&mut self.errors), tokens(text, offset));
+        self.line(&tokens);
+        let errors = mem::replace(&mut self.errors, earlier);
+        if !errors.is_empty() {
+            // A fault in the spelling of a word is the cause of whatever else the line was blamed for.
+            self.errors.combine(tokens.iter().find_map(misspelling).map_or(errors, Diagnostics::from));
+        }
+    }
+
     fn line(&mut self, tokens: &[Token<'_>]) {
         let (labels, statement) = tokens.split_at(tokens.partition_point(|token| token.rule == Rule::label));
         for label in labels {
             match Name::parse(label.text).map(L::label).or_else(|| L::address(label.text.parse().ok()?)) {
                 Some(line) => self.emit(label.span, line),
-                None => self.errors.push(unexpected("a name", label)),
+                None => match label.text.parse::<usize>().ok().filter(|_| L::IS_FROM_LECTURE) {
+                    Some(stated) if stated == self.count => {}
+                    Some(stated) => self
+                        .errors
+                        .push(Diagnostic::error(label.span, format!("this is address {}, not {stated}", self.count))),
+                    None => self.errors.push(unexpected("a name", label)),
+                },
             }
         }
-        if let [keyword, rest @ ..] = statement {
-            self.statement(keyword, rest);
+        let [keyword, rest @ ..] = statement else { return };
+        self.count += usize::from(!keyword.text.starts_with('.'));
+        // Typesetting joins a mnemonic and its number: `JMP0`.
+        let (name, digits) = keyword.text.split_at(keyword.text.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        if L::HAS_SEPARATORS
+            && rest.is_empty()
+            && !digits.is_empty()
+            && self.forms.contains_key(&name.to_ascii_lowercase())
+        {
+            return self.statement(&Token { text: name, ..*keyword }, &[Token { text: digits, ..*keyword }]);
         }
+        self.statement(keyword, rest);
     }
 
     fn statement(&mut self, keyword: &Token<'_>, rest: &[Token<'_>]) {

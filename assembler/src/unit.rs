@@ -43,6 +43,10 @@ impl Unit {
         self.lines.text()
     }
 
+    pub(crate) fn listed(&self) -> String {
+        self.lines.listed()
+    }
+
     pub(crate) fn place(&self, position: Span) -> Span {
         (self.position_map)(position)
     }
@@ -79,12 +83,17 @@ pub(crate) struct Linked {
 /// Hides which machine the lines are for.
 trait Lines {
     fn text(&self) -> String;
+    fn listed(&self) -> String;
     fn link(&self, text: &str, errors: &mut Diagnostics) -> Linked;
 }
 
 impl<L: Table> Lines for Rope<L> {
     fn text(&self) -> String {
         print(self)
+    }
+
+    fn listed(&self) -> String {
+        L::listed(self)
     }
 
     fn link(&self, text: &str, errors: &mut Diagnostics) -> Linked {

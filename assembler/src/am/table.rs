@@ -19,11 +19,13 @@ impl Table for Line {
     type Program = Image;
 
     const BRACKETS: &[char] = &['(', ')'];
+    const IS_FROM_LECTURE: bool = true;
+    const HAS_SEPARATORS: bool = true;
 
     /// `CALL`, `RET`, `LOAD` and `SUB` each have a second form in ZPP, which their operands tell apart.
     fn forms() -> Vec<Form<Self>> {
         let binary = |&op: &Op| Form::new(op.mnemonic().to_ascii_lowercase(), &[], move |_| Some(Binary(op)));
-        let others: [Form<Self>; 12] = [
+        let others: [Form<Self>; 13] = [
             Form::new(".inout", &[Count], |words: &[Word]| words.first()?.count().map(InOut)),
             Form::new("lit", &[Integer], |words: &[Word]| words.first()?.integer().map(Lit)),
             Form::new("not", &[], |_| Some(Not)),
@@ -32,9 +34,8 @@ impl Table for Line {
             Form::new("call", &[Target, Count, Count], call).requiring(1),
             Form::new("ret", &[Count], ret).requiring(0),
             Form::new("load", &[Data, Data], load),
-            Form::new("store", &[Count, Count], |words: &[Word]| {
-                Some(Store(words.first()?.count()?, words.get(1)?.count()?))
-            }),
+            Form::new("store", &[Count, Count], store),
+            Form::new("sto", &[Count, Count], store),
             Form::new("sub", &[Data, Count], sub).requiring(0),
             Form::new("push", &[Data], |words: &[Word]| words.first()?.data().map(Push)),
             Form::new("pop", &[Data], pop),
@@ -125,6 +126,10 @@ fn load(words: &[Word]) -> Option<Line> {
         Some(register) => Some(Set(register, second.data()?)),
         None => Some(Load(first.count()?, second.count()?)),
     }
+}
+
+fn store(words: &[Word]) -> Option<Line> {
+    Some(Store(words.first()?.count()?, words.get(1)?.count()?))
 }
 
 fn sub(words: &[Word]) -> Option<Line> {

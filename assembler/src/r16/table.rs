@@ -1,6 +1,6 @@
 //! R16 as the assembler sees it: the forms of its lines, and their encoding.
 
-use ag_core::Span;
+use ag_core::{Rope, Span};
 use ag_vm::r16::{Image, Instruction, Op, REGISTERS, Shape};
 
 use super::line::Line;
@@ -9,6 +9,8 @@ use crate::machine::{Form, Role, Table, inspected};
 use crate::name::{Name, Value};
 use crate::symbols::{Names, Problem};
 
+/// So many leave the stack where it is.
+const FEW_GLOBALS: i32 = 1001;
 const REGISTER: Kind = Kind::Register(REGISTERS);
 const ADDRESS: Kind = Kind::Number(0, i32::MAX as i64);
 const SIZE: Kind = Kind::Number(1, i32::MAX as i64);
@@ -20,6 +22,8 @@ impl Table for Line {
     type Kind = Kind;
     type Encoder = Image;
     type Program = Image;
+
+    const IS_FROM_LECTURE: bool = true;
 
     fn forms() -> Vec<Form<Self>> {
         let directives = [
@@ -50,6 +54,19 @@ impl Table for Line {
             Self::Local(name, offset) => Role::Local(name, offset.into()),
             Self::At(span) => Role::Position(span),
         }
+    }
+
+    /// The stack starts above the globals.
+    fn listed(lines: &Rope<Self>) -> String {
+        let end =
+            |line: &Self| if let Self::Global(_, address, size) = *line { address.saturating_add(size) } else { 0 };
+        lines
+            .iter()
+            .map(end)
+            .max()
+            .filter(|&end| end > FEW_GLOBALS)
+            .map(|end| format!(".global globals 0 {end}\n"))
+            .unwrap_or_default()
     }
 
     fn encode(&self, names: &Names<'_>, image: &mut Image) -> Result<(), Problem> {

@@ -110,6 +110,10 @@ Examples:
     /// Build the automata of a regular expression, match words, or scan a file
     Regex(ag_reports::Regex),
 
+    /// Prove equality and subtyping of recursive types, and derive the types of expressions
+    #[command(visible_alias = "subtyping")]
+    Types(ag_reports::Types),
+
     /// Start a language of your own, with a grammar, a spec and tests
     #[command(after_help = "\
 Examples:

@@ -5,7 +5,7 @@ mod c;
 mod mini;
 pub(crate) mod options;
 
-use ag_assembler::{Assembly, Unit, am, r16, rcma};
+use ag_assembler::{Assembly, MachineLine, Unit, am, r16, rcma};
 use ag_core::__private::{Analysis, Grouping, Question};
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
@@ -13,7 +13,7 @@ use ag_core::{Diagnostics, Sources};
 use ag_java as java;
 
 use self::Translated::{Assembled, Compiled};
-use self::options::Options;
+use self::options::{Options, Warnings};
 
 pub(crate) const LANGUAGES: &[Language] = &[
     Language {
@@ -51,7 +51,7 @@ pub(crate) const LANGUAGES: &[Language] = &[
             bps::compile(sources.main().text(), options).map(Unit::new).map(compiled)
         })
     },
-    Language::new("r16", |sources, _| Assembly::from_text::<r16::Line>(sources.main().text()).map(Assembled)),
+    Language::new("r16", assemble::<r16::Line>),
     Language {
         links: LINKED,
         ..Language::new("rcma", |sources, options| match sources.iter().count() {
@@ -59,7 +59,7 @@ pub(crate) const LANGUAGES: &[Language] = &[
             _ => c::translate(sources, options, true).map(with_warnings),
         })
     },
-    Language::new("am", |sources, _| Assembly::from_text::<am::Line>(sources.main().text()).map(Assembled)),
+    Language::new("am", assemble::<am::Line>),
 ];
 
 const LINKED: &[&str] = &["c", "rcma"];
@@ -100,6 +100,12 @@ pub(crate) struct Compilation {
     pub(crate) lack: Option<&'static str>,
 }
 
+fn assemble<L: MachineLine>(sources: &mut Sources, options: &Options) -> Result<Translated, Diagnostics> {
+    let warns = options.advises && options.warnings != Warnings::Hidden;
+    let read = if warns { Assembly::from_text_with_warnings::<L> } else { Assembly::from_text::<L> };
+    read(sources.main().text()).map(Assembled)
+}
+
 fn compiled(unit: Unit) -> Translated {
     with_warnings((unit, Diagnostics::new()))
 }
@@ -114,7 +120,10 @@ impl Translated {
     }
 
     pub(crate) fn warnings(&self) -> Diagnostics {
-        self.compilation().map(|compilation| compilation.warnings.clone()).unwrap_or_default()
+        match self {
+            Compiled(compilation) => compilation.warnings.clone(),
+            Assembled(assembly) => assembly.warnings().clone(),
+        }
     }
 
     pub(crate) fn text(&self) -> String {

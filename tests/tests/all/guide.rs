@@ -1,4 +1,4 @@
-//! Follows the pages of `docs/guide` as a reader would. `AGC_FILTER=repl` keeps the pages with that text in their names.
+//! Follows the pages of `docs/guide` and `docs/theory` as a reader would. `AGC_FILTER=repl` keeps the pages with that text in their names.
 //!
 //! A page is followed if it has a `console` block and writes a file. It starts in an empty folder, where `cargo` builds
 //! `src/main.rs` against `ag-core` and `ag-macros`, with warnings denied. Its blocks are taken in order.
@@ -13,8 +13,8 @@
 //!
 //! A `console` block holds commands, each after `$ ` and followed by what it prints on both streams.
 //!
-//! - The commands are `[VARIABLE=VALUE] cargo …`, `agc …`, `cd FOLDER` and `rm FILE`. Words are split at spaces, with no
-//!   quoting. `--from agc` means this repository.
+//! - The commands are `[VARIABLE=VALUE] cargo …`, `agc …`, `cd FOLDER` and `rm FILE`. Words are split at spaces, except
+//!   within `'`. `--from agc` means this repository.
 //! - A line `…` stands for any lines. If no output is shown, any will do.
 //! - What follows `> ` at the start of a line is typed in, and the program prints that prompt.
 //! - A command has to fail if it shows a line that begins with `error` and nothing is typed in, and to succeed otherwise.
@@ -30,7 +30,12 @@ use ag_tests::scratch::Scratch;
 
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const PROMPT: &str = "> ";
-const REQUIRED: [&str; 11] = [
+const REQUIRED: [&str; 16] = [
+    "attributes",
+    "cfg",
+    "notation",
+    "regex",
+    "subtyping",
     "checks",
     "classes",
     "dataflow",
@@ -83,7 +88,9 @@ fn the_tutorial_reaches_a_definition(scratch: &Scratch) {
 /// The name and text of each page that is to be followed.
 fn pages() -> Vec<(String, String)> {
     let mut pages = Vec::new();
-    for entry in fs::read_dir(Path::new(REPOSITORY).join("docs/guide")).unwrap() {
+    for entry in
+        ["docs/guide", "docs/theory"].into_iter().flat_map(|it| fs::read_dir(Path::new(REPOSITORY).join(it)).unwrap())
+    {
         let path = entry.unwrap().path();
         let Some(name) = path.file_name().unwrap().to_str().unwrap().strip_suffix(".md") else { continue };
         let text = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
@@ -206,7 +213,10 @@ fn fits(shown: &[&str], printed: &[&str]) -> bool {
 
 /// Whether the command succeeded, and all that it printed.
 fn run(scratch: &Scratch, folder: &mut PathBuf, command: &str, typed: &str) -> (bool, String) {
-    let mut words: Vec<_> = command.split(' ').collect();
+    let parts = command.split('\'').zip([false, true].into_iter().cycle());
+    let mut words: Vec<_> = parts
+        .flat_map(|(part, is_quoted)| if is_quoted { vec![part] } else { part.split_whitespace().collect() })
+        .collect();
     if let Some(at) = words.windows(2).position(|pair| pair == ["--from", "agc"]) {
         words[at + 1] = REPOSITORY;
     }

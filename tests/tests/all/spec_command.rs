@@ -178,7 +178,7 @@ fn a_refused_spec_can_be_drawn_with_its_cycle_in_red() {
     let equations = format!("{CROSSED} root {{ xs[i].a = xs[i].d; xs[i].b = xs[i].c; }}");
     assert_eq!(run_on(&equations, "--graph root").1.matches("#cc0000").count(), 4);
     let svg = run_on(&equations, "--graph root --format svg").1;
-    assert!(svg.contains("<svg") && svg.contains("xs[i].a"));
+    assert!(svg.contains("<svg") && svg.contains(">xs<") && svg.contains(">[i].a<"));
     assert!(run_on("", "--graph root --format svg").1.contains("<svg"));
 }
 

@@ -15,6 +15,20 @@ pub struct Dependencies {
 }
 
 impl Dependencies {
+    /// The relations as a lecture finds them: each round from those of the one before. The last is the least solution.
+    pub fn rounds(spec: &Spec) -> Vec<IndexVec<NodeId, Relation>> {
+        let next = |known: &IndexVec<NodeId, Relation>| {
+            let mut relations = known.clone();
+            for production in &spec.productions {
+                let mut graph = Graph::local(spec, production);
+                production.children().for_each(|(field, node)| graph.add_relation(field, &known[node]));
+                relations[production.node].extend(graph.projection(spec, production));
+            }
+            (relations != *known).then_some(relations)
+        };
+        std::iter::successors(Some(spec.nodes.iter().map(|_| Relation::new()).collect()), next).collect()
+    }
+
     pub(super) fn of(spec: &Spec) -> Self {
         let local: IndexVec<ProductionId, _> =
             spec.productions.iter().map(|production| Graph::local(spec, production)).collect();

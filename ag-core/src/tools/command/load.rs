@@ -50,7 +50,8 @@ pub fn read(path: &Path, folder: &Path, stdin: &mut dyn Read) -> Result<Source, 
     read_verbatim(path, folder, stdin).map(Source::with_plain_line_ends)
 }
 
-fn read_verbatim(path: &Path, folder: &Path, stdin: &mut dyn Read) -> Result<Source, Failure> {
+/// The same with its line ends as they are.
+pub fn read_verbatim(path: &Path, folder: &Path, stdin: &mut dyn Read) -> Result<Source, Failure> {
     let name = shown(path).to_string_lossy();
     let source = match is_dash(path) {
         true => Source::from_reader_verbatim(name, stdin),

@@ -29,7 +29,7 @@ pub mod shared {
     pub use super::failure::{BAD_INPUT, FAULT, Failure, Report, SUCCESS, WRONG_USAGE};
     pub use super::inspect::{explore, tree};
     pub use super::language::Hooks;
-    pub use super::load::{apply, read, refusal};
+    pub use super::load::{apply, read, read_verbatim, refusal};
     pub use super::paths::{is_dash, shown};
     pub use super::streams::Streams;
     pub use super::test::{Ended, run_case, test};

@@ -3,11 +3,11 @@
 
 mod cfg;
 mod regex;
+mod show;
 mod spec;
-mod svg;
+mod types;
 
-pub use cfg::arguments::Cfg;
-pub use cfg::cfg;
-pub use regex::arguments::Arguments as Regex;
-pub use regex::regex;
+pub use cfg::{Cfg, cfg};
+pub use regex::{Regex, regex};
 pub use spec::{Spec, spec};
+pub use types::{Types, types};

@@ -29,11 +29,12 @@ impl Analysis {
         grammar.start = left;
         let alternatives = grammar.alternatives();
         let reachable = grammar.reachable(&alternatives);
-        let sets = Sets::of(&grammar, &alternatives, &reachable);
+        let sets = Sets::of(&grammar, &alternatives, &reachable)?;
+        let names: rustc_hash::FxHashSet<_> = grammar.nonterminals.iter().collect();
         // A terminal keeps its quotes only where it could be taken for something else.
         let label = |text: &String| {
             let misleads = ["$", "ε", "•"].contains(&text.as_str()) || text.contains(char::is_whitespace);
-            if misleads || grammar.nonterminals.contains(text) { quoted(text) } else { text.clone() }
+            if misleads || names.contains(text) { quoted(text) } else { text.clone() }
         };
         let labels = grammar.terminals.iter().map(label).chain(["$".to_owned()]).collect();
         Ok(Self { grammar, alternatives, reachable, sets, labels })
@@ -97,6 +98,11 @@ impl Analysis {
         }
     }
 
+    /// A lookahead of several terminals.
+    pub fn word(&self, word: &[usize]) -> String {
+        if word.is_empty() { "ε".to_owned() } else { word.iter().map(|&it| self.terminal(it)).join(" ") }
+    }
+
     pub fn symbols(&self, symbols: &[Symbol]) -> String {
         if symbols.is_empty() { "ε".to_owned() } else { symbols.iter().map(|&it| self.symbol(it)).join(" ") }
     }
@@ -114,7 +120,7 @@ impl Analysis {
     }
 
     /// What follows an item's dot.
-    pub(super) fn rest(&self, item: Item) -> &[Symbol] {
+    pub fn rest(&self, item: Item) -> &[Symbol] {
         &self.grammar.productions[item.production].right[item.dot..]
     }
 }
@@ -130,6 +136,7 @@ pub struct Conflict {
     pub kind: &'static str,
     /// The row of an LR table.
     pub state: Option<usize>,
+    /// A column of the table.
     pub lookahead: usize,
     pub items: Vec<Item>,
     /// A shortest string of symbols after which the parser has to choose.

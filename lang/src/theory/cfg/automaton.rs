@@ -8,8 +8,10 @@ use super::analysis::{Analysis, Item};
 use super::grammar::Symbol;
 use super::sets::{Terminals, grow};
 
-const MAX_STATES: usize = 10_000;
+pub(super) const MAX_STATES: usize = 10_000;
 const MAX_ITEMS: usize = 1_000_000;
+/// The largest real grammars need more than a million in LALR(1).
+const MAX_CORE_ITEMS: usize = 3_000_000;
 
 type Items = Vec<(Item, Terminals)>;
 
@@ -48,9 +50,9 @@ pub(super) fn states(analysis: &Analysis, canonical: bool) -> Result<Vec<State>,
             }
         }
         states[current] = State { items, edges };
-        if states.len() > MAX_STATES || size > MAX_ITEMS {
-            let name = if canonical { "LR(1)" } else { "LR(0)" };
-            return Err(format!("the {name} automaton passes the limit of {MAX_STATES} states or {MAX_ITEMS} items"));
+        let (name, limit) = if canonical { ("LR(1)", MAX_ITEMS) } else { ("LR(0)", MAX_CORE_ITEMS) };
+        if states.len() > MAX_STATES || size > limit {
+            return Err(format!("the {name} automaton passes the limit of {MAX_STATES} states or {limit} items"));
         }
     }
     Ok(states)
@@ -71,7 +73,15 @@ fn closure(analysis: &Analysis, kernel: &Items) -> Items {
         });
         // Every production here derives a word, so a new nonterminal's set always grows.
         if grow(set, &analysis.sets.first_of(rest, &after)) {
-            pending.extend(initial(*next, set.clone()));
+            let leads_on = |&&production: &&usize| {
+                matches!(analysis.grammar.productions[production].right[..], [Symbol::Nonterminal(_), ..])
+            };
+            pending.extend(
+                analysis.alternatives[*next]
+                    .iter()
+                    .filter(leads_on)
+                    .map(|&production| (Item { production, dot: 0 }, set.clone())),
+            );
         }
     }
     let added = order.into_iter().flat_map(|left| initial(left, lookaheads[left].take().unwrap_or_default()));

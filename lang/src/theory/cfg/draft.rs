@@ -33,9 +33,13 @@ pub(super) fn bounded(rights: impl IntoIterator<Item = Right>, used: usize) -> R
     let mut size = used;
     let checked = rights.into_iter().unique().map(|right| {
         size += right.len() + 1;
-        if size > MAX_SIZE { Err(format!("the result passes the limit of {MAX_SIZE} symbols")) } else { Ok(right) }
+        if size > MAX_SIZE { Err(too_large()) } else { Ok(right) }
     });
     checked.collect()
+}
+
+fn too_large() -> String {
+    format!("the result passes the limit of {MAX_SIZE} symbols")
 }
 
 fn size(rights: &[Right]) -> usize {
@@ -77,6 +81,11 @@ impl Draft {
         self.rules[left] = bounded(rights, self.size)?;
         self.size += size(&self.rules[left]);
         Ok(())
+    }
+
+    /// For a step that is about to make this many right sides.
+    pub(super) fn require_room(&self, rights: usize) -> Result<(), String> {
+        if self.size + rights > MAX_SIZE { Err(too_large()) } else { Ok(()) }
     }
 
     /// A new nonterminal without productions.

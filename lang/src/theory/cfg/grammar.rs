@@ -4,7 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     Terminal(usize),
     Nonterminal(usize),
@@ -25,6 +25,8 @@ pub enum Associativity {
     Left,
     Right,
     None,
+    /// Two operators of the level stay in conflict.
+    Unknown,
 }
 
 #[derive(Clone)]
@@ -123,6 +125,7 @@ impl fmt::Display for Grammar {
                 Associativity::Left => "left",
                 Associativity::Right => "right",
                 Associativity::None => "nonassoc",
+                Associativity::Unknown => "precedence",
             };
             writeln!(f, "%{keyword} {}", names.iter().map(|name| quoted(name)).join(" "))?;
         }
@@ -132,7 +135,11 @@ impl fmt::Display for Grammar {
                 Symbol::Nonterminal(number) => self.nonterminals[number].clone(),
             });
             let right = if production.right.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
-            production.precedence.iter().fold(right, |right, name| format!("{right} %prec {}", quoted(name)))
+            production
+                .precedence
+                .iter()
+                .filter(|name| !name.is_empty())
+                .fold(right, |right, name| format!("{right} %prec {}", quoted(name)))
         };
         let sorted = self.productions.iter().sorted_by_key(|it| (it.left != self.start, it.left));
         for (left, productions) in &sorted.chunk_by(|production| production.left) {

@@ -1,39 +1,101 @@
-//! The LL(1) table.
+//! LL tables.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
+use rustc_hash::FxHashMap;
+
 use super::analysis::{Analysis, Conflict, Item};
+use super::columns::{Columns, Word};
 use super::grammar::Symbol;
+use super::lookahead::{Lookaheads, Words};
 
 pub struct Table {
-    /// For each nonterminal and lookahead, the productions to expand by.
-    pub rows: Vec<BTreeMap<usize, Vec<usize>>>,
+    pub columns: Columns,
+    /// The row of the start symbol.
+    pub start: usize,
+    pub rows: Vec<Row>,
     pub conflicts: Vec<Conflict>,
 }
 
+#[derive(Default)]
+pub struct Row {
+    pub nonterminal: usize,
+    /// What follows the nonterminal where this row is used, if it has a row for each such place.
+    pub context: Option<Words>,
+    /// For each column, the productions to expand by.
+    pub cells: BTreeMap<usize, Vec<usize>>,
+    /// With contexts: the row for the nonterminal after an item's dot.
+    pub(super) below: FxHashMap<Item, usize>,
+}
+
+/// LL(1).
 pub fn table(analysis: &Analysis) -> Table {
     let Analysis { grammar, sets, .. } = analysis;
-    let mut rows = vec![BTreeMap::<usize, Vec<usize>>::new(); grammar.start];
-    let (mut conflicts, parents) = (Vec::new(), parents(analysis));
+    let mut rows = Vec::from_iter(analysis.nonterminals().map(|nonterminal| Row { nonterminal, ..Row::default() }));
     for left in analysis.nonterminals().filter(|&left| analysis.reachable[left]) {
-        let first = |number: usize, after| sets.first_of(&grammar.productions[number].right, after);
         for &number in &analysis.alternatives[left] {
-            for lookahead in first(number, &sets.follow[left]).ones() {
-                rows[left].entry(lookahead).or_default().push(number);
+            for lookahead in sets.first_of(&grammar.productions[number].right, &sets.follow[left]).ones() {
+                rows[left].cells.entry(lookahead).or_default().push(number);
             }
         }
-        for (&lookahead, cell) in rows[left].iter().filter(|(_, cell)| cell.len() > 1) {
-            let direct = cell.iter().filter(|&&number| first(number, &sets.none).contains(lookahead)).count();
-            let kind = if direct == 1 { "FIRST/FOLLOW" } else { "FIRST/FIRST" };
-            let items = cell.iter().map(|&production| Item { production, dot: 0 }).collect();
-            let path = std::iter::successors(parents[left], |item| parents[grammar.productions[item.production].left]);
-            let parts: Vec<_> = path.map(|item| &grammar.productions[item.production].right[..item.dot]).collect();
-            let prefix = parts.into_iter().rev().flatten().copied().collect();
-            conflicts.push(Conflict { kind, state: None, lookahead, items, prefix });
-        }
     }
-    Table { rows, conflicts }
+    Table::new(analysis, Columns::single(analysis), analysis.start().nonterminal().unwrap_or(0), rows)
+}
+
+/// Strong LL(k), which has one row for a nonterminal, or else LL(k), which has one for each of its contexts.
+pub fn table_for(sets: &Lookaheads<'_>, is_strong: bool) -> Result<Table, String> {
+    let (analysis, start) = (sets.analysis, sets.analysis.start().nonterminal().unwrap_or(0));
+    let row = |nonterminal, context| Row { nonterminal, context, ..Row::default() };
+    let mut rows = match is_strong {
+        true => analysis.nonterminals().map(|nonterminal| row(nonterminal, None)).collect(),
+        false => vec![row(start, Some(Words::from([vec![analysis.grammar.end()]])))],
+    };
+    let mut numbers = FxHashMap::from_iter([((start, rows[0].context.clone()), 0)]);
+    let mut predictions = Vec::<Vec<(Word, usize)>>::new();
+    while let Some(Row { nonterminal, context, .. }) = rows.get(predictions.len()) {
+        let (left, after) = (*nonterminal, context.clone().unwrap_or_else(|| sets.follow()[*nonterminal].clone()));
+        let mut own = Vec::new();
+        for &production in analysis.alternatives[left].iter().filter(|_| analysis.reachable[left]) {
+            let right = &analysis.grammar.productions[production].right;
+            own.extend(sets.first_of(right, &after)?.into_iter().map(|word| (word, production)));
+            for (dot, inner) in right.iter().enumerate().filter(|_| !is_strong) {
+                let Symbol::Nonterminal(inner) = *inner else { continue };
+                let context = Some(sets.first_of(&right[dot + 1..], &after)?);
+                let number = *numbers.entry((inner, context.clone())).or_insert(rows.len());
+                rows.extend((number == rows.len()).then(|| row(inner, context)));
+                rows[predictions.len()].below.insert(Item { production, dot }, number);
+            }
+        }
+        predictions.push(own);
+    }
+    let words = Words::from_iter(predictions.iter().flatten().map(|(word, _)| word.clone()));
+    let columns = Columns { k: sets.k, words: words.into_iter().collect() };
+    for (row, own) in rows.iter_mut().zip(predictions) {
+        own.into_iter()
+            .for_each(|(word, production)| row.cells.entry(columns.find(&word)).or_default().push(production));
+    }
+    Ok(Table::new(analysis, columns, if is_strong { start } else { 0 }, rows))
+}
+
+impl Table {
+    fn new(analysis: &Analysis, columns: Columns, start: usize, rows: Vec<Row>) -> Self {
+        let Analysis { grammar, sets, .. } = analysis;
+        let (mut conflicts, parents) = (Vec::new(), parents(analysis));
+        for Row { nonterminal: left, cells, .. } in &rows {
+            let path = std::iter::successors(parents[*left], |item| parents[grammar.productions[item.production].left]);
+            let parts: Vec<_> = path.map(|item| &grammar.productions[item.production].right[..item.dot]).collect();
+            for (&lookahead, cell) in cells.iter().filter(|(_, cell)| cell.len() > 1) {
+                let first = |number: usize| sets.first_of(&grammar.productions[number].right, &sets.none);
+                let direct = cell.iter().filter(|&&number| first(number).contains(columns.words[lookahead][0])).count();
+                let kind = if direct == 1 { "FIRST/FOLLOW" } else { "FIRST/FIRST" };
+                let items = cell.iter().map(|&production| Item { production, dot: 0 }).collect();
+                let prefix = parts.iter().rev().copied().flatten().copied().collect();
+                conflicts.push(Conflict { kind, state: None, lookahead, items, prefix });
+            }
+        }
+        Self { columns, start, rows, conflicts }
+    }
 }
 
 /// For each nonterminal, the occurrence through which the fewest symbols come before it, by Dijkstra's algorithm.

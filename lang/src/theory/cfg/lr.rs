@@ -5,8 +5,11 @@ use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::analysis::{Analysis, Conflict, Item};
 use super::automaton::{self, State};
+use super::columns::Columns;
 use super::grammar::{Associativity, Grammar, Symbol};
 
 /// Which terminals a complete item reduces on.
@@ -18,7 +21,7 @@ pub enum Lookahead {
 }
 
 /// In a conflict the least action is taken.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Action {
     Accept,
     Shift(usize),
@@ -35,11 +38,12 @@ impl fmt::Display for Action {
     }
 }
 
-type Row = BTreeMap<usize, Vec<Action>>;
+pub(super) type Row = BTreeMap<usize, Vec<Action>>;
 
 pub struct Table {
     pub states: Rc<[State]>,
     pub lookahead: Lookahead,
+    pub columns: Columns,
     pub rows: Vec<Row>,
     pub conflicts: Vec<Conflict>,
     /// How many states can still be reached once precedence has removed shifts.
@@ -56,6 +60,22 @@ pub fn compact(analysis: &Analysis) -> Result<[Table; 3], String> {
     Ok([Lookahead::Any, Lookahead::Follow, Lookahead::OfItem].map(|it| Table::new(analysis, states.clone(), it)))
 }
 
+/// The LALR(1) table alone.
+pub fn lalr(analysis: &Analysis) -> Result<Table, String> {
+    Ok(Table::new(analysis, automaton::states(analysis, false)?.into(), Lookahead::OfItem))
+}
+
+/// For each state of `merged`, those of `canonical` that have its items.
+pub fn merges(merged: &Table, canonical: &Table) -> Vec<Vec<usize>> {
+    let (mut cores, mut groups) = (vec![0; canonical.states.len()], vec![Vec::new(); merged.states.len()]);
+    // A state is first reached from one with a lower number.
+    for (number, state) in canonical.states.iter().enumerate() {
+        groups[cores[number]].push(number);
+        state.edges.iter().for_each(|&(symbol, to)| cores[to] = merged.goto(cores[number], symbol).unwrap_or(0));
+    }
+    groups
+}
+
 /// The LR(1) table.
 pub fn canonical(analysis: &Analysis) -> Result<Table, String> {
     Ok(Table::new(analysis, automaton::states(analysis, true)?.into(), Lookahead::OfItem))
@@ -63,18 +83,28 @@ pub fn canonical(analysis: &Analysis) -> Result<Table, String> {
 
 impl Table {
     fn new(analysis: &Analysis, states: Rc<[State]>, lookahead: Lookahead) -> Self {
-        let mut rows: Vec<Row> = states.iter().map(|state| row(analysis, state, lookahead)).collect();
-        let mut resolved = 0;
-        for row in &mut rows {
-            row.retain(|&terminal, cell| {
-                resolved += usize::from(resolve(&analysis.grammar, terminal, cell));
+        let rows = states.iter().map(|state| row(analysis, state, lookahead)).collect();
+        Self::with_rows(analysis, states, lookahead, Columns::single(analysis), rows)
+    }
+
+    pub(super) fn with_rows(
+        analysis: &Analysis,
+        states: Rc<[State]>,
+        lookahead: Lookahead,
+        columns: Columns,
+        mut rows: Vec<Row>,
+    ) -> Self {
+        let (mut resolved, mut masked) = (0, vec![0; rows.len()]);
+        for (row, masked) in rows.iter_mut().zip(&mut masked) {
+            row.retain(|&column, cell| {
+                resolved += usize::from(resolve(&analysis.grammar, columns.words[column][0], cell, masked));
                 !cell.is_empty()
             });
         }
         let conflicts = Vec::new();
         let mut table =
-            Self { states, lookahead, rows, conflicts, live: 0, resolved, shift_reduce: 0, reduce_reduce: 0 };
-        table.find_conflicts(analysis);
+            Self { states, lookahead, columns, rows, conflicts, live: 0, resolved, shift_reduce: 0, reduce_reduce: 0 };
+        table.find_conflicts(analysis, &masked);
         table
     }
 
@@ -83,14 +113,16 @@ impl Table {
     }
 
     /// Breadth first, so that each state is reached by a shortest prefix.
-    fn find_conflicts(&mut self, analysis: &Analysis) {
+    fn find_conflicts(&mut self, analysis: &Analysis, masked: &[usize]) {
         let mut parents = vec![None::<(usize, Symbol)>; self.states.len()];
         let mut pending = VecDeque::from([0]);
         while let Some(state) = pending.pop_front() {
             self.live += 1;
+            self.reduce_reduce += masked[state];
+            let shifts: FxHashSet<Action> = self.rows[state].values().map(|cell| cell[0]).collect();
             for &(symbol, target) in &self.states[state].edges {
-                let shifts = |t| self.rows[state].get(&t).is_some_and(|cell| cell[0] == Action::Shift(target));
-                if parents[target].is_none() && symbol.terminal().is_none_or(shifts) {
+                if parents[target].is_none() && (symbol.terminal().is_none() || shifts.contains(&Action::Shift(target)))
+                {
                     parents[target] = Some((state, symbol));
                     pending.push_back(target);
                 }
@@ -100,7 +132,7 @@ impl Table {
                 self.shift_reduce += usize::from(shifts);
                 self.reduce_reduce += cell.len() - usize::from(shifts) - 1;
                 let takes_part = |item: &Item| match analysis.rest(*item).first() {
-                    Some(&next) => shifts && next == Symbol::Terminal(lookahead),
+                    Some(&next) => shifts && next == Symbol::Terminal(self.columns.words[lookahead][0]),
                     None => cell.contains(&completion(*item)),
                 };
                 let items = self.states[state].items.iter().map(|(item, _)| *item).filter(takes_part).collect();
@@ -114,7 +146,7 @@ impl Table {
     }
 }
 
-fn completion(item: Item) -> Action {
+pub(super) fn completion(item: Item) -> Action {
     if item.production == 0 { Action::Accept } else { Action::Reduce(item.production) }
 }
 
@@ -135,7 +167,8 @@ fn row(analysis: &Analysis, state: &State, lookahead: Lookahead) -> Row {
 }
 
 /// Weighs each reduction against the shift for as long as that survives, and tells whether the cell changed.
-fn resolve(grammar: &Grammar, terminal: usize, cell: &mut Vec<Action>) -> bool {
+/// Bison counts the conflicts among other reductions even where `%nonassoc` makes the cell an error: those are `masked`.
+fn resolve(grammar: &Grammar, terminal: usize, cell: &mut Vec<Action>, masked: &mut usize) -> bool {
     let [Action::Shift(_), _, ..] = cell[..] else { return false };
     let Some(ahead) = grammar.level(&grammar.terminals[terminal]) else { return false };
     let before = cell.len();
@@ -151,7 +184,9 @@ fn resolve(grammar: &Grammar, terminal: usize, cell: &mut Vec<Action>) -> bool {
                 cell.remove(0);
                 break;
             }
+            (Ordering::Equal, Associativity::Unknown) => {}
             (Ordering::Equal, Associativity::None) => {
+                *masked += cell.len().saturating_sub(3);
                 cell.clear();
                 break;
             }

@@ -1,9 +1,11 @@
-//! Runs a table on a word, and records each step and the derivation tree.
+//! Runs a table on a word, and records each step.
 
 use itertools::Itertools;
 
-use super::analysis::Analysis;
-use super::grammar::{Grammar, Symbol};
+use super::analysis::{Analysis, Item};
+use super::columns::Columns;
+use super::grammar::Symbol;
+use super::input::Input;
 use super::ll;
 use super::lr::{self, Action};
 
@@ -14,134 +16,134 @@ pub struct Step {
     pub stack: String,
     pub input: String,
     pub action: String,
+    pub(crate) taken: Option<Move>,
 }
 
-/// Nodes in preorder, each with its depth.
-pub type Tree<'a> = Vec<(usize, &'a str)>;
+#[derive(Clone, Copy)]
+pub(crate) enum Move {
+    Read,
+    /// An expansion or a reduction.
+    Apply(usize),
+}
 
-pub struct Trace<'a> {
+pub struct Trace {
     pub steps: Vec<Step>,
-    pub outcome: Result<Tree<'a>, String>,
+    /// The productions of the leftmost derivation.
+    pub outcome: Result<Vec<usize>, String>,
 }
 
-/// Splits a text into terminals, by longest match, and adds the end marker.
-pub fn scan(grammar: &Grammar, text: &str) -> Result<Vec<usize>, String> {
-    let (mut rest, mut word) = (text.trim_start(), Vec::new());
-    while let Some(next) = rest.split_whitespace().next() {
-        let matches = grammar.terminals.iter().enumerate().filter(|(_, terminal)| rest.starts_with(*terminal));
-        let longest = matches.max_by_key(|(_, terminal)| terminal.len());
-        let (number, terminal) = longest.ok_or_else(|| format!("`{next}` is not a terminal of the grammar"))?;
-        word.push(number);
-        rest = rest[terminal.len()..].trim_start();
-    }
-    word.push(grammar.end());
-    Ok(word)
-}
-
-struct Run<'a, 'w> {
+struct Run<'a> {
     analysis: &'a Analysis,
-    word: &'w [usize],
+    input: &'a Input,
+    columns: &'a Columns,
     position: usize,
     steps: Vec<Step>,
 }
 
-pub fn top_down<'a>(analysis: &'a Analysis, table: &ll::Table, word: &[usize]) -> Trace<'a> {
-    let mut run = Run { analysis, word, position: 0, steps: Vec::new() };
+pub fn top_down(analysis: &Analysis, table: &ll::Table, input: &Input) -> Trace {
+    let mut run = Run { analysis, input, columns: &table.columns, position: 0, steps: Vec::new() };
     Trace { outcome: run.top_down(table), steps: run.steps }
 }
 
-pub fn bottom_up<'a>(analysis: &'a Analysis, table: &lr::Table, word: &[usize]) -> Trace<'a> {
-    let mut run = Run { analysis, word, position: 0, steps: Vec::new() };
+pub fn bottom_up(analysis: &Analysis, table: &lr::Table, input: &Input) -> Trace {
+    let mut run = Run { analysis, input, columns: &table.columns, position: 0, steps: Vec::new() };
     Trace { outcome: run.bottom_up(table), steps: run.steps }
 }
 
-impl<'a> Run<'a, '_> {
-    /// Records a step, as an error until it is given an action, and returns the lookahead.
+impl Run<'_> {
+    /// Records a step, as an error until it is given an action, and returns the column of the lookahead.
     fn begin(&mut self, stack: String) -> Result<usize, String> {
-        if self.steps.len() == MAX_STEPS || self.word.len() > MAX_STEPS {
+        if self.steps.len() == MAX_STEPS {
             return Err(format!("the trace passes the limit of {MAX_STEPS} steps"));
         }
-        let input = self.word[self.position..].iter().map(|&next| self.analysis.terminal(next)).join(" ");
-        self.steps.push(Step { stack, input, action: "error".to_owned() });
-        Ok(self.word[self.position])
+        let rest = &self.input.terminals[self.position..];
+        self.steps.push(Step { stack, input: self.analysis.word(rest), action: "error".to_owned(), taken: None });
+        Ok(self.columns.find(rest))
     }
 
-    fn did(&mut self, action: String) {
+    fn did(&mut self, action: String, taken: Option<Move>) {
+        self.position += usize::from(matches!(taken, Some(Move::Read)));
         if let Some(step) = self.steps.last_mut() {
-            step.action = action;
+            (step.action, step.taken) = (action, taken);
         }
     }
 
-    fn unexpected<'t>(&self, expected: impl IntoIterator<Item = &'t usize>) -> String {
-        let shown = |&terminal: &usize| format!("`{}`", self.analysis.terminal(terminal));
-        let found = format!("unexpected {} at word {}", shown(&self.word[self.position]), self.position + 1);
-        let expected = expected.into_iter().map(shown).join(" or ");
-        if expected.is_empty() { found } else { format!("{found}; expected {expected}") }
+    /// Blames the first terminal with which none of these columns goes on.
+    fn unexpected<'c>(&self, columns: impl Iterator<Item = &'c usize> + Clone) -> String {
+        let (words, rest) =
+            (columns.map(|&column| &self.columns.words[column]), &self.input.terminals[self.position..]);
+        let shared = |word: &[usize]| word.iter().zip(rest).take_while(|(a, b)| a == b).count();
+        let most = words.clone().map(|word| shared(word)).max().unwrap_or(0);
+        self.input.unexpected(
+            self.analysis,
+            self.position + most,
+            words.filter(|it| shared(it) == most).map(|it| it[most]),
+        )
     }
 
-    fn top_down(&mut self, table: &ll::Table) -> Result<Tree<'a>, String> {
-        let analysis = self.analysis;
-        let (end, mut tree) = (analysis.grammar.end(), Tree::new());
-        let mut stack = vec![(0, Symbol::Terminal(end)), (0, analysis.start())];
+    fn top_down(&mut self, table: &ll::Table) -> Result<Vec<usize>, String> {
+        let (analysis, mut derivation) = (self.analysis, Vec::new());
+        let mut stack = vec![(Symbol::Terminal(analysis.grammar.end()), 0), (analysis.start(), table.start)];
         loop {
-            let next = self.begin(stack.iter().map(|&(_, symbol)| analysis.symbol(symbol)).join(" "))?;
-            let Some((depth, top)) = stack.pop() else { return Ok(tree) };
+            let column = self.begin(stack.iter().map(|&(symbol, _)| analysis.symbol(symbol)).join(" "))?;
+            let (next, Some((top, row))) = (self.input.terminals[self.position], stack.pop()) else {
+                return Ok(derivation);
+            };
             match top {
-                Symbol::Terminal(terminal) if terminal != next => return Err(self.unexpected([&terminal])),
-                Symbol::Terminal(_) if next == end => {
-                    self.did("accept".to_owned());
-                    return Ok(tree);
+                Symbol::Terminal(it) if it != next => return Err(self.input.unexpected(analysis, self.position, [it])),
+                Symbol::Terminal(_) if stack.is_empty() => {
+                    self.did("accept".to_owned(), None);
+                    return Ok(derivation);
                 }
-                Symbol::Terminal(_) => {
-                    self.did(format!("match {}", analysis.terminal(next)));
-                    tree.push((depth, analysis.symbol(top)));
-                    self.position += 1;
-                }
-                Symbol::Nonterminal(left) => {
-                    let row = &table.rows[left];
-                    let [number] = row.get(&next).ok_or_else(|| self.unexpected(row.keys()))?[..] else {
-                        let (left, next) = (analysis.symbol(top), analysis.terminal(next));
-                        return Err(format!("the LL(1) table has a conflict for `{left}` on `{next}`"));
+                Symbol::Terminal(_) => self.did(format!("match {}", analysis.terminal(next)), Some(Move::Read)),
+                Symbol::Nonterminal(_) => {
+                    let ll::Row { cells, below, .. } = &table.rows[row];
+                    let [production] = cells.get(&column).ok_or_else(|| self.unexpected(cells.keys()))?[..] else {
+                        let (left, next) = (analysis.symbol(top), self.columns.label(analysis, column));
+                        return Err(format!(
+                            "the LL({}) table has a conflict for `{left}` on `{next}`",
+                            self.columns.k
+                        ));
                     };
-                    self.did(format!("expand {}", analysis.production(number)));
-                    let right = &analysis.grammar.productions[number].right;
-                    tree.push((depth, analysis.symbol(top)));
-                    tree.extend(right.is_empty().then_some((depth + 1, "ε")));
-                    stack.extend(right.iter().rev().map(|&symbol| (depth + 1, symbol)));
+                    self.did(format!("expand {}", analysis.production(production)), Some(Move::Apply(production)));
+                    derivation.push(production);
+                    let row =
+                        |dot, symbol: Symbol| below.get(&Item { production, dot }).copied().or(symbol.nonterminal());
+                    let right = analysis.grammar.productions[production].right.iter().enumerate().rev();
+                    stack.extend(right.map(|(dot, &symbol)| (symbol, row(dot, symbol).unwrap_or(0))));
                 }
             }
         }
     }
 
-    fn bottom_up(&mut self, table: &lr::Table) -> Result<Tree<'a>, String> {
+    fn bottom_up(&mut self, table: &lr::Table) -> Result<Vec<usize>, String> {
         let analysis = self.analysis;
-        let mut stack = Vec::<(Tree<'a>, usize)>::new();
-        let top = |stack: &[(Tree<'a>, usize)]| stack.last().map_or(0, |entry| entry.1);
+        let mut stack = Vec::<(Symbol, usize, Vec<usize>)>::new();
+        let top = |stack: &[(Symbol, usize, Vec<usize>)]| stack.last().map_or(0, |entry| entry.1);
         loop {
-            let shown = stack.iter().map(|(tree, state)| format!(" {} {state}", tree[0].1)).join("");
-            let next = self.begin(format!("0{shown}"))?;
-            let row = &table.rows[top(&stack)];
-            let cell = row.get(&next).ok_or_else(|| self.unexpected(row.keys()))?;
+            let shown =
+                stack.iter().map(|(symbol, state, _)| format!(" {} {state}", analysis.symbol(*symbol))).join("");
+            let (column, row) = (self.begin(format!("0{shown}"))?, &table.rows[top(&stack)]);
+            let cell = row.get(&column).ok_or_else(|| self.unexpected(row.keys()))?;
             let remark = if cell.len() > 1 { " (conflict)" } else { "" };
             match cell[0] {
                 Action::Accept => {
-                    self.did(format!("accept{remark}"));
-                    return Ok(stack.pop().unwrap_or_default().0);
+                    self.did(format!("accept{remark}"), None);
+                    return Ok(stack.pop().map(|entry| entry.2).unwrap_or_default());
                 }
                 Action::Shift(state) => {
-                    self.did(format!("shift {state}{remark}"));
-                    stack.push((vec![(0, analysis.terminal(next))], state));
-                    self.position += 1;
+                    stack.push((Symbol::Terminal(self.input.terminals[self.position]), state, Vec::new()));
+                    self.did(format!("shift {state}{remark}"), Some(Move::Read));
                 }
                 Action::Reduce(number) => {
-                    self.did(format!("reduce {}{remark}", analysis.production(number)));
+                    self.did(format!("reduce {}{remark}", analysis.production(number)), Some(Move::Apply(number)));
                     let production = &analysis.grammar.productions[number];
-                    let mut tree = vec![(0, analysis.nonterminal(production.left))];
-                    tree.extend(production.right.is_empty().then_some((1, "ε")));
-                    let children = stack.drain(stack.len() - production.right.len()..).flat_map(|entry| entry.0);
-                    tree.extend(children.map(|(depth, label)| (depth + 1, label)));
-                    let state = table.goto(top(&stack), Symbol::Nonterminal(production.left));
-                    stack.push((tree, state.expect("the state below a handle has an edge for its left side")));
+                    let below = stack.drain(stack.len() - production.right.len()..).flat_map(|entry| entry.2);
+                    let (derivation, left) =
+                        ([number].into_iter().chain(below).collect(), Symbol::Nonterminal(production.left));
+                    let state =
+                        table.goto(top(&stack), left).expect("the state below a handle has an edge for its left side");
+                    stack.push((left, state, derivation));
                 }
             }
         }

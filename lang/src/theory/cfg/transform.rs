@@ -4,11 +4,12 @@ use clap::ValueEnum;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::context::to_lr1;
 use super::draft::{Draft, Right, bounded, reduced};
 use super::grammar::Grammar;
 use super::grammar::Symbol::{self, Nonterminal, Terminal};
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Transformation {
     /// Remove unproductive and unreachable symbols
     Reduce,
@@ -28,6 +29,9 @@ pub enum Transformation {
     /// Greibach normal form
     #[value(alias = "gnf")]
     Greibach,
+    /// From LR(k) to LR(1), by extracting and propagating right contexts
+    #[value(alias = "lr(1)")]
+    Lr1,
 }
 
 type Done = Result<(), String>;
@@ -40,6 +44,7 @@ impl Transformation {
             Self::Chain => &[remove_chains],
             Self::LeftRecursion => &[remove_left_recursion],
             Self::LeftFactor => &[left_factor],
+            Self::Lr1 => &[to_lr1],
             // Splitting first keeps the removal of empty rules linear.
             Self::Chomsky => &[split, remove_empty, remove_chains, |draft| lift_terminals(draft, 0)],
             Self::Greibach => &[remove_left_recursion, remove_empty, expand_heads, |draft| lift_terminals(draft, 1)],
@@ -108,7 +113,7 @@ fn remove_chains(draft: &mut Draft) -> Done {
 /// Empty and chain rules can hide recursion from Paull's algorithm. They are removed only if they do.
 fn remove_left_recursion(draft: &mut Draft) -> Done {
     let mut attempt = draft.clone();
-    if paull(&mut attempt).is_ok() && !is_left_recursive(&attempt) {
+    if paull(&mut attempt).is_ok() && !is_left_recursive(&attempt.grammar()) {
         *draft = attempt;
         return Ok(());
     }
@@ -119,11 +124,12 @@ fn remove_left_recursion(draft: &mut Draft) -> Done {
     paull(draft)
 }
 
-fn is_left_recursive(draft: &Draft) -> bool {
-    let nullable = draft.grammar().nullable();
+pub(crate) fn is_left_recursive(grammar: &Grammar) -> bool {
+    let (nullable, mut rules) = (grammar.nullable(), vec![Vec::new(); grammar.nonterminals.len()]);
+    grammar.productions.iter().for_each(|production| rules[production.left].push(production.right.clone()));
     let solid = |symbol: &Symbol| !symbol.nonterminal().is_some_and(|n| nullable[n]);
-    (0..draft.rules.len()).any(|left| {
-        reached(&draft.rules, left, |right| right.iter().position(solid).map_or(right, |last| &right[..=last]))[left]
+    (0..rules.len()).any(|left| {
+        reached(&rules, left, |right| right.iter().position(solid).map_or(right, |last| &right[..=last]))[left]
     })
 }
 

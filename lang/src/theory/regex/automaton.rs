@@ -1,6 +1,6 @@
 //! Finite automata, deterministic or not, in the form in which they are shown and run.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::characters::Characters;
 
@@ -37,12 +37,48 @@ impl Move {
 
 impl Automaton {
     pub fn accepts(&self, word: &str) -> bool {
-        let reached = word.chars().fold(self.closure(vec![0]), |current, character| {
+        self.prefixes(word).last() == Some(&word.len())
+    }
+
+    /// The lengths of the prefixes that it accepts.
+    pub(super) fn prefixes(&self, text: &str) -> Vec<usize> {
+        let (mut current, mut lengths) = (self.closure(vec![0]), Vec::new());
+        for (at, character) in text.char_indices().chain([(text.len(), '\0')]) {
+            lengths.extend(current.iter().any(|&state| self.states[state].accepts.is_some()).then_some(at));
             let moves = current.iter().flat_map(|&state| &self.states[state].moves);
             let taken = moves.filter(|step| step.on.as_ref().is_some_and(|on| on.contains(character)));
-            self.closure(taken.map(|step| step.to).collect())
-        });
-        reached.iter().any(|&state| self.states[state].accepts.is_some())
+            current = self.closure(taken.map(|step| step.to).collect());
+            if current.is_empty() {
+                break;
+            }
+        }
+        lengths
+    }
+
+    /// A shortest word that is not empty, of an automaton without ε-moves.
+    pub(super) fn sample(&self) -> Option<String> {
+        let (mut pending, mut seen) = (VecDeque::from([(0, String::new())]), Set::new());
+        while let Some((state, word)) = pending.pop_front() {
+            if self.states[state].accepts.is_some() && !word.is_empty() {
+                return Some(word);
+            }
+            let moves = self.states[state].moves.iter().filter_map(|step| Some((step.to, step.on.as_ref()?.sample()?)));
+            pending.extend(
+                moves.filter(|(to, _)| seen.insert(*to)).map(|(to, character)| (to, format!("{word}{character}"))),
+            );
+        }
+        None
+    }
+
+    /// Each state takes over the moves of those that it reaches by ε-moves.
+    pub fn without_epsilon(&self) -> Self {
+        let state = |number: usize| {
+            let reached = Vec::from_iter(self.closure(vec![number]).into_iter().map(|state| &self.states[state]));
+            let moves =
+                reached.iter().flat_map(|state| &state.moves).filter(|step| step.on.is_some()).cloned().collect();
+            State { accepts: reached.iter().find_map(|state| state.accepts), moves, members: Set::new() }
+        };
+        Self { states: (0..self.states.len()).map(state).collect() }
     }
 
     fn closure(&self, mut pending: Vec<usize>) -> Set {

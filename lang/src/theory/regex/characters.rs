@@ -53,6 +53,45 @@ impl Characters {
         if text.ends_with(char::is_uppercase) { set.complement() } else { set }
     }
 
+    /// A class of POSIX, within ASCII.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let holds: fn(&u8) -> bool = match name {
+            "alnum" => u8::is_ascii_alphanumeric,
+            "alpha" => u8::is_ascii_alphabetic,
+            "blank" => |byte| b" \t".contains(byte),
+            "cntrl" => u8::is_ascii_control,
+            "digit" => u8::is_ascii_digit,
+            "graph" => u8::is_ascii_graphic,
+            "lower" => u8::is_ascii_lowercase,
+            "print" => |byte| (b' '..=b'~').contains(byte),
+            "punct" => u8::is_ascii_punctuation,
+            "space" => |byte| b" \t\n\x0b\x0c\r".contains(byte),
+            "upper" => u8::is_ascii_uppercase,
+            "xdigit" => u8::is_ascii_hexdigit,
+            _ => return None,
+        };
+        Some(Self::of((0..128).filter(holds).map(u32::from).map(|code| code..code + 1)))
+    }
+
+    /// With the other case of each ASCII letter.
+    pub(super) fn in_both_cases(&self) -> Self {
+        let letters = ('A'..='Z').chain('a'..='z').filter(|&letter| self.contains(letter));
+        Self::of(
+            letters.map(|letter| ordinal(letter) ^ 0x20).map(|other| other..other + 1).chain(self.0.iter().cloned()),
+        )
+    }
+
+    /// All of them, unless they are more than `limit`.
+    pub(super) fn members(&self, limit: usize) -> Option<Vec<char>> {
+        Some(self.0.iter().cloned().flatten().take(limit + 1).map(character).collect_vec())
+            .filter(|all| all.len() <= limit)
+    }
+
+    /// One that can be seen, if there is such.
+    pub(super) fn sample(&self) -> Option<char> {
+        ('a'..='~').chain('!'..'a').find(|&it| self.contains(it)).or(self.0.first().map(|range| character(range.start)))
+    }
+
     pub(super) fn complement(&self) -> Self {
         let bounds = self.0.iter().flat_map(|range| [range.start, range.end]);
         Self::of([0].into_iter().chain(bounds).chain([END]).tuples().map(|(start, end)| start..end))
@@ -93,7 +132,9 @@ fn escaped(character: char, special: &str) -> String {
         '\n' | '\r' | '\t' => character.escape_default().to_string(),
         _ if special.contains(character) => format!("\\{character}"),
         // The letter ε is kept apart from the label of a move that reads nothing.
-        _ if character.is_ascii_graphic() || character.is_alphanumeric() && character != 'ε' => character.to_string(),
+        _ if character.is_ascii_graphic() || character.is_alphanumeric() && !"εϵ".contains(character) => {
+            character.to_string()
+        }
         _ => character.escape_unicode().to_string(),
     }
 }
@@ -109,6 +150,6 @@ pub(super) fn unescape(text: &str) -> Option<char> {
         'f' => Some('\x0c'),
         'v' => Some('\x0b'),
         'x' | 'u' => code(text[2..].trim_matches(['{', '}'])),
-        other => (other.is_ascii_punctuation() || other == ' ').then_some(other),
+        other => (other.is_ascii_punctuation() || " εϵ".contains(other)).then_some(other),
     }
 }

@@ -34,11 +34,15 @@ pub enum TooLarge {
 
 /// `nfa` has no ε-moves.
 pub fn powerset(nfa: &Automaton, max_states: usize) -> Result<Dfa, TooLarge> {
+    powerset_from(nfa, Set::from([0]), max_states)
+}
+
+pub(super) fn powerset_from(nfa: &Automaton, start: Set, max_states: usize) -> Result<Dfa, TooLarge> {
     let ranges = nfa.states.iter().flat_map(|state| &state.moves).flat_map(ranges_of);
     let cuts: Vec<u32> = ranges.flat_map(|range| [range.start, range.end]).unique().sorted().collect();
     let column = |ordinal: u32| cuts.partition_point(|&cut| cut < ordinal);
 
-    let mut sets = vec![Set::from([0])];
+    let mut sets = vec![start];
     let mut numbers = FxHashMap::from_iter([(sets[0].clone(), 0)]);
     let (mut rows, mut steps) = (Vec::new(), 0);
     while let Some(members) = sets.get_mut(rows.len()).map(std::mem::take) {

@@ -2,11 +2,9 @@
 
 use ag_core::{Diagnostic, Diagnostics, Scope, Span};
 
-use super::automaton::{Automaton, State};
+use super::doubts::doubts;
+use super::lexicon::{Action, Lexicon, Outcome, Rule};
 use super::pattern::{MAX_LENGTH, analyse};
-
-const MAX_RULES: usize = 1_000;
-const MAX_MOVES: usize = 4_000_000;
 
 ag_macros::grammar! {
     syntax "rules.pest";
@@ -42,7 +40,7 @@ ag_macros::grammar! {
         let fitting: Option<String> = join_within_limit(pieces.expanded);
         self.expanded = self.fitting.clone().unwrap_or_default();
         self.errors += match self.fitting {
-            Some(_) => errors_at(self.span.start(), &self.masked),
+            Some(_) => found_at(self.span.start(), &self.masked),
             None => Diagnostics::error(self.span, format!("this expands beyond the limit of {MAX_LENGTH} characters")),
         };
     }
@@ -53,7 +51,7 @@ ag_macros::grammar! {
     reference {
         let meaning: Option<String> = self.definitions.get(name.text).cloned();
         self.expanded = format!("({})", self.meaning.as_deref().unwrap_or_default());
-        self.masked = format!("({})", name.text);
+        self.masked = format!("({})", "|".repeat(name.text.len()));
         self.errors += self.meaning.is_none()
             .then(|| Diagnostic::error(name.span, format!("`{}` is not defined above", name.text))).into();
     }
@@ -66,34 +64,27 @@ struct TokenRule {
     pattern: String,
 }
 
-/// The names of the rules, and one automaton that accepts each rule's words with its number.
-pub struct Rules {
-    pub names: Vec<String>,
-    pub automaton: Automaton,
-}
-
-pub fn read_rules(text: &str) -> Result<Rules, Diagnostics> {
+pub fn read_rules(text: &str) -> Result<Lexicon, Diagnostics> {
     let Output { tokens, errors } = evaluate(text)?;
-    if !errors.is_empty() {
+    if errors.has_errors() {
         return Err(errors);
     }
     if tokens.is_empty() {
         return Err(Diagnostics::error(Span::new(0, 0), "there is no token rule, such as `number: [0-9]+`"));
     }
-    let (mut automaton, mut moves) = (Automaton { states: vec![State::default()] }, 0);
-    for (rule, TokenRule { span, pattern, .. }) in tokens.iter().enumerate() {
-        let own = analyse(pattern).map_err(|errors| errors.map_spans(|_| *span))?.berry_sethi;
-        if own.accepts("") {
-            return Err(Diagnostics::error(*span, "a token cannot be empty, but this matches the empty word"));
+    let mut lexicon = Lexicon::default();
+    lexicon.warnings = errors;
+    lexicon.add_condition("");
+    for TokenRule { name, span, pattern } in tokens {
+        let automaton = analyse(&pattern).map_err(|errors| errors.map_spans(|_| span))?.1.berry_sethi;
+        if automaton.accepts("") {
+            return Err(Diagnostics::error(span, "a token cannot be empty, but this matches the empty word"));
         }
-        moves += own.states.iter().map(|state| state.moves.len()).sum::<usize>();
-        if rule == MAX_RULES || moves > MAX_MOVES {
-            let message = format!("this is beyond the limit of {MAX_RULES} rules, with {MAX_MOVES} moves in all");
-            return Err(Diagnostics::error(*span, message));
-        }
-        automaton.add(own, rule);
+        let result = if name.starts_with('_') { Outcome::Nothing } else { Outcome::Token(name.clone()) };
+        let action = Action { result, ..Action::default() };
+        lexicon.add(Rule { label: name, span, automaton, parts: None, begins_line: false, action }, &[0])?;
     }
-    Ok(Rules { names: tokens.into_iter().map(|token| token.name).collect(), automaton })
+    Ok(lexicon)
 }
 
 fn join_within_limit<'p>(pieces: impl Iterator<Item = &'p String> + Clone) -> Option<String> {
@@ -101,7 +92,12 @@ fn join_within_limit<'p>(pieces: impl Iterator<Item = &'p String> + Clone) -> Op
     characters.clone().nth(MAX_LENGTH).is_none().then(|| characters.collect())
 }
 
-fn errors_at(offset: usize, pattern: &str) -> Diagnostics {
+fn found_at(offset: usize, pattern: &str) -> Diagnostics {
     let errors = analyse(pattern).err().unwrap_or_default();
-    errors.map_spans(|span| Span::new(offset + span.start(), offset + span.end()))
+    doubts(pattern, true)
+        .iter()
+        .chain(errors.iter())
+        .cloned()
+        .collect::<Diagnostics>()
+        .map_spans(|span| span.shifted(offset))
 }

@@ -4,8 +4,8 @@
 //! query. A goal that comes up again is assumed. There are finitely many pairs of subexpressions, so the search ends.
 
 use std::collections::HashSet;
-use std::fmt;
 
+use super::derivation::{Answer, Line};
 use super::types::{Definitions, Shape, Type};
 
 pub const MAX_GOALS: usize = 5_000;
@@ -22,26 +22,12 @@ type Goal<'a> = (Type<'a>, Type<'a>);
 /// A rule's name and its premises, or why none fits.
 type Deduction<'a> = Result<(&'static str, Vec<Goal<'a>>), String>;
 
-/// The proof tree has a line for each goal, with its premises indented below it.
-#[derive(Clone, Debug)]
-pub struct Answer {
-    pub holds: bool,
-    pub tree: String,
-}
-
-impl fmt::Display for Answer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}{}", self.tree, if self.holds { "holds" } else { "does not hold" })
-    }
-}
-
 /// `None` if it takes more than [`MAX_GOALS`].
 pub fn prove<'a>(query: Goal<'a>, relation: Relation, definitions: &Definitions<'a>) -> Option<Answer> {
     let sign = if relation == Relation::Equal { "==" } else { "<=" };
-    let (mut pending, mut seen, mut tree) = (vec![(0, query)], HashSet::new(), String::new());
+    let (mut pending, mut seen, mut lines) = (vec![(0, query)], HashSet::new(), Vec::new());
     for _ in 0..=MAX_GOALS {
-        let Some((depth, (s, t))) = pending.pop() else { return Some(Answer { holds: true, tree }) };
-        tree += &format!("{}{s} {sign} {t}", "  ".repeat(depth));
+        let Some((depth, (s, t))) = pending.pop() else { return Some(Answer { lines }) };
         let expands = matches!((s.shape, t.shape), (Shape::Name, _) | (_, Shape::Name));
         let deduction = if s.text == t.text {
             Ok(("same", vec![]))
@@ -50,13 +36,10 @@ pub fn prove<'a>(query: Goal<'a>, relation: Relation, definitions: &Definitions<
         } else {
             deduce((s, t), relation, definitions)
         };
-        match deduction {
-            Ok((rule, premises)) => {
-                tree += &format!("  [{rule}]\n");
-                pending.extend(premises.into_iter().rev().map(|goal| (depth + 1, goal)));
-            }
-            Err(reason) => return Some(Answer { holds: false, tree: format!("{tree}  [fails: {reason}]\n") }),
-        }
+        let rule = deduction.as_ref().map(|it| it.0).map_err(String::clone);
+        lines.push(Line { depth, judgement: format!("{s} {sign} {t}"), rule });
+        let Ok((_, premises)) = deduction else { return Some(Answer { lines }) };
+        pending.extend(premises.into_iter().rev().map(|goal| (depth + 1, goal)));
     }
     None
 }
@@ -70,6 +53,8 @@ fn deduce<'a>((s, t): Goal<'a>, relation: Relation, definitions: &Definitions<'a
             Ok(("widen", vec![]))
         }
         (Shape::Pointer(s), Shape::Pointer(t)) => Ok(("pointer", vec![(*s, *t)])),
+        (Shape::Array(s), Shape::Array(t)) => Ok(("array", vec![(*s, *t)])),
+        (Shape::Array(s), Shape::Pointer(t)) if relation == Relation::Subtype => Ok(("decay", vec![(*s, *t)])),
         (Shape::Struct(offered), Shape::Struct(wanted)) => {
             if relation == Relation::Equal {
                 offered.iter().try_for_each(|(name, _)| field(wanted, name, "right").map(drop))?;
@@ -89,11 +74,11 @@ fn deduce<'a>((s, t): Goal<'a>, relation: Relation, definitions: &Definitions<'a
     }
 }
 
-fn field<'a>(fields: &[(&str, Type<'a>)], name: &str, side: &str) -> Result<Type<'a>, String> {
+pub fn field<'a>(fields: &[(&str, Type<'a>)], name: &str, side: &str) -> Result<Type<'a>, String> {
     let found = fields.iter().find(|(other, _)| *other == name);
     found.map(|&(_, ty)| ty).ok_or_else(|| format!("no field {name} on the {side}"))
 }
 
-fn widens(from: &str, to: &str) -> bool {
+pub fn widens(from: &str, to: &str) -> bool {
     ARITHMETIC.iter().skip_while(|&&name| name != from).any(|&name| name == to)
 }

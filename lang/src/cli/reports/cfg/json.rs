@@ -3,16 +3,17 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::methods::{Method, Table, Tables};
+use super::methods::{Table, Tables};
+use super::tables::row_name;
 use ag_theory::cfg::analysis::{Analysis, Conflict};
 use ag_theory::cfg::lr;
-use ag_theory::cfg::trace::Trace;
 
 /// Only the chosen method comes with its table.
-pub(super) fn analysis(analysis: &Analysis, tables: &Tables, chosen: Option<Method>) -> Value {
-    let methods = tables.iter().map(|(method, table)| match table {
-        Ok(table) => (method.name(), self::method(analysis, table, chosen == Some(method))),
-        Err(limit) => (method.name(), json!({ "limit": limit })),
+pub(super) fn analysis(analysis: &Analysis, tables: &Tables, chosen: Option<(String, Table)>) -> Value {
+    let methods = tables.0.iter().map(|(name, table)| match (chosen.as_ref().filter(|it| it.0 == *name), table) {
+        (Some((_, table)), _) => (name, method(analysis, table, true)),
+        (None, Ok(table)) => (name, method(analysis, table, false)),
+        (None, Err(limit)) => (name, json!({ "limit": limit })),
     });
     let names = || analysis.nonterminals().map(|n| (analysis.nonterminal(n), n));
     json!({
@@ -30,24 +31,15 @@ pub(super) fn analysis(analysis: &Analysis, tables: &Tables, chosen: Option<Meth
     })
 }
 
-pub(super) fn trace(trace: &Trace<'_>) -> Value {
-    let steps = trace.steps.iter().map(|it| json!({ "stack": it.stack, "input": it.input, "action": it.action }));
-    let nodes = trace.outcome.iter().flatten().map(|(depth, symbol)| json!({ "depth": depth, "symbol": symbol }));
-    json!({
-        "accepted": trace.outcome.is_ok(),
-        "error": trace.outcome.as_ref().err(),
-        "steps": steps.collect_vec(),
-        "tree": nodes.collect_vec(),
-    })
-}
-
 fn method(analysis: &Analysis, table: &Table, in_full: bool) -> Value {
-    let mut all = json!({ "conflicts": table.conflicts().iter().map(|it| conflict(analysis, it)).collect_vec() });
+    let mut all =
+        json!({ "conflicts": table.conflicts().iter().map(|it| conflict(analysis, table, it)).collect_vec() });
     match table {
         Table::Ll(table) if in_full => {
-            let rows = table.rows.iter().enumerate().map(|(left, row)| {
-                let cells = row.iter().map(|(&terminal, cell)| (analysis.terminal(terminal), cell.clone()));
-                (analysis.nonterminal(left), cells.collect::<Value>())
+            let rows = table.rows.iter().map(|row| {
+                let cells =
+                    row.cells.iter().map(|(&column, cell)| (table.columns.label(analysis, column), cell.clone()));
+                (row_name(analysis, row), cells.collect::<Value>())
             });
             all["table"] = rows.collect();
         }
@@ -66,22 +58,22 @@ fn method(analysis: &Analysis, table: &Table, in_full: bool) -> Value {
 }
 
 fn state(analysis: &Analysis, table: &lr::Table, number: usize) -> Value {
-    let state = &table.states[number];
+    let (state, label) = (&table.states[number], |column| table.columns.label(analysis, column));
     let items = state.items.iter().map(|(item, lookaheads)| {
-        let lookaheads = (table.lookahead == lr::Lookahead::OfItem).then(|| analysis.terminals(lookaheads));
+        let lookaheads = (table.lookahead == lr::Lookahead::OfItem).then(|| lookaheads.ones().map(label).collect_vec());
         json!({ "item": analysis.item(*item), "lookaheads": lookaheads })
     });
     let actions = (table.rows[number].iter())
-        .map(|(&terminal, cell)| (analysis.terminal(terminal), cell.iter().map(ToString::to_string).collect_vec()));
+        .map(|(&column, cell)| (label(column), cell.iter().map(ToString::to_string).collect_vec()));
     let gotos = state.edges.iter().filter_map(|&(symbol, to)| Some((analysis.nonterminal(symbol.nonterminal()?), to)));
     json!({ "items": items.collect_vec(), "action": actions.collect::<Value>(), "goto": gotos.collect::<Value>() })
 }
 
-fn conflict(analysis: &Analysis, conflict: &Conflict) -> Value {
+fn conflict(analysis: &Analysis, table: &Table, conflict: &Conflict) -> Value {
     json!({
         "kind": conflict.kind,
         "state": conflict.state,
-        "lookahead": analysis.terminal(conflict.lookahead),
+        "lookahead": table.columns().label(analysis, conflict.lookahead),
         "items": conflict.items.iter().map(|&item| analysis.item(item)).collect_vec(),
         "prefix": conflict.prefix.iter().map(|&symbol| analysis.symbol(symbol)).collect_vec(),
     })

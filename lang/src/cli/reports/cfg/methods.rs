@@ -1,27 +1,23 @@
-//! The five parsing methods side by side.
-
-use clap::ValueEnum;
+//! The parsing methods side by side.
 
 use ag_theory::cfg::analysis::{Analysis, Conflict};
-use ag_theory::cfg::{ll, lr};
+use ag_theory::cfg::columns::Columns;
+use ag_theory::cfg::lookahead::{Lookaheads, MAX_STEPS};
+use ag_theory::cfg::{ll, lr, lrk};
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Method {
-    #[value(aliases = ["ll", "ll(1)"])]
-    Ll1,
-    #[value(alias = "lr(0)")]
-    Lr0,
-    #[value(aliases = ["slr1", "slr(1)"])]
-    Slr,
-    #[value(aliases = ["lalr1", "lalr(1)"])]
-    Lalr,
-    #[value(alias = "lr(1)")]
-    Lr1,
-}
+use super::arguments::Method;
 
-impl Method {
-    pub(super) fn name(self) -> &'static str {
-        ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+/// What a summary spends on a k that nobody has asked for.
+const GLANCE: usize = 50_000;
+
+pub(super) fn name(method: Method, k: usize) -> String {
+    match method {
+        Method::Ll1 | Method::Ll2 => format!("LL({k})"),
+        Method::Lr1 | Method::Lr2 => format!("LR({k})"),
+        Method::Lr0 => "LR(0)".to_owned(),
+        Method::Slr => "SLR(1)".to_owned(),
+        Method::Lalr => "LALR(1)".to_owned(),
+        Method::Earley => "Earley".to_owned(),
     }
 }
 
@@ -31,10 +27,34 @@ pub(super) enum Table {
 }
 
 impl Table {
+    /// One method's, without the work for the others. LL(k) has the strong table if that will do.
+    pub(super) fn of(analysis: &Analysis, method: Method, k: usize) -> Result<Self, String> {
+        let sets = || Lookaheads::of(analysis, k, MAX_STEPS);
+        Ok(match method {
+            Method::Ll1 | Method::Ll2 if k == 1 => Self::Ll(ll::table(analysis)),
+            Method::Ll1 | Method::Ll2 => match ll::table_for(&sets()?, true)? {
+                strong if strong.conflicts.is_empty() => Self::Ll(strong),
+                _ => Self::Ll(ll::table_for(&sets()?, false)?),
+            },
+            Method::Lr0 => lr::compact(analysis).map(|[table, _, _]| Self::Lr(table))?,
+            Method::Slr => lr::compact(analysis).map(|[_, table, _]| Self::Lr(table))?,
+            Method::Lalr | Method::Earley => Self::Lr(lr::lalr(analysis)?),
+            Method::Lr1 | Method::Lr2 if k == 1 => Self::Lr(lr::canonical(analysis)?),
+            Method::Lr1 | Method::Lr2 => Self::Lr(lrk::table(&sets()?)?),
+        })
+    }
+
     pub(super) fn conflicts(&self) -> &[Conflict] {
         match self {
             Self::Ll(table) => &table.conflicts,
             Self::Lr(table) => &table.conflicts,
+        }
+    }
+
+    pub(super) fn columns(&self) -> &Columns {
+        match self {
+            Self::Ll(table) => &table.columns,
+            Self::Lr(table) => &table.columns,
         }
     }
 
@@ -44,42 +64,44 @@ impl Table {
     }
 }
 
-/// Each method's table, or the limit that it passes.
-pub(super) struct Tables([Result<Table, String>; 5]);
+/// Each method's name and its table, or the limit that it passes.
+pub(super) struct Tables(pub(super) Vec<(String, Result<Table, String>)>);
 
 impl Tables {
-    pub(super) fn of(analysis: &Analysis) -> Self {
+    pub(super) fn of(analysis: &Analysis, k: usize) -> Self {
         let [lr0, slr, lalr] = match lr::compact(analysis) {
             Ok(tables) => tables.map(|table| Ok(Table::Lr(table))),
             Err(limit) => [(); 3].map(|()| Err(limit.clone())),
         };
-        Self([Ok(Table::Ll(ll::table(analysis))), lr0, slr, lalr, lr::canonical(analysis).map(Table::Lr)])
+        let tables = [Ok(Table::Ll(ll::table(analysis))), lr0, slr, lalr, lr::canonical(analysis).map(Table::Lr)];
+        let names = [Method::Ll1, Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1].map(|method| name(method, 1));
+        let further = if k > 1 { Self::further(analysis, k, MAX_STEPS).0 } else { Vec::new() };
+        Self(names.into_iter().zip(tables).chain(further).collect())
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = (Method, &Result<Table, String>)> {
-        Method::value_variants().iter().copied().zip(&self.0)
+    fn further(analysis: &Analysis, k: usize, limit: usize) -> Self {
+        let sets = || Lookaheads::of(analysis, k, limit);
+        let ll = |is_strong| sets().and_then(|sets| ll::table_for(&sets, is_strong)).map(Table::Ll);
+        let lr = sets().and_then(|sets| lrk::table(&sets)).map(Table::Lr);
+        Self(vec![(format!("strong LL({k})"), ll(true)), (format!("LL({k})"), ll(false)), (format!("LR({k})"), lr)])
     }
 
-    pub(super) fn get(&self, method: Method) -> Result<&Table, String> {
-        self.0[method as usize].as_ref().map_err(String::clone)
+    pub(super) fn lalr(&self) -> Option<&Table> {
+        self.0[3].1.as_ref().ok()
     }
 
     /// Those that are known to hold. LR(1) needs no table of its own if a smaller class holds.
-    pub(super) fn classes(&self) -> Vec<&'static str> {
-        let shown = |table: &Result<Table, String>| table.as_ref().is_ok_and(Table::is_deterministic);
-        let holding =
-            self.iter().filter(|(method, it)| shown(it) || *method == Method::Lr1 && self.0.iter().any(shown));
-        holding.map(|(method, _)| method.name()).collect()
+    pub(super) fn classes(&self) -> Vec<&str> {
+        let shown = |(_, table): &(String, Result<Table, String>)| table.as_ref().is_ok_and(Table::is_deterministic);
+        let holding = self.0.iter().filter(|it| shown(it) || it.0 == "LR(1)" && self.0[..5].iter().any(shown));
+        holding.map(|(name, _)| name.as_str()).collect()
     }
-}
 
-/// One method's table, without the work for the others.
-pub(super) fn table(analysis: &Analysis, method: Method) -> Result<Table, String> {
-    Ok(match method {
-        Method::Ll1 => Table::Ll(ll::table(analysis)),
-        Method::Lr0 => lr::compact(analysis).map(|[table, _, _]| Table::Lr(table))?,
-        Method::Slr => lr::compact(analysis).map(|[_, table, _]| Table::Lr(table))?,
-        Method::Lalr => lr::compact(analysis).map(|[_, _, table]| Table::Lr(table))?,
-        Method::Lr1 => Table::Lr(lr::canonical(analysis)?),
-    })
+    /// For a small grammar in no class: those of the least k that has any.
+    pub(super) fn nearest(analysis: &Analysis) -> Option<String> {
+        (2..=3).map(|k| Self::further(analysis, k, GLANCE)).find_map(|Self(tables)| {
+            let holding = tables.iter().filter(|it| it.1.as_ref().is_ok_and(Table::is_deterministic));
+            Some(holding.map(|it| it.0.as_str()).collect::<Vec<_>>().join(", ")).filter(|names| !names.is_empty())
+        })
+    }
 }

@@ -1,82 +1,77 @@
 //! `agc cfg`: analyses, runs, rewrites or draws a context-free grammar.
 
-pub(crate) mod arguments;
+mod arguments;
+mod attributes;
+mod engine;
 mod json;
 mod methods;
-mod text;
+mod parse;
+mod report;
+mod sections;
+mod subject;
+mod tables;
+mod word;
 
-use std::path::Path;
-
-use ag_core::Sources;
-use ag_core::command::shared::{BAD_INPUT, Failure, Report, SUCCESS, Streams, WRONG_USAGE, entries, read, shown};
-use serde_json::json;
-
-use self::arguments::{Cfg, Format};
-use self::methods::{Method, Table, Tables};
+use ag_core::command::shared::{BAD_INPUT, Failure, SUCCESS, Streams, WRONG_USAGE, shown};
 use ag_theory::cfg::analysis::Analysis;
-use ag_theory::cfg::{spec, trace};
 
-const MAX_MEBIBYTES: usize = 1;
+pub use self::arguments::Cfg;
+use self::parse::Parse;
+use self::report::Report;
+use self::subject::Subject;
+use self::word::Word;
+use crate::show::document::{Block, written};
+use crate::show::output::{Format, Output, located};
 
 pub fn cfg(arguments: &Cfg, streams: &mut Streams<'_>) -> Result<u8, Failure> {
-    match run(arguments, streams) {
-        Err(failure) if arguments.format == Format::Json => {
-            streams.print(&format!("{:#}\n", json!({ "diagnostics": entries(&failure.report) })))?;
-            Ok(failure.status)
-        }
-        result => result,
-    }
+    Output::of(arguments.format, streams, false, |output| run(arguments, output))
 }
 
-fn run(arguments: &Cfg, streams: &mut Streams<'_>) -> Result<u8, Failure> {
-    let Cfg { file, method, parse, transform, format } = arguments;
-    let name = shown(file).to_string_lossy();
-    let refusal = |message: String| Failure::of_file(BAD_INPUT, &*name, message);
-    let wants_table = method.is_some() || parse.is_some();
-    if *format == Format::Svg && wants_table {
-        return Err(Failure::of_file(WRONG_USAGE, &*name, "syntax diagrams take neither --method nor --parse"));
+fn run(arguments: &Cfg, output: &mut Output<'_, '_>) -> Result<u8, Failure> {
+    let &Cfg { method, format, .. } = arguments;
+    if let Some(misuse) = arguments.misuse() {
+        return Err(Failure::of_file(WRONG_USAGE, shown(&arguments.file), misuse));
     }
-    let sources = Sources::from(read(file, Path::new(""), streams.input)?);
-    if sources.main().text().len() > MAX_MEBIBYTES << 20 {
-        return Err(refusal(format!("is larger than the limit of {MAX_MEBIBYTES} MiB for a grammar")));
-    }
-    let (mut grammar, mut diagram) = spec::read(sources.main().text())
-        .map_err(|errors| Failure { status: BAD_INPUT, report: Report::Located(errors, sources) })?;
-    for step in transform {
-        grammar = step.apply(&grammar).map_err(refusal)?;
-    }
-    let printed = grammar.to_string();
-    if !transform.is_empty() {
-        if *format == Format::Text && !wants_table {
-            return streams.print(&printed).map(|()| SUCCESS);
-        }
-        // Read again, so that symbols and productions are numbered as in the printed grammar.
-        (grammar, diagram) = spec::read(&printed).map_err(|errors| refusal(errors.to_string()))?;
-    }
-    if *format == Format::Svg {
-        return streams.print(&format!("{diagram}\n")).map(|()| SUCCESS);
+    let subject = &Subject::of(arguments, output)?;
+    let refusal = |message| subject.refusal(message);
+    let asks_nothing = method.is_none() && arguments.parse.is_none() && arguments.show.is_empty();
+    if asks_nothing && format == Format::Svg {
+        let diagrams = subject.reading.diagrams().map_err(|errors| refusal(errors.to_string()))?;
+        return output.streams.print(&diagrams).map(|()| SUCCESS);
+    } else if asks_nothing && format != Format::Json && !arguments.transform.is_empty() && arguments.lookahead.is_none()
+    {
+        let account = if subject.account.1 { String::new() } else { format!("# {}\n", subject.account.0) };
+        return output
+            .streams
+            .print(&written(&[Block::listing(&(account + &subject.printed))], format))
+            .map(|()| SUCCESS);
     }
 
-    let analysis = Analysis::of(grammar).map_err(refusal)?;
-    let chosen = method.unwrap_or(Method::Lalr);
-    let table = wants_table.then(|| methods::table(&analysis, chosen)).transpose().map_err(refusal)?;
-    let word = parse.as_ref().map(|words| trace::scan(&analysis.grammar, words)).transpose().map_err(refusal)?;
-    let trace = table.as_ref().zip(word).map(|(table, word)| match table {
-        Table::Ll(table) => trace::top_down(&analysis, table, &word),
-        Table::Lr(table) => trace::bottom_up(&analysis, table, &word),
-    });
-    let rejection = trace.as_ref().and_then(|trace| trace.outcome.as_ref().err());
-    if *format == Format::Json {
-        let mut all = json::analysis(&analysis, &Tables::of(&analysis), *method);
-        all["grammar"] = printed.into();
-        all["parse"] = trace.as_ref().map(json::trace).into();
-        all["diagnostics"] = json!([]);
-        return streams.print(&format!("{all:#}\n")).map(|()| if rejection.is_some() { BAD_INPUT } else { SUCCESS });
+    let analysis = &Analysis::of(subject.reading.grammar.clone()).map_err(refusal)?;
+    let findings =
+        subject.attribution.as_ref().map(|all| engine::findings(all, analysis)).transpose().map_err(refusal)?;
+    let mut parse = arguments
+        .parse
+        .as_ref()
+        .map(|text| Parse::of(analysis, text, method, arguments.k()))
+        .transpose()
+        .map_err(refusal)?;
+    if let (Some(parse), Some(all), Some(findings)) = (&mut parse, &subject.attribution, &findings) {
+        parse.evaluate(all, findings.class, method, arguments.k()).map_err(refusal)?;
     }
-    streams.print(&match (&trace, &table) {
-        (Some(trace), _) => text::trace(trace),
-        (None, Some(table)) => text::method(&analysis, chosen, table),
-        (None, None) => text::summary(&analysis, &Tables::of(&analysis)),
-    })?;
-    rejection.map_or(Ok(SUCCESS), |reason| Err(refusal(reason.clone())))
+    let report =
+        Report { arguments, subject, analysis, findings, word: parse.as_ref().map(|parse| Word { analysis, parse }) };
+    let rejection = parse.as_ref().and_then(|parse| parse.trees.as_ref().err());
+    match format {
+        Format::Json => output.object = report.json().map_err(refusal)?,
+        Format::Dot | Format::Svg if rejection.is_some() => {}
+        Format::Dot | Format::Svg => output.streams.print(&report.picture().map_err(refusal)?)?,
+        _ => output.streams.print(&written(&report.document().map_err(refusal)?, format))?,
+    }
+    match (rejection, parse.iter().flat_map(|parse| &parse.evaluation).find_map(|it| it.failure.clone())) {
+        (Some(_), _) if format == Format::Json => Ok(BAD_INPUT),
+        (Some(reason), _) => Err(refusal(reason.clone())),
+        (None, Some(failure)) => Err(located(failure.into(), &subject.source)),
+        (None, None) => Ok(SUCCESS),
+    }
 }

@@ -2,7 +2,11 @@
 
 use std::path::PathBuf;
 
+use ag_core::command::shared::{BAD_INPUT, Failure};
+use ag_theory::regex::TooLarge;
 use clap::{Args, ValueEnum};
+
+use crate::show::output::Format;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -10,24 +14,32 @@ Examples:
   agc regex '(a|b)*a(a|b)'                       The attributes and all four automata
   agc regex '[a-z]\\w*' x1 1x                     Match whole words
   agc regex 'ab*' --automaton thompson --format svg > thompson.svg
+  agc regex 'ab*' --grammar                      A right-linear grammar
   agc regex -- '-?\\d+' -12                       After --, a dash begins no option
-  agc regex --tokens tokens.rules program.txt    Scan by first longest match
+  agc regex --tokens scanner.l program.txt       Scan by first longest match
+  agc regex --tokens tokens.rules                The product automaton
 
-A line of RULES is a definition, `digit = [0-9]`, or a token, `number: {digit}+`.")]
-pub struct Arguments {
+RULES is a flex file, or has lines such as `digit = [0-9]` and `number: {digit}+`.")]
+pub struct Regex {
     /// The regular expression
     #[arg(required_unless_present = "tokens")]
     pub(super) pattern: Option<String>,
     /// Words to match, in place of showing the automata
     #[arg(value_name = "WORD")]
     pub(super) words: Vec<String>,
-    /// Scan FILE with the token rules in RULES; `-` is standard input
-    #[arg(long, num_args = 2, value_names = ["RULES", "FILE"], action = clap::ArgAction::Set)]
+    /// Scan FILE with the token rules in RULES, or show their product automaton; `-` is standard input
+    #[arg(long, num_args = 1..=2, value_names = ["RULES", "FILE"], action = clap::ArgAction::Set)]
     #[arg(conflicts_with_all = ["pattern", "automaton"])]
     pub(super) tokens: Vec<PathBuf>,
-    /// Use only this automaton [default: all in tables, minimal in a drawing, berry-sethi for words]
+    /// Show the product automaton, and each step of its backtracking
+    #[arg(long, requires = "tokens", conflicts_with = "pattern")]
+    pub(super) trace: bool,
+    /// Use only this automaton [default: all in tables, minimal in a drawing or a grammar, berry-sethi for words]
     #[arg(long, value_enum)]
     pub(super) automaton: Option<Construction>,
+    /// Write an automaton as a right-linear grammar
+    #[arg(long, conflicts_with_all = ["tokens", "words"])]
+    pub(super) grammar: bool,
     /// Tables, JSON, or a drawing of one automaton
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(super) format: Format,
@@ -36,7 +48,7 @@ pub struct Arguments {
     pub(super) max_states: usize,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Construction {
     Thompson,
     BerrySethi,
@@ -46,19 +58,14 @@ pub(super) enum Construction {
 
 impl Construction {
     pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Thompson => "thompson",
-            Self::BerrySethi => "berry-sethi",
-            Self::Powerset => "powerset",
-            Self::Minimal => "minimal",
-        }
+        ["thompson", "berry-sethi", "powerset", "minimal"][self as usize]
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Format {
-    Text,
-    Json,
-    Dot,
-    Svg,
+pub(super) fn too_large(name: &str, limit: TooLarge) -> Failure {
+    let limit = match limit {
+        TooLarge::States(states) => format!("{states} states; --max-states raises it"),
+        TooLarge::Steps(steps) => format!("{steps} steps"),
+    };
+    Failure::of_file(BAD_INPUT, name, format!("the powerset construction went beyond the limit of {limit}"))
 }

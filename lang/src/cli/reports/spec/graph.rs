@@ -1,44 +1,42 @@
-//! A production's dependency graph, with the relations of its children, as DOT or SVG.
+//! A production's dependency graph, with the relations of its children.
 
 use ag_analysis::spec::graph::Link;
-use ag_analysis::spec::model::ProductionId;
+use ag_analysis::spec::model::{Occurrence, ProductionId};
 use itertools::Itertools;
-use layout::backends::svg::SVGWriter;
 
 use super::view::View;
+use crate::show::forest::{Arrow, Cell, Forest, Node, Role};
 
-pub(super) fn dot(view: &View<'_>, id: ProductionId) -> String {
+pub(super) fn graph(view: &View<'_>, id: ProductionId) -> Forest {
     let (production, graph) = (&view.spec.productions[id], &view.dependencies.graphs[id]);
-    let name = |vertex: usize| view.occurrence(production, graph.vertices[vertex]);
-    let vertices = graph.vertices.iter().enumerate().map(|(vertex, occurrence)| {
-        let attribute = &view.spec.attributes[occurrence.attribute()];
-        let fill = match (attribute.is_local(), attribute.is_inherited()) {
-            (true, _) => "#eeeeee",
-            (_, true) => "#d6e6fa",
-            _ => "#fdebc8",
-        };
-        format!("    v{vertex} [label=\"{}\", shape=box, style=filled, fillcolor=\"{fill}\"];\n", name(vertex))
+    let children = production.fields.iter().map(|field| Node {
+        parent: Some(0),
+        label: field.name.to_string(),
+        is_terminal: field.node.is_none(),
+        ..Node::default()
     });
-    let cycle = graph.cycle().unwrap_or_default();
-    let edges = graph.needs.iter().flatten().unique_by(|edge| (edge.from, edge.to)).map(|edge| {
-        let colour = match edge.equation {
-            _ if cycle.iter().any(|step| (step.from, step.to) == (edge.from, edge.to)) => "#cc0000",
-            Some(_) => "#000000",
-            None => "#888888",
-        };
-        let look = match edge.link {
-            Link::Below => ", style=dashed",
-            Link::Carried => ", label=\"next\"",
-            Link::Direct | Link::Whole => "",
-        };
-        format!("    v{} -> v{} [color=\"{colour}\"{look}];\n", edge.from, edge.to)
+    let mut nodes =
+        [Node { label: production.name.to_string(), ..Node::default() }].into_iter().chain(children).collect_vec();
+    let place = |&occurrence: &Occurrence| {
+        let (name, attribute) =
+            (view.occurrence(production, occurrence), &view.spec.attributes[occurrence.attribute()]);
+        let (node, owner) =
+            (occurrence.field().map_or(0, |field| field.index() + 1), name.find(['.', '[']).unwrap_or(0));
+        let role = if attribute.is_local() { Role::Local } else { Role::of(attribute.is_inherited()) };
+        nodes[node].cells.push(Cell { text: name[owner..].trim_start_matches('.').to_owned(), name, role });
+        (node, nodes[node].cells.len() - 1)
+    };
+    let (places, cycle) = (graph.vertices.iter().map(place).collect_vec(), graph.cycle().unwrap_or_default());
+    let arrows = graph.needs.iter().flatten().unique_by(|edge| (edge.from, edge.to)).map(|edge| {
+        let is_on_cycle = cycle.iter().any(|step| (step.from, step.to) == (edge.from, edge.to));
+        let plain = Arrow::new([places[edge.from], places[edge.to]], is_on_cycle);
+        let colour = if is_on_cycle || edge.equation.is_some() { plain.colour } else { "#888888" };
+        Arrow {
+            colour,
+            is_dashed: edge.link == Link::Below,
+            label: (edge.link == Link::Carried).then_some("next"),
+            ..plain
+        }
     });
-    format!("digraph \"{}\" {{\n    rankdir=LR;\n{}}}\n", production.name, vertices.chain(edges).join(""))
-}
-
-pub(super) fn svg(view: &View<'_>, id: ProductionId) -> String {
-    if view.dependencies.graphs[id].vertices.is_empty() {
-        return SVGWriter::new().finalize() + "\n";
-    }
-    crate::svg::svg(&dot(view, id))
+    Forest { arrows: arrows.collect(), nodes }
 }

@@ -23,6 +23,7 @@ use self::arguments::SpecFormat;
 use self::files::Files;
 use self::selection::Selection;
 use self::view::View;
+use crate::show::output::Format;
 
 pub fn spec(arguments: &Spec, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     let wrong_usage = |message: String| Failure::of_file(WRONG_USAGE, &arguments.file, message);
@@ -63,8 +64,9 @@ pub fn spec(arguments: &Spec, streams: &mut Streams<'_>) -> Result<u8, Failure> 
     let selection = Selection::of(view.spec, &arguments.only).map_err(wrong_usage)?;
     let output = if let Some(name) = &arguments.graph {
         let production = selection::production(view.spec, name).map_err(wrong_usage)?;
-        let draw = if arguments.format == Some(SpecFormat::Svg) { graph::svg } else { graph::dot };
-        draw(&view, production)
+        let format = if arguments.format == Some(SpecFormat::Svg) { Format::Svg } else { Format::Dot };
+        let picture = graph::graph(&view, production).picture(&view.spec.productions[production].name.text, format);
+        picture.map_err(|limit| Failure::of_file(BAD_INPUT, &arguments.file, limit))?
     } else if arguments.expand {
         outcome.as_ref().map_or_else(|_| String::new(), |analysis| expand::expand(analysis, &gathered))
     } else if is_json {

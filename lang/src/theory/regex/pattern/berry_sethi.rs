@@ -26,7 +26,7 @@ ag_macros::aspect! {
         body.next = Set::new();
         self.berry_sethi = automaton(&body.leaves.to_vec(), body.empty, &body.first, &body.last);
     }
-    epsilon {
+    epsilon | empty_word {
         self.empty = true;
         self.first = Set::new();
         self.last = Set::new();

@@ -20,6 +20,14 @@ ag_macros::aspect! {
 
     any { self.letters = Characters::between('\n', '\n').complement(); }
     shorthand { self.letters = Characters::shorthand(self.text); }
+    named {
+        let known: Option<Characters> = Characters::named(self.text.trim_matches(['[', ':', ']']));
+        self.letters = self.known.clone().unwrap_or_default();
+        if self.known.is_none() {
+            self.errors.push(Diagnostic::error(self.span, "there is no class of this name")
+                .with_help("there are alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper and xdigit"));
+        }
+    }
     single | member { self.letters = between(character.value, character.value); }
     range {
         self.letters = between(low.value, high.value);
@@ -33,7 +41,7 @@ ag_macros::aspect! {
     reserved {
         self.letters = Characters::default();
         self.errors += Diagnostic::error(self.span, match self.text {
-            "{" => "there is no counted repetition, and only token rules have `{name}`",
+            "{" => "expected a count such as `{2}` or `{2,5}`; only token rules have `{name}`",
             _ => "there are no anchors: a pattern always matches a whole word",
         }).with_help(format!("for the character itself, write `\\{}`", self.text)).into();
     }

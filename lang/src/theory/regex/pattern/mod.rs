@@ -2,11 +2,13 @@
 
 mod berry_sethi;
 mod letters;
+mod pieces;
 mod thompson;
 
 use ag_core::{Diagnostics, Span};
 
 pub use self::berry_sethi::Row;
+pub(super) use self::pieces::pieces;
 
 /// The `next` sets of a pattern can grow with the square of its length.
 pub(super) const MAX_LENGTH: usize = 2_000;
@@ -22,6 +24,7 @@ ag_macros::grammar! {
     node Pattern { pattern(body: Expression) }
     node Expression {
         epsilon,
+        empty_word,
         leaf(atom: Atom),
         or(left: Expression, right: Expression),
         then(left: Expression, right: Expression),
@@ -39,6 +42,7 @@ ag_macros::grammar! {
     node Atom {
         any,
         shorthand,
+        named,
         reserved,
         single(character: Character),
         member(character: Character),
@@ -48,12 +52,23 @@ ag_macros::grammar! {
     node Character { escape, plain, inner }
 }
 
-/// The attributes and the nondeterministic automata of a pattern, or all of its errors.
-pub fn analyse(text: &str) -> Result<Output, Diagnostics> {
-    if let Some((start, excess)) = text.char_indices().nth(MAX_LENGTH) {
-        let message = format!("the pattern is longer than the limit of {MAX_LENGTH} characters");
+/// The pattern with its counts written out, and its attributes and nondeterministic automata; or all of its errors.
+pub fn analyse(text: &str) -> Result<(String, Output), Diagnostics> {
+    analyse_within(text, MAX_LENGTH)
+}
+
+pub(super) fn analyse_within(text: &str, max_length: usize) -> Result<(String, Output), Diagnostics> {
+    if let Some((start, excess)) = text.char_indices().nth(max_length) {
+        let message = format!("the pattern is longer than the limit of {max_length} characters");
         return Err(Diagnostics::error(Span::new(start, start + excess.len_utf8()), message));
     }
-    let output = evaluate(text)?;
-    if output.errors.is_empty() { Ok(output) } else { Err(output.errors) }
+    let sound = |text: &str| evaluate(text).and_then(|it| if it.errors.is_empty() { Ok(it) } else { Err(it.errors) });
+    let (masked, written) = pieces::uncounted(text, max_length)?;
+    let output = sound(&masked)?;
+    let output = if written == masked {
+        output
+    } else {
+        sound(&written).map_err(|it| it.map_spans(|_| Span::new(0, text.len())))?
+    };
+    Ok((written, output))
 }

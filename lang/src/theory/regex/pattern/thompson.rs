@@ -17,8 +17,8 @@ ag_macros::aspect! {
     }
     Expression { self.unused = self.exit + 1; }
 
-    epsilon | leaf { self.exit = self.entry + 1; }
-    epsilon { self.moves += silent([(self.entry, self.exit)]); }
+    epsilon | empty_word | leaf { self.exit = self.entry + 1; }
+    epsilon | empty_word { self.moves += silent([(self.entry, self.exit)]); }
     leaf { self.moves += code![Edge(self.entry, Move { on: Some(atom.letters.clone()), to: self.exit })]; }
 
     or | then {

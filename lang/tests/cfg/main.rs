@@ -1,7 +1,0 @@
-//! `agc cfg`.
-
-mod bison;
-mod command;
-mod notation;
-mod textbook;
-mod transformations;
