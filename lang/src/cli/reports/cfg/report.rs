@@ -113,7 +113,7 @@ impl Report<'_> {
                     name: number.to_string(),
                     lines: tables::items(analysis, &table, number)
                         .iter()
-                        .map(|it| it.replacen(" -> ", " → ", 1))
+                        .map(|it| it.replacen(" -> ", " → ", 1).replace("   [", " ["))
                         .collect(),
                     is_final: state.items.iter().any(|(item, _)| analysis.rest(*item).is_empty()),
                     has_conflict: table.conflicts.iter().any(|conflict| conflict.state == Some(number)),

@@ -255,11 +255,10 @@ impl<'d> Drawing<'d> {
     fn turn(&self, route: &[usize]) -> Option<(Vec<Point>, f64)> {
         let (&[from, label, to], boxes) = (route, &self.layers.boxes) else { return None };
         let ([start, leaves], [end, enters]) = (self.port(from, label), self.port(to, label));
-        let (x, middle) = (self.edges[boxes[label].column].0 - 4.0, (start.1 + end.1) / 2.0);
-        let slack = ((start.1 - end.1).abs() / 2.0 - 10.0).max(0.0);
-        let y = (boxes[label].y - LINE / 2.0).clamp(middle - slack, middle + slack);
-        let (out, back) = ((x, (y + start.1) / 2.0), (x, (y + end.1) / 2.0));
-        let [near, far] = [leaves, enters].map(|it| ((it.0 + 2.0 * x) / 3.0, it.1));
+        let (x, y) = (self.edges[boxes[label].column].0 - 4.0, boxes[label].y - LINE / 2.0);
+        let handle = |other: Point| ((other.1 - y).abs() / 3.0).clamp(4.0, 16.0).copysign(end.1 - start.1);
+        let (out, back) = ((x, y - handle(start)), (x, y + handle(end)));
+        let [near, far] = [leaves, enters].map(|it| ((it.0 + x) / 2.0, it.1));
         (boxes[from].column == boxes[to].column)
             .then(|| (vec![start, start, leaves, leaves, near, out, (x, y), back, far, end], y))
     }
