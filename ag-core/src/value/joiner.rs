@@ -6,7 +6,7 @@ use std::ops::Deref;
 
 use super::rope::Rope;
 
-/// Method lookup picks the `join` of a rope if it can, and else goes on to that of [`AnyJoiner`].
+/// Method lookup picks the `join` of a rope if it can, and else goes on to that of `AnyJoiner`.
 pub struct Joiner<T>(PhantomData<T>);
 
 /// What is left for all other types.
