@@ -96,7 +96,7 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// A sequence of diagnostics: a [`Monoid`] that is one word, and free to combine, while it is empty.
+/// A sequence of diagnostics: a `Monoid` that is one word, and free to combine, while it is empty.
 ///
 /// ```
 /// use ag_core::{Diagnostics, Monoid, Span};
