@@ -46,7 +46,7 @@ pub mod __private {
     pub use crate::runtime::parse::{Outcome, Parser, State, either, scan, solid};
     pub use crate::runtime::stack::{deeper, grow_stack, stack_is_low, watch_stack};
     pub use crate::runtime::tree::{
-        Children, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, node, promised,
+        Children, MadeTexts, Operands, Operator, Parsed, Subtree, Text, fold, list, node, promised,
     };
     pub use crate::runtime::visit::{Column, Handle, Opaque, Show, Shown, Slots, look_ahead, unshare};
     #[cfg(feature = "command")]

@@ -20,8 +20,17 @@ impl<C: Default> Pages<C> {
     pub(crate) fn at(&self, index: u32) -> &C {
         let shifted = u64::from(index) + (1 << FIRST);
         let (page, length) = (shifted.ilog2() - FIRST, 1 << shifted.ilog2());
-        let cells = self.pages[page as usize].get_or_init(|| (0..length).map(|_| C::default()).collect());
+        let cells = self.pages[page as usize].get_or_init(|| Self::page(length));
         &cells[(shifted - length) as usize]
+    }
+
+    #[cold]
+    fn page(length: u64) -> Box<[C]> {
+        let mut cells = Vec::with_capacity(length as usize);
+        while cells.len() < length as usize {
+            cells.push(C::default());
+        }
+        cells.into_boxed_slice()
     }
 }
 

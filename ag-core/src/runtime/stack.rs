@@ -40,20 +40,20 @@ pub fn stack_is_low() -> bool {
 
 /// Takes one more step of a recursion, on a new segment if it has to.
 #[inline(always)]
-pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
+pub fn deeper<T>(step: &mut dyn FnMut() -> T) -> T {
     if stack_is_low() { grow_stack(step) } else { step() }
 }
 
-/// Goes on with a recursion on a new segment.
+/// Goes on with a recursion on a new segment. Callers with one type of result share this code.
 #[cold]
 #[inline(never)]
-pub fn grow_stack<T>(recursion: impl FnOnce() -> T) -> T {
-    let (mut recursion, mut result) = (Some(recursion), None);
-    on_new_segment(&mut || result = recursion.take().map(|recursion| recursion()));
-    result.expect("the recursion has run")
+pub fn grow_stack<T>(recursion: &mut dyn FnMut() -> T) -> T {
+    let mut result = None;
+    on_new_segment(&mut || result = Some(recursion()));
+    let Some(result) = result else { unreachable!("the recursion has run") };
+    result
 }
 
-/// It is not generic, because a spec has hundreds of callers.
 fn on_new_segment(recursion: &mut dyn FnMut()) {
     stacker::grow(SEGMENT, || watch_stack(recursion));
 }

@@ -21,6 +21,11 @@ use bumpalo::Bump;
 pub struct Heap(Bump);
 
 impl Heap {
+    #[inline]
+    pub(crate) fn copy_slice<T: Copy>(&self, items: &[T]) -> &[T] {
+        self.0.alloc_slice_copy(items)
+    }
+
     /// Stores one value.
     #[inline]
     pub fn alloc<T: Copy>(&self, value: T) -> &T {

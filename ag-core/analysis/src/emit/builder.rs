@@ -50,7 +50,6 @@ pub(super) fn builder(analysis: &Analysis, layout: &Layout, equations: &Equation
 
         #[derive(Default)]
         pub struct Arenas<'a> {
-            tokens: rt::Arena<::ag_core::Token>,
             #(#stores: rt::Arena<#types>,)*
             text: ::core::marker::PhantomData<&'a str>,
         }
@@ -60,6 +59,7 @@ pub(super) fn builder(analysis: &Analysis, layout: &Layout, equations: &Equation
             arenas: &'a Arenas<'a>,
             heap: &'a ::ag_core::Heap,
             parsed: &'p rt::Parsed<'p>,
+            tokens: Vec<::ag_core::Token>,
             #(#stores: Vec<#types>,)*
         }
 
@@ -70,7 +70,7 @@ pub(super) fn builder(analysis: &Analysis, layout: &Layout, equations: &Equation
 
         impl<'a, 'p> Builder<'a, 'p> {
             fn new(arenas: &'a Arenas<'a>, heap: &'a ::ag_core::Heap, parsed: &'p rt::Parsed<'p>) -> Self {
-                Self { arenas, heap, parsed, #(#stores: Vec::new(),)* }
+                Self { arenas, heap, parsed, tokens: Vec::new(), #(#stores: Vec::new(),)* }
             }
 
             #(#nodes)*
@@ -136,7 +136,7 @@ fn node(analysis: &Analysis, id: NodeId) -> TokenStream {
         }
     });
     let guard = has_children(spec, id)
-        .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(move || self.#name(pair)); }));
+        .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(&mut move || self.#name(pair)); }));
     quote! {
         fn #name(&mut self, pair: Pair<'p>) -> #ty {
             #guard
@@ -265,7 +265,10 @@ fn field_value(spec: &Spec, field: &Field, next: &TokenStream) -> TokenStream {
         return match field.count {
             Count::One => quote!(rt::promised(#next).token()),
             Count::Optional => quote!(#next.map(Pair::token)),
-            Count::Many => quote!(self.arenas.tokens.alloc_extend(::core::iter::from_fn(|| #next).map(Pair::token))),
+            Count::Many => quote!({
+                while let Some(child) = #next { self.tokens.push(child.token()); }
+                rt::list(self.heap, &mut self.tokens, 0)
+            }),
         };
     };
     match field.count {
@@ -277,7 +280,7 @@ fn field_value(spec: &Spec, field: &Field, next: &TokenStream) -> TokenStream {
                 let element = self.#build(child);
                 self.#store.push(element);
             }
-            self.arenas.#store.alloc_extend(self.#store.drain(first..))
+            rt::list(self.heap, &mut self.#store, first)
         }),
     }
 }

@@ -50,8 +50,9 @@ fn walker(layout: &Layout, probes: Probes, id: NodeId) -> TokenStream {
     let (typed, place) =
         probes.by_place.then(|| (quote!(links: &super::visits::Links<'a>, at: u32,), quote!(links, at,))).unzip();
     quote! {
+        #[cold]
         pub fn #name<'a>(outline: &mut Outline, #typed node: &#ty, link: Link) {
-            if rt::stack_is_low() { return rt::grow_stack(|| #name(outline, #place node, link)); }
+            if rt::stack_is_low() { return rt::grow_stack(&mut || #name(outline, #place node, link)); }
             match node.production { #(#arms)* }
         }
     }
@@ -67,8 +68,12 @@ fn walk_field(layout: &Layout, probes: Probes, id: ProductionId, field: FieldId)
         (Some(walker), _) => quote!(#walker(outline, element, link);),
         (None, _) => added(spec, &quote!(element), |span| quote!(outline.token(#rule, #span, link))),
     };
-    let elements = if declared.count == Count::One { quote!([#elements]) } else { elements };
-    let walk = quote!(for (position, element) in #elements.into_iter().enumerate() { let link = Some((id, #number, position)); #add });
+    let one = quote!({ let link = Some((id, #number, position)); #add });
+    let walk = match declared.count {
+        Count::One => quote!(let (position, element) = (0usize, #elements); #one),
+        Count::Optional => quote!(if let (position, Some(element)) = (0usize, #elements) #one),
+        Count::Many => quote!(for (position, element) in #elements.iter().enumerate() #one),
+    };
     let Some(tree) = declared.tree().map(|tree| Slot::Local(id, Occurrence::Own(tree))) else { return Some(walk) };
     let (column, index) = (layout.name(tree), layout.index(tree));
     Some(quote!(if links.#column.get(#index).is_some() { #walk }))

@@ -63,7 +63,7 @@ fn pattern(bytes: Bytes) -> TokenStream {
     if runs.is_empty() { quote!(_ if false) } else { quote!(Some(#(#runs)|*)) }
 }
 
-/// Every step is an expression that takes the position `s`, may use the parser `p`, and is an `Outcome`.
+/// Every step is an expression that takes the position `s`, may use the parser `p`, and is an `Outcome`. None leaves its function.
 struct Emitter<'r> {
     routines: &'r Routines,
 }
@@ -83,7 +83,7 @@ impl Emitter<'_> {
         };
         let signature = quote!((s: State, p: &mut Parser<'_>) -> Outcome);
         if routine.purpose != Purpose::Trivia {
-            return quote!(#[inline] fn #name #signature { #body });
+            return quote!(fn #name #signature { #body });
         }
         // It is called between any two tokens, and often has nothing to do.
         let first = pattern(self.routines.outlook(&routine.body).first);
@@ -107,9 +107,10 @@ impl Emitter<'_> {
     }
 
     fn step(&self, step: &Step) -> TokenStream {
-        let around = |method: TokenStream, argument: TokenStream, inner: &Step| {
+        // `before` and `outcome` are in scope for what comes after the inner step.
+        let around = |before: TokenStream, inner: &Step, after: TokenStream| {
             let inner = self.step(inner);
-            quote!(p.#method(s, #argument |s, p| #inner))
+            quote!({ let before = #before; let outcome: Outcome = #inner; #after })
         };
         match step {
             Step::Terminal(one) => terminal(one),
@@ -118,9 +119,13 @@ impl Emitter<'_> {
                 quote!(#name(s, p))
             }
             Step::Sequence(steps) => {
-                let mut steps = steps.iter().map(|step| self.step(step)).collect_vec();
-                let last = steps.pop().unwrap_or_else(|| quote!(Ok(s)));
-                quote!({ #(let s = #steps?;)* #last })
+                let mut steps = steps.iter().map(|step| self.step(step));
+                let first = steps.next().unwrap_or_else(|| outcome(true));
+                quote!({
+                    let outcome: Outcome = #first;
+                    #(let outcome = match outcome { Ok(s) => #steps, failed => failed };)*
+                    outcome
+                })
             }
             Step::Choice(alternatives) => {
                 let Some((last, others)) = alternatives.split_last() else { return quote!(Err(s)) };
@@ -145,27 +150,31 @@ impl Emitter<'_> {
                 quote!(#name(s, p))
             }
             Step::Look(wanted, inner) => {
-                let (test, otherwise) = (around(quote!(look), quote!(#wanted,), inner), outcome(!wanted));
-                self.if_it_may_begin(inner, test, otherwise)
+                let test = around(quote!((p.mark(), p.furthest())), inner, quote!(p.look(before, s, #wanted, outcome)));
+                self.if_it_may_begin(inner, test, outcome(!wanted))
             }
             Step::Pair(label, inner) => {
                 let label = label_name(label);
-                around(quote!(pair), quote!(labels::#label,), inner)
+                around(quote!(p.open(labels::#label)), inner, quote!(p.close(before, s, outcome)))
             }
-            Step::Mention(number, inner) => around(quote!(mention), quote!(#number,), inner),
-            Step::Push(inner) => around(quote!(push), quote!(), inner),
-            Step::Discard(inner) => around(quote!(discard), quote!(), inner),
-            Step::Trivia(inner) => around(quote!(trivia), quote!(), inner),
+            Step::Mention(number, inner) => {
+                around(quote!(p.next_pair()), inner, quote!(p.mention(before, #number, outcome)))
+            }
+            Step::Push(inner) => around(quote!(s), inner, quote!(p.push(before, outcome))),
+            Step::Discard(inner) => around(quote!(p.next_pair()), inner, quote!(p.discard(before, outcome))),
+            Step::Trivia(inner) => {
+                let inner = self.step(inner);
+                quote!(p.trivia(s, |s, p| #inner))
+            }
         }
     }
 
-    /// A step after whose failure the parse goes on. It leaves nothing behind, and does not leave by `?`.
+    /// A step after whose failure the parse goes on. It leaves nothing behind.
     fn attempt(&self, step: &Step) -> TokenStream {
         let code = self.step(step);
-        let code = match step {
-            _ if self.routines.outlook(step).litters => quote!(p.attempt(s, |s, p| #code)),
-            Step::Sequence(_) | Step::Choice(_) => quote!(p.run(s, |s, p| #code)),
-            _ => code,
+        let code = match self.routines.outlook(step).litters {
+            true => quote!({ let mark = p.mark(); let outcome: Outcome = #code; p.undo(mark, s, outcome) }),
+            false => code,
         };
         self.guarded(step, code)
     }

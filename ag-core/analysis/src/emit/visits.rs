@@ -84,7 +84,7 @@ impl Emitter<'_> {
         let (signature, arguments) =
             self.signature(plan, visit, takes_state, interfaces[visit].parameters.iter().copied());
         let guard = has_children(spec, schedule[plan].node)
-            .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(move || #name(#arguments)); }));
+            .then(|| quote!(if rt::stack_is_low() { return rt::grow_stack(&mut move || #name(#arguments)); }));
         let dispatch = self.probes.visit(visit + 1, quote!(match node.production { #(#arms)* }));
         quote! {
             pub fn #name #signature {

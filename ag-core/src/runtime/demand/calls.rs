@@ -75,14 +75,13 @@ impl<A: Clone + Eq + Hash, T: Clone> Memo<A, T> {
     }
 
     /// Runs `equation` unless this call has been made.
-    #[inline]
-    pub fn call(&self, places: &Places, at: u32, arguments: A, equation: impl FnOnce(A) -> T) -> T {
+    pub fn call(&self, places: &Places, at: u32, arguments: A, equation: &dyn Fn(A) -> T) -> T {
         let key = Key::new(at, &arguments);
         if let Some(known) = self.known.borrow().get(key, &arguments) {
             return known.clone();
         }
         self.tally.count(places, at, &arguments);
-        let value = deeper(|| equation(arguments.clone()));
+        let value = deeper(&mut || equation(arguments.clone()));
         self.known.borrow_mut().insert(key, arguments, value.clone());
         value
     }

@@ -24,17 +24,16 @@ impl<T> Column<T> {
     /// Keeps a value.
     #[inline]
     pub fn put(&self, index: u32, value: T) -> &T {
-        self.0.at(index).get_or_init(|| value)
+        fill(self.0.at(index), value)
     }
 
     /// The value, computed at the first call. No cycle leads back here.
-    #[inline]
-    pub fn get_or(&self, index: u32, equation: impl FnOnce() -> T) -> &T {
+    pub fn get_or(&self, index: u32, equation: &mut dyn FnMut() -> T) -> &T {
         let cell = self.0.at(index);
-        cell.get().unwrap_or_else(|| {
-            let value = deeper(equation);
-            cell.get_or_init(|| value)
-        })
+        match cell.get() {
+            Some(value) => value,
+            None => fill(cell, deeper(equation)),
+        }
     }
 
     /// A value that a visit has put there.
@@ -42,4 +41,10 @@ impl<T> Column<T> {
     pub fn published(&self, index: u32) -> &T {
         self.get(index).expect("a column is read only after the pass that fills it")
     }
+}
+
+/// What the cell holds, which is `value` unless it was full. Each `get_or_init` is code of its own, so all go through here.
+#[inline]
+pub(crate) fn fill<T>(cell: &OnceCell<T>, value: T) -> &T {
+    cell.get_or_init(|| value)
 }

@@ -13,6 +13,7 @@ mod table;
 pub(crate) use calls::Tally;
 pub use calls::{Calls, Memo};
 pub use column::Column as Values;
+pub(crate) use column::fill;
 pub use gather::{Inbox, Outbox};
 pub(crate) use limits::{MAX_CHANGES, MAX_NESTING, REPEATS, SPARE_WORK, grouped, stop};
 pub use limits::{limited, limited_once};

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::open::{Instance, Role};
 use super::solver::{Act, Host, Solver};
-use crate::runtime::demand::{Key, MAX_NESTING, Table, Tally, grouped};
+use crate::runtime::demand::{Key, MAX_NESTING, Table, Tally, fill, grouped};
 use crate::runtime::pages::Pages;
 use crate::runtime::stack::deeper;
 
@@ -87,12 +87,11 @@ impl<T: Clone> Ring<T> {
 
     /// Gives the root an input.
     pub fn put(&self, index: u32, value: T) {
-        self.slots.at(index).value.get_or_init(|| value);
+        fill(&self.slots.at(index).value, value);
     }
 
     /// The value of an instance. It is open only if the caller lies on a cycle with it.
-    #[inline]
-    pub fn get(&self, host: &impl Host, index: u32, at: u32, equation: impl Fn() -> T) -> Got<'_, T> {
+    pub fn get(&self, host: &impl Host, index: u32, at: u32, mut equation: &dyn Fn() -> T) -> Got<'_, T> {
         let (slot, solver) = (self.slots.at(index), host.solver());
         loop {
             if let Some(value) = slot.value.get() {
@@ -106,10 +105,10 @@ impl<T: Clone> Ring<T> {
                 solver.open(Instance { ring: self.number, group: self.group, role: self.role, index, at });
             slot.member.set(NonZeroU32::new(position + 1));
             let Some(frame) = frame else { continue };
-            let value = deeper(&equation);
+            let value = deeper(&mut equation);
             if solver.leave_alone(frame) {
                 slot.member.set(None);
-                return Got::Final(slot.value.get_or_init(|| value));
+                return Got::Final(fill(&slot.value, value));
             }
             solver.leave_first(host, frame, self.keep(index, value));
         }
@@ -129,14 +128,14 @@ impl<T: Clone> Ring<T> {
     }
 
     /// What [`Host::act`] does for an instance of this ring.
-    pub fn act(&self, index: u32, act: Act, equation: &dyn Fn() -> T) -> bool {
+    pub fn act(&self, index: u32, act: Act, mut equation: &dyn Fn() -> T) -> bool {
         if let Act::Run = act {
-            return self.keep(index, deeper(equation));
+            return self.keep(index, deeper(&mut equation));
         }
         let (slot, value) = (self.slots.at(index), self.open.borrow_mut().remove(&index));
         slot.member.set(None);
         if let (Act::Close, Some(value)) = (act, value) {
-            slot.value.get_or_init(|| value);
+            fill(&slot.value, value);
         }
         false
     }
@@ -163,8 +162,7 @@ impl<A: Clone + Eq + Hash, T: Clone> RingOfCalls<A, T> {
     }
 
     /// The result of a call.
-    #[inline]
-    pub fn call(&self, host: &impl Host, at: u32, arguments: A, equation: impl Fn(A) -> T) -> T {
+    pub fn call(&self, host: &impl Host, at: u32, arguments: A, equation: &dyn Fn(A) -> T) -> T {
         let key = Key::new(at, &arguments);
         let known = self.calls.borrow().get(key, &arguments).copied();
         let index = known.unwrap_or_else(|| {
@@ -177,7 +175,7 @@ impl<A: Clone + Eq + Hash, T: Clone> RingOfCalls<A, T> {
             let fault = format!("its calls nest deeper than the limit of {}", grouped(depth - 1));
             self.tally.refuse(host.places(), at, fault);
         }
-        let value = self.ring.get(host, index, at, || equation(self.arguments(index)));
+        let value = self.ring.get(host, index, at, &|| equation(self.arguments(index)));
         self.depth.set(depth);
         match value {
             Got::Final(value) => value.clone(),

@@ -29,7 +29,7 @@ pub(crate) fn run(text: &str, entry: Routine) -> Result<Parsed<'_>, Setback> {
         return Err(Setback::Limit(Diagnostics::error(Span::default(), "the text is larger than the limit of 4 GiB")));
     }
     let mut parser = Parser::new(text);
-    let outcome = watch_stack(|| deeper(|| entry(0, &mut parser)));
+    let outcome = watch_stack(|| deeper(&mut || entry(0, &mut parser)));
     match (parser.refusal(), outcome) {
         (Some(refusal), _) => Err(Setback::Limit(refusal)),
         (None, Ok(_)) => Ok(Parsed::new(text, parser.pairs())),
@@ -40,7 +40,7 @@ pub(crate) fn run(text: &str, entry: Routine) -> Result<Parsed<'_>, Setback> {
 /// Runs a routine in the middle of a text, where these texts have been pushed.
 pub(crate) fn run_within(text: &str, start: usize, pushed: &[&str], routine: Routine) -> Trail {
     let mut parser = Parser::within(text, start, pushed);
-    let end = either(watch_stack(|| deeper(|| routine(start, &mut parser))));
+    let end = either(watch_stack(|| deeper(&mut || routine(start, &mut parser))));
     parser.trail(end)
 }
 

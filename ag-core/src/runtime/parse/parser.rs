@@ -1,8 +1,11 @@
 //! The steps that a generated parser is made of.
 //!
 //! A step that fails may leave anything behind. Wherever the parse goes on after a failure, the generated code has
-//! put an [`attempt`](Parser::attempt) around the step, unless it is known to leave nothing.
+//! put a [`mark`](Parser::mark) before the step, unless it is known to leave nothing.
+//!
+//! What surrounds a step is two calls, one on each side. A closure for each step would take far longer to compile.
 
+use super::Routine;
 use super::memo::{Memo, Success};
 use super::terminals::{Input, Outcome, State, either};
 use super::trail::{MIN_STRETCH, Stretch, Trail};
@@ -39,6 +42,14 @@ pub struct Parser<'i> {
     trail: Trail,
 }
 
+/// What a parse had found before a step that may have to be undone.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pairs: usize,
+    skipped: Span,
+    stack: Stack,
+}
+
 impl<'i> Parser<'i> {
     pub(super) fn new(text: &'i str) -> Self {
         Self { input: Input(text), allowance: PATIENCE, ..Self::default() }
@@ -67,35 +78,43 @@ impl<'i> Parser<'i> {
         Trail { furthest: self.too_deep.unwrap_or(self.trail.furthest.max(end)), stretches }
     }
 
-    /// Runs a step. It may leave by `?`.
+    /// Comes before a step that is [undone](Self::undo) or only [looked at](Self::look).
     #[inline]
-    pub fn run(&mut self, state: State, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        step(state, self)
+    pub fn mark(&self) -> Mark {
+        Mark { pairs: self.pairs.len(), skipped: self.skipped, stack: self.stack }
     }
 
-    /// Runs a step, and undoes it if it fails.
+    /// Undoes a step from `start` if it has failed.
     #[inline]
-    pub fn attempt(&mut self, state: State, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let (pairs, skipped, stack) = (self.pairs.len(), self.skipped, self.stack);
-        step(state, self).map_err(|reached| {
-            self.pairs.truncate(pairs);
-            (self.skipped, self.stack) = (skipped, stack);
-            self.trail.furthest = self.trail.furthest.max(reached);
-            state
-        })
+    pub fn undo(&mut self, mark: Mark, start: State, outcome: Outcome) -> Outcome {
+        let Err(reached) = outcome else { return outcome };
+        self.go_back(mark, reached);
+        Err(start)
     }
 
-    /// `&step` or `!step`
+    fn go_back(&mut self, Mark { pairs, skipped, stack }: Mark, reached: State) {
+        self.pairs.truncate(pairs);
+        (self.skipped, self.stack) = (skipped, stack);
+        self.trail.furthest = self.trail.furthest.max(reached);
+    }
+
+    /// Runs a routine, and undoes it if it fails.
+    pub(super) fn attempt(&mut self, start: State, routine: Routine) -> Outcome {
+        let (mark, outcome) = (self.mark(), routine(start, self));
+        self.undo(mark, start, outcome)
+    }
+
+    /// How far any step has come.
     #[inline]
-    pub fn look(&mut self, state: State, wanted: bool, step: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let (mut matched, furthest) = (false, self.trail.furthest);
-        let state = either(self.attempt(state, |state, parser| {
-            let outcome = step(state, parser);
-            matched = outcome.is_ok();
-            Err(either(outcome))
-        }));
+    pub fn furthest(&self) -> State {
+        self.trail.furthest
+    }
+
+    /// Ends `&step` or `!step`. A step that is only looked at does not count as having come anywhere.
+    pub fn look(&mut self, (mark, furthest): (Mark, State), start: State, wanted: bool, outcome: Outcome) -> Outcome {
+        self.go_back(mark, start);
         self.trail.furthest = furthest;
-        if matched == wanted { Ok(state) } else { Err(state) }
+        if outcome.is_ok() == wanted { Ok(start) } else { Err(start) }
     }
 
     /// `round+`, where a round that fails leaves nothing behind. It ends after a round that got nowhere.
@@ -114,14 +133,7 @@ impl<'i> Parser<'i> {
     }
 
     /// `round+`, with `skip` between the rounds. It notes how much of a long list can have no part in an error.
-    #[inline]
-    pub fn list(
-        &mut self,
-        start: State,
-        number: usize,
-        skip: impl Fn(State, &mut Self) -> Outcome,
-        round: impl Fn(State, &mut Self) -> Outcome,
-    ) -> Outcome {
+    pub fn list(&mut self, start: State, number: usize, skip: Routine, round: Routine) -> Outcome {
         let stack = self.stack;
         let mut before = (start, stack);
         let mut state = round(start, self)?;
@@ -132,7 +144,8 @@ impl<'i> Parser<'i> {
                 (safe, next, furthest) = (next, state, self.trail.furthest);
             }
             before = (state, self.stack);
-            state = either(self.attempt(state, |state, parser| round(skip(state, parser)?, parser)));
+            let (mark, outcome) = (self.mark(), skip(state, self).and_then(|state| round(state, self)));
+            state = either(self.undo(mark, state, outcome));
         }
         if safe - start >= MIN_STRETCH {
             self.note(number, stack, Span::new(start, safe));
@@ -156,32 +169,37 @@ impl<'i> Parser<'i> {
         if position == self.skipped.end() { self.skipped.start() } else { position }
     }
 
-    /// Notes a pair of `rule` around what `body` matches.
-    #[inline]
-    pub fn pair(&mut self, state: State, rule: u16, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let (start, index) = (state, self.pairs.len());
+    /// Begins a pair of `rule`, and returns its index.
+    pub fn open(&mut self, rule: u16) -> usize {
         self.pairs.push(Pair::new(rule, Span::default()));
-        let state = body(state, self).inspect_err(|_| self.pairs.truncate(index))?;
+        self.pairs.len() - 1
+    }
+
+    /// Ends the pair at `index`, or drops it if its body has failed.
+    pub fn close(&mut self, index: usize, start: State, outcome: Outcome) -> Outcome {
+        let Ok(state) = outcome else { return self.discard(index, outcome) };
         let (end, descendants) = (self.trimmed(state), self.pairs.len() - index - 1);
         let pair = &mut self.pairs[index];
         (pair.span, pair.descendants) = (Span::new(start, end), descendants as u32);
-        Ok(state)
-    }
-
-    /// Drops the pairs that `body` yields.
-    #[inline]
-    pub fn discard(&mut self, state: State, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let pairs = self.pairs.len();
-        let outcome = body(state, self);
-        self.pairs.truncate(pairs);
         outcome
     }
 
-    /// Marks the pairs that `body` yields as coming from one mention.
+    /// The index of the next pair.
     #[inline]
-    pub fn mention(&mut self, state: State, mention: u16, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let mut next = self.pairs.len();
-        let state = body(state, self)?;
+    pub fn next_pair(&self) -> usize {
+        self.pairs.len()
+    }
+
+    /// Drops the pairs from `first` on.
+    #[inline]
+    pub fn discard(&mut self, first: usize, outcome: Outcome) -> Outcome {
+        self.pairs.truncate(first);
+        outcome
+    }
+
+    /// Marks the pairs from `first` on as coming from one mention.
+    pub fn mention(&mut self, first: usize, mention: u16, outcome: Outcome) -> Outcome {
+        let (state, mut next) = (outcome?, first);
         while let Some(pair) = self.pairs.get_mut(next) {
             pair.mark(mention);
             next += 1 + pair.descendants as usize;
@@ -192,18 +210,17 @@ impl<'i> Parser<'i> {
     /// Takes what `body` matches for white space and comments.
     #[inline]
     pub fn trivia(&mut self, state: State, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let start = self.trimmed(state);
-        let state = self.mention(state, Pair::TRIVIA, body)?;
+        let (start, first) = (self.trimmed(state), self.pairs.len());
+        let outcome = body(state, self);
+        let state = if self.pairs.len() > first { self.mention(first, Pair::TRIVIA, outcome) } else { outcome }?;
         self.skipped = Span::new(start, state);
         Ok(state)
     }
 
-    /// `PUSH(body)`
-    pub fn push(&mut self, state: State, body: impl FnOnce(State, &mut Self) -> Outcome) -> Outcome {
-        let start = state;
-        let state = body(state, self)?;
-        let text = &self.input.0[start..state];
-        self.push_literal(state, text)
+    /// Ends `PUSH(step)`.
+    pub fn push(&mut self, start: State, outcome: Outcome) -> Outcome {
+        let state = outcome?;
+        self.push_literal(state, &self.input.0[start..state])
     }
 
     /// `PUSH_LITERAL(text)`
@@ -238,8 +255,7 @@ impl<'i> Parser<'i> {
     }
 
     /// Enters one rule of each cycle in the grammar, within the limit on nesting.
-    #[inline]
-    pub fn nested(&mut self, state: State, routine: u32, body: fn(State, &mut Self) -> Outcome) -> Outcome {
+    pub fn nested(&mut self, state: State, routine: u32, body: Routine) -> Outcome {
         if self.depth == MAX_DEPTH {
             self.too_deep.get_or_insert(state);
             self.allowance = 0;
@@ -252,7 +268,7 @@ impl<'i> Parser<'i> {
 
     /// Enters a rule that may do much: it gets the stack that it needs, and its result may be remembered.
     #[inline]
-    pub fn costly(&mut self, state: State, routine: u32, body: fn(State, &mut Self) -> Outcome) -> Outcome {
+    pub fn costly(&mut self, state: State, routine: u32, body: Routine) -> Outcome {
         self.calls += 1;
         if self.calls > self.allowance || stack_is_low() {
             self.watched(state, routine, body)
@@ -263,11 +279,11 @@ impl<'i> Parser<'i> {
 
     #[cold]
     #[inline(never)]
-    fn watched(&mut self, state: State, routine: u32, body: fn(State, &mut Self) -> Outcome) -> Outcome {
+    fn watched(&mut self, state: State, routine: u32, body: Routine) -> Outcome {
         if self.too_deep.is_some() {
             return Err(state);
         } else if stack_is_low() {
-            return grow_stack(|| self.watched(state, routine, body));
+            return grow_stack(&mut || self.watched(state, routine, body));
         }
         let start = state;
         if !self.remembers {

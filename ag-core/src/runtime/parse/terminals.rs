@@ -45,11 +45,22 @@ impl Input<'_> {
     /// One character of a range or a class.
     #[inline]
     pub fn character(self, at: State, test: impl FnOnce(char) -> bool) -> Outcome {
-        let next = match self.byte(at) {
-            Some(byte) if byte.is_ascii() => Some(char::from(byte)),
-            _ => self.0[at..].chars().next(),
-        };
-        next.filter(|&next| test(next)).map(|next| at + next.len_utf8()).ok_or(at)
+        match self.next_character(at) {
+            Some((next, end)) if test(next) => Ok(end),
+            _ => Err(at),
+        }
+    }
+
+    /// The next character, and where it ends.
+    #[inline]
+    fn next_character(self, at: State) -> Option<(char, State)> {
+        let byte = self.byte(at)?;
+        if byte.is_ascii() { Some((char::from(byte), at + 1)) } else { self.wide_character(at) }
+    }
+
+    #[inline(never)]
+    fn wide_character(self, at: State) -> Option<(char, State)> {
+        self.0[at..].chars().next().map(|next| (next, at + next.len_utf8()))
     }
 
     /// `NEWLINE`
@@ -75,7 +86,6 @@ impl Input<'_> {
     }
 
     /// `(!("a" | "b") ~ ANY)*`
-    #[inline]
     pub fn until(self, at: State, ends: &[&str]) -> Outcome {
         let found = match ends {
             [end] => self.0[at..].find(end).map(|length| at + length),

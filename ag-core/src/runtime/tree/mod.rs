@@ -9,7 +9,7 @@ mod parsed;
 
 pub use children::{Children, Subtree, promised};
 pub use made::{MadeTexts, Text};
-pub use node::{Node, Token, node};
+pub use node::{Node, Token, list, node};
 pub use operators::{Operands, Operator, fold};
 pub(crate) use pairs::Pair;
 pub use parsed::Parsed;

@@ -1,6 +1,7 @@
 //! The parts of a typed tree that every language shares.
 
 use crate::text::Span;
+use crate::value::Heap;
 
 /// A node of a typed tree. `P` is the enum that `grammar!` generates for its nonterminal, with a
 /// variant for each production.
@@ -41,4 +42,12 @@ pub struct Token {
 #[inline]
 pub fn node<P>(span: Span, production: P) -> Node<P> {
     Node { span, production }
+}
+
+/// Moves the elements of a finished list, which wait from `first` on, to the heap.
+#[inline]
+pub fn list<'a, N: Copy>(heap: &'a Heap, waiting: &mut Vec<N>, first: usize) -> &'a [N] {
+    let elements = heap.copy_slice(&waiting[first..]);
+    waiting.truncate(first);
+    elements
 }

@@ -69,11 +69,11 @@ pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> T
                 let mut nodes = Nodes::new(text);
                 let place = |placer: &mut rt::Placer| rt::watch_stack(|| nodes.#walker(placer, root, rt::Hang::ROOT));
                 let places = rt::Places::new(#kinds, #productions, #is_ranked, root.span, place);
-                Self { text, heap, imports, #probe places, nodes: nodes.into(), solver: Default::default(), #(#fields: #values,)* }
+                Self::empty(text, heap, imports, #probe places, nodes)
             }
         }
     });
-    let (facts, probe_type) = (facts(layout), probe_type.as_ref().map(|field| quote!(pub #field)));
+    let (facts, probe_field) = (facts(layout), probe_type.as_ref().map(|field| quote!(pub #field)));
     quote! {
         #walkers
 
@@ -81,7 +81,7 @@ pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> T
             pub text: #text,
             heap: &'a ::ag_core::Heap,
             imports: rt::Imports<'a>,
-            #probe_type
+            #probe_field
             pub places: rt::Places,
             nodes: ::core::cell::RefCell<Nodes<'a>>,
             solver: rt::Solver,
@@ -89,6 +89,10 @@ pub(super) fn links(layout: &Layout, equations: &Equations, probes: Probes) -> T
         }
 
         impl<'a> Links<'a> {
+            fn empty(text: #text, heap: &'a ::ag_core::Heap, imports: rt::Imports<'a>, #probe_type places: rt::Places, nodes: Nodes<'a>) -> Self {
+                Self { text, heap, imports, #probe places, nodes: nodes.into(), solver: Default::default(), #(#fields: #values,)* }
+            }
+
             #(#roots)*
             #methods
             #facts

@@ -61,7 +61,7 @@ fn walker(layout: &Layout, node: NodeId) -> TokenStream {
     let (name, all, ty) = (walker_name(spec, node), nodes_name(spec, node), node_type(spec, node));
     quote! {
         fn #name(&mut self, placer: &mut rt::Placer, node: &'a #ty, hang: rt::Hang) -> u32 {
-            if rt::stack_is_low() { return rt::grow_stack(|| self.#name(placer, node, hang)); }
+            if rt::stack_is_low() { return rt::grow_stack(&mut || self.#name(placer, node, hang)); }
             self.#all.push(node);
             let nodes = self;
             match node.production { #(#arms)* }

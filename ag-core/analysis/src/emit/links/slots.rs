@@ -49,19 +49,19 @@ impl<'e> Slots<'e> {
             (Tier::Visited | Tier::Published, _) => {
                 (Some((column, default)), quote!(&#held), quote!(links.#name.published(#index)))
             }
-            (Tier::Once, _) => (None, held, quote!(rt::deeper(|| links.#run(at)))),
+            (Tier::Once, _) => (None, held, quote!(rt::deeper(&mut || links.#run(at)))),
             (Tier::Demanded, None) => {
-                (Some((column, default)), quote!(&#held), quote!(links.#name.get_or(#index, || links.#run(at))))
+                (Some((column, default)), quote!(&#held), quote!(links.#name.get_or(#index, &mut || links.#run(at))))
             }
             (Tier::Demanded, Some(arguments)) => (
                 Some((quote!(rt::Memo<#arguments, #held>), quote!(rt::Memo::new(#text)))),
                 held,
-                quote!(links.#name.call(&links.places, at, arguments, |arguments| links.#run(at, arguments))),
+                quote!(links.#name.call(&links.places, at, arguments, &|arguments| links.#run(at, arguments))),
             ),
             (Tier::Cyclic(group), None) => (
                 Some((quote!(rt::Ring<#held>), self.ring(members, slot, group, &quote!(|| links.#run(at))))),
                 quote!(rt::Got<'_, #held>),
-                quote!(links.#name.get(links, #index, at, || links.#run(at))),
+                quote!(links.#name.get(links, #index, at, &|| links.#run(at))),
             ),
             (Tier::Cyclic(group), Some(arguments)) => {
                 let equation = quote!(|arguments| links.#run(at, arguments));
@@ -69,7 +69,7 @@ impl<'e> Slots<'e> {
                 (
                     Some((quote!(rt::RingOfCalls<#arguments, #held>), quote!(rt::RingOfCalls::new(#text, #ring)))),
                     held,
-                    quote!(links.#name.call(links, at, arguments, #equation)),
+                    quote!(links.#name.call(links, at, arguments, &#equation)),
                 )
             }
         };
