@@ -1,4 +1,3 @@
 //! The reference languages, and the `agc` command as a library.
 
 pub mod cli;
-mod languages;

@@ -4,6 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use crate::text::ordered::Order;
 use crate::text::{Source, Sources, Span};
 
 /// For each import, in the order of their spans: the number of its file.
@@ -36,7 +37,7 @@ impl<'s> Importer<'s> {
     pub(super) fn follow(&mut self, file: usize, mut wanted: Vec<(Span, PathBuf)>) -> Vec<(Span, Result<u32, String>)> {
         let name = self.sources.get(file).map(|(_, source)| Path::new(source.name()));
         let folder = name.and_then(Path::parent).unwrap_or(Path::new("")).to_owned();
-        wanted.sort();
+        wanted.order();
         wanted.into_iter().map(|(span, path)| (span, self.import(&without_dots(&folder.join(path))))).collect()
     }
 

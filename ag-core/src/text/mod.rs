@@ -4,6 +4,8 @@
 
 mod decode;
 mod diagnostic;
+#[doc(hidden)]
+pub mod ordered;
 mod printable;
 mod render;
 #[doc(hidden)]

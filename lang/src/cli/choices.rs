@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use ag_languages::LANGUAGES;
+use ag_languages::options::{Macro, Options, Warnings};
 use clap::builder::PossibleValuesParser;
 use clap::{ArgMatches, Args, FromArgMatches};
 use itertools::Itertools;
-
-use crate::languages::LANGUAGES;
-use crate::languages::options::{Macro, Options, Warnings};
 
 #[derive(Args)]
 #[group(skip)]
@@ -80,6 +79,7 @@ impl Choices {
             optimise: self.level > 0,
             jumping: self.jumping,
             only_checks: false,
+            only_prints: false,
         }
     }
 

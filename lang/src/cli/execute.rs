@@ -6,13 +6,13 @@ use std::iter;
 
 use ag_core::Diagnostic;
 use ag_core::command::shared::{Ended, FAULT, Failure, Report, SUCCESS, Streams, WRONG_USAGE};
+use ag_languages::options::Options;
 use ag_vm::{Cause, Ending, Fault, Host};
 
 use super::arguments::Run;
 use super::call_trace::call_trace;
 use super::grants;
 use super::load::{Loaded, load, options};
-use crate::languages::options::Options;
 
 /// Unless it `advises` or has `-Wall`, it says nothing about a valid program.
 pub(super) fn execute(run: &Run, advises: bool, streams: &mut Streams<'_>) -> Result<Ended, Failure> {

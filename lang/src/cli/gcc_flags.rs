@@ -84,10 +84,10 @@ fn is_idle(option: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use ag_languages::options::{Macro, Options, Warnings};
     use clap::Parser;
 
     use crate::cli::arguments::Command;
-    use crate::languages::options::{Macro, Options, Warnings};
 
     fn options(line: &str) -> Option<Options> {
         let words = super::of_command(line.split(' ').map(Into::into).collect());

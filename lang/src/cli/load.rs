@@ -4,11 +4,11 @@ use ag_assembler::Assembly;
 use ag_core::command::shared::{BAD_INPUT, Dialect, Failure, Streams, Traits, apply, refusal, shown};
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Sources};
+use ag_languages::options::Options;
+use ag_languages::{LANGUAGES, Language, Translated};
 
 use super::arguments::{Input, Translation};
 use super::choices::Choices;
-use crate::languages::options::Options;
-use crate::languages::{LANGUAGES, Language, Translated};
 
 pub(super) struct Loaded {
     pub(super) assembly: Assembly,
@@ -33,7 +33,7 @@ pub(super) fn translate(
     options: &Options,
     streams: &mut Streams<'_>,
 ) -> Result<(Translated, Sources), Failure> {
-    apply(LANGUAGES, files, translation, streams, |language, sources, streams| {
+    apply(&dialects(), files, translation, streams, |Offered(language), sources, streams| {
         (language.translate)(sources, options).inspect(|it| streams.warn(&it.warnings(), sources))
     })
 }
@@ -42,12 +42,19 @@ pub(super) fn options(translation: &Translation) -> Options {
     translation.own.options(&translation.folder)
 }
 
-impl Dialect for Language {
+/// A language as the shared commands take it.
+pub(super) struct Offered(pub(super) &'static Language);
+
+pub(super) fn dialects() -> Vec<Offered> {
+    LANGUAGES.iter().map(Offered).collect()
+}
+
+impl Dialect for Offered {
     type Options = Choices;
 
     fn traits(&self) -> Traits {
-        let (&Self { name, links, max_mebibytes, .. }, has_tree) = (self, self.inspect.is_some());
-        Traits { name, joins_files: self.joins_files(), links, max_mebibytes, is_verbatim: false, has_tree }
+        let (&Language { name, links, max_mebibytes, .. }, has_tree) = (self.0, self.0.inspect.is_some());
+        Traits { name, joins_files: self.0.joins_files(), links, max_mebibytes, is_verbatim: false, has_tree }
     }
 
     fn chosen(choices: &Choices) -> Option<&str> {
@@ -55,10 +62,10 @@ impl Dialect for Language {
     }
 
     fn check(&self, sources: &mut Sources, translation: &Translation) -> Result<Diagnostics, Diagnostics> {
-        (self.translate)(sources, &translation.own.for_check(&translation.folder)).map(|it| it.warnings())
+        (self.0.translate)(sources, &translation.own.for_check(&translation.folder)).map(|it| it.warnings())
     }
 
     fn inspect(&self, sources: &mut Sources, translation: &Translation) -> Result<Inspection, Diagnostics> {
-        self.inspect.map_or_else(|| Ok(Inspection::default()), |inspect| inspect(sources, &options(translation)))
+        self.0.inspect.map_or_else(|| Ok(Inspection::default()), |inspect| inspect(sources, &options(translation)))
     }
 }

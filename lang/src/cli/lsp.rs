@@ -1,10 +1,10 @@
 //! `agc lsp`: one server for every language that has a spec.
 
 use ag_core::__private::{Served, serve};
+use ag_languages::{LANGUAGES, Language};
 
 use super::arguments::Translation;
 use super::load::options;
-use crate::languages::{LANGUAGES, Language};
 
 /// With `--lang`, every document is in that language.
 pub(super) fn lsp(translation: &Translation) -> u8 {

@@ -29,7 +29,6 @@ use clap::CommandFactory;
 use self::arguments::{Command, Compile, Run};
 #[doc(hidden)]
 pub use self::test::run_case;
-use crate::languages::LANGUAGES;
 
 /// Runs `agc` with the arguments that follow the command's name, and returns its exit status.
 ///
@@ -49,10 +48,10 @@ fn dispatch(command: Command, streams: &mut Streams<'_>) -> Result<u8, Failure> 
             compile::compile(&Compile { input, output: None }, streams).map(|()| SUCCESS)
         }
         Command::Run(arguments) => execute::execute(&arguments, true, streams).map(|ended| ended.status),
-        Command::Check(arguments) => shared::check(LANGUAGES, &arguments, streams),
+        Command::Check(arguments) => shared::check(&load::dialects(), &arguments, streams),
         Command::Compile(arguments) => compile::compile(&arguments, streams).map(|()| SUCCESS),
-        Command::Tree(arguments) => shared::tree(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
-        Command::Explore(arguments) => shared::explore(LANGUAGES, &arguments, streams).map(|()| SUCCESS),
+        Command::Tree(arguments) => shared::tree(&load::dialects(), &arguments, streams).map(|()| SUCCESS),
+        Command::Explore(arguments) => shared::explore(&load::dialects(), &arguments, streams).map(|()| SUCCESS),
         Command::Lsp(arguments) => Ok(lsp::lsp(&arguments.translation)),
         Command::Regex(arguments) => ag_reports::regex(&arguments, streams),
         Command::Types(arguments) => ag_reports::types(&arguments, streams),

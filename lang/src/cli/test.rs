@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use ag_core::command::shared::{self, Failure, Streams, Test};
 use ag_core::golden::{Case, Outcome, Suite};
+use ag_languages::LANGUAGES;
 use itertools::Itertools;
 
 use super::execute::execute;
 use super::gcc_flags::respelled;
-use crate::languages::LANGUAGES;
 
 pub(super) fn test(arguments: &Test, streams: &mut Streams<'_>) -> Result<u8, Failure> {
     shared::test(arguments, &extensions(arguments), &run_case, streams)

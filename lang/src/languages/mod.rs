@@ -1,9 +1,12 @@
 //! The table of languages. Everything that `agc` knows about one is its line here.
+//!
+//! This is a part of `ag-lang`, and has no interface of its own.
+#![doc(hidden)]
 
 mod bps;
 mod c;
 mod mini;
-pub(crate) mod options;
+pub mod options;
 
 use ag_assembler::{Assembly, MachineLine, Unit, am, r16, rcma};
 use ag_core::__private::{Analysis, Grouping, Question};
@@ -15,7 +18,7 @@ use ag_java as java;
 use self::Translated::{Assembled, Compiled};
 use self::options::{Options, Warnings};
 
-pub(crate) const LANGUAGES: &[Language] = &[
+pub const LANGUAGES: &[Language] = &[
     Language {
         max_mebibytes: 4,
         inspect: Some(|sources, _| mini::inspect(sources.main().text())),
@@ -64,40 +67,40 @@ pub(crate) const LANGUAGES: &[Language] = &[
 
 const LINKED: &[&str] = &["c", "rcma"];
 
-pub(crate) struct Language {
+pub struct Language {
     /// The value of `--lang`, and the file extension.
-    pub(crate) name: &'static str,
+    pub name: &'static str,
     /// The extensions of files that are only included.
-    pub(crate) headers: &'static [&'static str],
-    pub(crate) grouping: Grouping,
+    pub headers: &'static [&'static str],
+    pub grouping: Grouping,
     /// The languages whose files are translated one by one, and linked with its own.
-    pub(crate) links: &'static [&'static str],
+    pub links: &'static [&'static str],
     /// The largest text that it takes. A tree needs far more memory than its text; C also counts its tokens.
-    pub(crate) max_mebibytes: usize,
+    pub max_mebibytes: usize,
     /// Translates the sources. It adds whatever other files it reads, so that messages can show them.
-    pub(crate) translate: Pass<Translated>,
+    pub translate: Pass<Translated>,
     /// Records the evaluation of the main source, whose semantic errors are then attributes. Assembly has no tree.
-    pub(crate) inspect: Option<Pass<Inspection>>,
+    pub inspect: Option<Pass<Inspection>>,
     /// The text after its preprocessor, with the warnings of that.
-    pub(crate) expand: Option<Pass<(String, Diagnostics)>>,
+    pub expand: Option<Pass<(String, Diagnostics)>>,
     /// Answers an editor.
-    pub(crate) analyse: Option<fn(&mut Sources, &Options, Question) -> Analysis>,
+    pub analyse: Option<fn(&mut Sources, &Options, Question) -> Analysis>,
 }
 
 type Pass<T> = fn(&mut Sources, &Options) -> Result<T, Diagnostics>;
 
-pub(crate) enum Translated {
+pub enum Translated {
     /// A compiler's code, which may use names that it does not define. It is linked only to be run or listed.
     Compiled(Compilation),
     /// Assembly text, which has to be a whole program.
     Assembled(Assembly),
 }
 
-pub(crate) struct Compilation {
+pub struct Compilation {
     unit: Unit,
-    pub(crate) warnings: Diagnostics,
+    pub warnings: Diagnostics,
     /// What a sound program lacks to be run.
-    pub(crate) lack: Option<&'static str>,
+    pub lack: Option<&'static str>,
 }
 
 fn assemble<L: MachineLine>(sources: &mut Sources, options: &Options) -> Result<Translated, Diagnostics> {
@@ -115,25 +118,25 @@ fn with_warnings((unit, warnings): (Unit, Diagnostics)) -> Translated {
 }
 
 impl Translated {
-    pub(crate) fn compilation(&self) -> Option<&Compilation> {
+    pub fn compilation(&self) -> Option<&Compilation> {
         if let Compiled(compilation) = self { Some(compilation) } else { None }
     }
 
-    pub(crate) fn warnings(&self) -> Diagnostics {
+    pub fn warnings(&self) -> Diagnostics {
         match self {
             Compiled(compilation) => compilation.warnings.clone(),
             Assembled(assembly) => assembly.warnings().clone(),
         }
     }
 
-    pub(crate) fn text(&self) -> String {
+    pub fn text(&self) -> String {
         match self {
             Compiled(compilation) => compilation.unit.text(),
             Assembled(assembly) => assembly.text(),
         }
     }
 
-    pub(crate) fn link(self) -> Result<Assembly, Diagnostics> {
+    pub fn link(self) -> Result<Assembly, Diagnostics> {
         match self {
             Compiled(compilation) => Assembly::link(compilation.unit),
             Assembled(assembly) => Ok(assembly),
@@ -157,7 +160,7 @@ impl Language {
     }
 
     /// Whether several files, or those of a folder, are one program.
-    pub(crate) fn joins_files(&self) -> bool {
+    pub fn joins_files(&self) -> bool {
         self.grouping == Grouping::Folder
     }
 }

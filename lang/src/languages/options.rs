@@ -4,41 +4,43 @@ use std::path::PathBuf;
 
 /// A language heeds the options that mean something to it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
+pub struct Options {
     /// What relative paths start from. Messages leave it out.
-    pub(crate) folder: PathBuf,
+    pub folder: PathBuf,
     /// `-I`, in order.
-    pub(crate) include_folders: Vec<PathBuf>,
+    pub include_folders: Vec<PathBuf>,
     /// `-D` and `-U`, in order.
-    pub(crate) macros: Vec<Macro>,
+    pub macros: Vec<Macro>,
     /// `-include`, in order.
-    pub(crate) included: Vec<PathBuf>,
+    pub included: Vec<PathBuf>,
     /// Whether only ISO C is accepted.
-    pub(crate) is_pedantic: bool,
+    pub is_pedantic: bool,
     /// `-fpermissive`.
-    pub(crate) is_permissive: bool,
-    pub(crate) warnings: Warnings,
+    pub is_permissive: bool,
+    pub warnings: Warnings,
     /// Whether there are warnings about valid programs too.
-    pub(crate) advises: bool,
+    pub advises: bool,
     /// `-fcommon`.
-    pub(crate) merges_tentative: bool,
+    pub merges_tentative: bool,
     /// False for `-O0`.
-    pub(crate) optimise: bool,
+    pub optimise: bool,
     /// `--jumping`.
-    pub(crate) jumping: bool,
+    pub jumping: bool,
     /// Whether only the diagnostics are wanted, so that a compiler may leave out its code.
-    pub(crate) only_checks: bool,
+    pub only_checks: bool,
+    /// Whether the code is only printed, so that a compiler may leave out its positions.
+    pub only_prints: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Macro {
+pub enum Macro {
     /// `NAME` or `NAME=VALUE`.
     Defined(String),
     Undefined(String),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Warnings {
+pub enum Warnings {
     #[default]
     Shown,
     Hidden,

@@ -1,9 +1,9 @@
 //! The project that `agc new` writes.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use ag_core::Sources;
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 
 use crate::origin::Origin;
@@ -51,7 +51,7 @@ pub(crate) fn files(name: &str, origin: &Origin) -> Vec<(PathBuf, String)> {
 
 /// The files of a project for this grammar.
 pub(crate) fn adopting(name: &str, origin: &Origin, grammar: &Sources, sketch: &Sketch) -> Vec<(PathBuf, String)> {
-    let mut taken = BTreeSet::new();
+    let mut taken = SortedSet::new();
     let stem = |path: &str| Path::new(path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let names = grammar.iter().map(|file| sketch::claim(&mut taken, &[stem(file.name())]) + ".pest").collect_vec();
     let errors = sketch::wrapped("collect errors: Diagnostics on", &sketch.nodes)

@@ -1,6 +1,6 @@
 //! The code that builds the typed tree from pairs.
 
-use std::collections::BTreeMap;
+use ag_text::ordered::{Ordered, SortedMap};
 
 use crate::spec::Analysis;
 use crate::spec::model::{Count, Field, Fixity, NodeId, Occurrence, OperatorTable, Production, ProductionId, Spec};
@@ -150,8 +150,8 @@ fn fold(analysis: &Analysis, table: &OperatorTable) -> TokenStream {
     let spec = &analysis.spec;
     let (name, ty, operand) =
         (format_ident!("fold_{}", table.rule.text), node_type(spec, table.node), named("build", spec, table.node));
-    let mut entries = BTreeMap::<_, Vec<_>>::new();
-    for entry in table.operators.iter().sorted_by_key(|entry| entry.texts.is_empty()) {
+    let mut entries = SortedMap::<_, Vec<_>>::new();
+    for entry in table.operators.iter().ordered_by_key(|entry| entry.texts.is_empty()) {
         let (production, number, level) = (&spec.productions[entry.production], entry.production.raw(), entry.level);
         let (fixity, texts) =
             (format_ident!("{}", format!("{:?}", entry.fixity)), entry.texts.iter().map(|text| &text.text));

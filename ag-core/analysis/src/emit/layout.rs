@@ -2,8 +2,7 @@
 //!
 //! Those expressions use `links`, the place `at` of the production's node and, in a list, `position`.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::SortedMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -17,7 +16,7 @@ pub(super) struct Layout<'e> {
     pub(super) spec: &'e Spec,
     pub(super) islands: &'e Islands,
     /// A number for each field that holds children.
-    pub(super) sites: BTreeMap<(ProductionId, FieldId), u32>,
+    pub(super) sites: SortedMap<(ProductionId, FieldId), u32>,
 }
 
 impl<'e> Layout<'e> {

@@ -1,7 +1,6 @@
 //! The types that references and trees need, which equations name: `cst::refs`, `cst::trees` and `cst::__reach`.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -82,7 +81,7 @@ pub(super) fn modules(spec: &Spec, is_refused: bool, maker: &TokenStream) -> Opt
     let (kinds, texts): (Vec<_>, Vec<_>) =
         spec.nodes.iter().map(|it| (hygienic(it.name.ident()), &it.name.text)).unzip();
     let computed = spec.productions.iter().flat_map(|it| &it.fields).filter_map(|field| field.tree().and(field.node));
-    let ranked: BTreeSet<_> = computed.flat_map(|node| spec.nodes_below(node)).collect();
+    let ranked: SortedSet<_> = computed.flat_map(|node| spec.nodes_below(node)).collect();
     let rank =
         spec.nodes.indices().map(|id| if ranked.contains(&id) { quote!(::core::primitive::u64) } else { quote!(()) });
     let trees = spec.nodes.indices().map(|id| match is_refused {
@@ -92,7 +91,7 @@ pub(super) fn modules(spec: &Spec, is_refused: bool, maker: &TokenStream) -> Opt
     let definitions = spec.productions.iter().flat_map(|production| production.definitions.values());
     let used =
         definitions.flat_map(|it| it.reads()).filter_map(|it| if let Read::Remote(id) = it { Some(id) } else { None });
-    let ways = BTreeSet::from_iter(used).into_iter().map(|id| ways(spec, id));
+    let ways = SortedSet::from_iter(used).into_iter().map(|id| ways(spec, id));
     Some(quote! {
         /// For each nonterminal `N`, the type `ref N`.
         #[allow(missing_docs)]

@@ -1,7 +1,6 @@
 //! The grammar as a table, from which syntax errors are explained.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 use proc_macro2::{Ident, TokenStream};
@@ -37,7 +36,7 @@ pub(super) fn syntax(analysis: &Analysis) -> TokenStream {
     let Analysis { spec, grammar, shape, routines, .. } = analysis;
     let rounds = routines.lists.iter().map(|list| &list.round).collect();
     let table = Table { names: grammar.rules.keys().map(String::as_str).collect(), rounds };
-    let weights: BTreeSet<_> = (routines.all.iter())
+    let weights: SortedSet<_> = (routines.all.iter())
         .filter_map(
             |routine| if let Purpose::Rule(name, ..) = &routine.purpose { Some((name, routine.weight)) } else { None },
         )

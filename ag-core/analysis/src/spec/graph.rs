@@ -3,16 +3,17 @@
 //! One vertex stands for an attribute of all elements of a list. The kind of an edge says which
 //! elements it joins, and so the graph speaks for lists of every length at once.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::slice::from_ref;
 
+use ag_text::ordered::{SortedMap, SortedSet};
 use fixedbitset::FixedBitSet;
 
 use super::components::components;
 use super::model::{AttributeId, Definition, EquationId, FieldId, Formula, Occurrence, Part, Production, Read, Spec};
 
 /// Which synthesised attributes of a node (second) depend on which inherited ones (first).
-pub type Relation = BTreeSet<(AttributeId, AttributeId)>;
+pub type Relation = SortedSet<(AttributeId, AttributeId)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
@@ -42,7 +43,7 @@ pub struct Graph {
     pub needs: Vec<Vec<Edge>>,
     /// The vertices of chains that run from right to left.
     pub backward: FixedBitSet,
-    index: BTreeMap<Occurrence, usize>,
+    index: SortedMap<Occurrence, usize>,
 }
 
 impl Graph {
@@ -55,7 +56,7 @@ impl Graph {
         let read = (production.definitions.values())
             .flat_map(|definition| needs(production, definition))
             .map(|(source, ..)| source);
-        let all: BTreeSet<_> = own.chain(children).chain(production.definitions.keys().copied()).chain(read).collect();
+        let all: SortedSet<_> = own.chain(children).chain(production.definitions.keys().copied()).chain(read).collect();
         let index = all.iter().copied().zip(0..).collect();
         let mut backward = FixedBitSet::with_capacity(all.len());
         backward
@@ -169,7 +170,7 @@ impl Graph {
 
     /// A shortest path, as edges in the direction of flow.
     pub fn path(&self, from: usize, to: usize, carried: bool) -> Option<Vec<Edge>> {
-        let mut onward: BTreeMap<usize, Option<Edge>> = BTreeMap::from([(to, None)]);
+        let mut onward: SortedMap<usize, Option<Edge>> = SortedMap::from([(to, None)]);
         let mut pending = VecDeque::from([to]);
         while !onward.contains_key(&from) {
             for edge in self.needs[pending.pop_front()?].iter().filter(|edge| carried || edge.link != Link::Carried) {
@@ -224,7 +225,7 @@ pub fn sources(production: &Production, definition: &Definition) -> Vec<(Occurre
     let fields = definition.reads().filter(|read| !matches!(read, Read::One(Occurrence::Seed(..)))).map(Read::field);
     let trees = copied.map(Occurrence::field).chain(fields).filter_map(|field| production.fields[field?].tree());
     sources.extend(
-        BTreeSet::from_iter(trees).into_iter().map(|it| (Occurrence::Own(it), Link::Direct, definition.equation())),
+        SortedSet::from_iter(trees).into_iter().map(|it| (Occurrence::Own(it), Link::Direct, definition.equation())),
     );
     sources
 }

@@ -1,7 +1,6 @@
 //! Warnings about values that are computed and then go nowhere.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use proc_macro2::Span;
 
 use super::model::{AttributeId, Definition, Kind, NodeId, Occurrence, Production, Spec};
@@ -57,10 +56,10 @@ fn is_silenced(name: &str) -> bool {
 }
 
 /// What formulas read or discard, the outputs, and whatever is passed on to those.
-fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
+fn read_slots(spec: &Spec) -> SortedSet<Slot> {
     let mut pending: Vec<Slot> =
         spec.starts.iter().flat_map(|start| spec.outputs(start.node).map(|id| (start.node, id))).collect();
-    let mut copies = BTreeSet::new();
+    let mut copies = SortedSet::new();
     for production in &spec.productions {
         let slot = |occurrence: Occurrence| {
             let child = occurrence.field().and_then(|field| production.fields[field].node);
@@ -77,10 +76,10 @@ fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
             }
         }
     }
-    let mut read = BTreeSet::new();
+    let mut read = SortedSet::new();
     while let Some(next) = pending.pop() {
         if read.insert(next) {
-            let from_next = copies.range((next, (NodeId::new(0), AttributeId::new(0)))..);
+            let from_next = copies.starting_at(&(next, (NodeId::new(0), AttributeId::new(0)))).iter();
             pending.extend(from_next.take_while(|(target, _)| *target == next).map(|(_, source)| *source));
         }
     }
@@ -88,7 +87,7 @@ fn read_slots(spec: &Spec) -> BTreeSet<Slot> {
 }
 
 /// One warning for each node that lacks a collection which is gathered above it and supplied below it.
-fn lost(spec: &Spec, id: AttributeId, read: &BTreeSet<Slot>) -> Vec<Problem> {
+fn lost(spec: &Spec, id: AttributeId, read: &SortedSet<Slot>) -> Vec<Problem> {
     let attribute = &spec.attributes[id];
     if !matches!(attribute.kind, Kind::Collect { .. }) {
         return Vec::new();
@@ -114,7 +113,7 @@ fn lost(spec: &Spec, id: AttributeId, read: &BTreeSet<Slot>) -> Vec<Problem> {
         let dropped: Vec<_> = dropped.collect();
         let Some(first) = dropped.first() else { continue };
         let (gap, below) =
-            (&spec.nodes[gap].name, listed(BTreeSet::from_iter(dropped.iter().map(|field| &field.ty.text))));
+            (&spec.nodes[gap].name, listed(SortedSet::from_iter(dropped.iter().map(|field| &field.ty.text))));
         warnings.push(
             Problem::warning(
                 name.span,
@@ -131,12 +130,12 @@ fn lost(spec: &Spec, id: AttributeId, read: &BTreeSet<Slot>) -> Vec<Problem> {
 }
 
 /// The nodes without the attribute that an implied collection, which is read, would reach if they had it.
-fn gaps(spec: &Spec, name: &str, read: &BTreeSet<Slot>) -> BTreeSet<NodeId> {
+fn gaps(spec: &Spec, name: &str, read: &SortedSet<Slot>) -> SortedSet<NodeId> {
     let collects = |node: NodeId| {
         spec.attribute(node, name)
             .is_some_and(|id| matches!(spec.attributes[id].kind, Kind::Collect { .. }) && read.contains(&(node, id)))
     };
-    let mut gaps = BTreeSet::new();
+    let mut gaps = SortedSet::new();
     loop {
         let known = gaps.len();
         for production in &spec.productions {

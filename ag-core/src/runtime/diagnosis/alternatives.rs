@@ -3,6 +3,7 @@
 use super::expected::Expected;
 use super::lexicon::{Lexicon, is_word};
 use super::machine::{Expectation, Refusal};
+use crate::text::ordered::Order;
 use crate::text::{Diagnostic, Span};
 
 /// What could also have come is mentioned only while the list stays this short.
@@ -49,7 +50,7 @@ impl<'t> Alternatives<'t> {
         let offers_rule = !options.is_empty() && names.len() + options.len() <= MAX_SPELLED_OUT;
         let mut names = distinct(names.into_iter().chain(options.into_iter().filter(|_| offers_rule)));
         let end = name(Expected::End);
-        names.sort_by_key(|name| *name == end);
+        names.order_by_key(|name| *name == end);
         Self { names, refusal, offers_rule }
     }
 

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::Translation;
 use super::dialect::{Dialect, Traits};
 use super::failure::{BAD_INPUT, Failure, WRONG_USAGE};
+use crate::text::ordered::Order;
 
 const STDIN: &str = "<stdin>";
 
@@ -84,7 +85,7 @@ impl<'t> Languages<'t> {
         let entries = self.folder.join(folder).read_dir();
         let names = entries.and_then(|entries| entries.map(|it| Ok(it?.file_name())).collect::<io::Result<Vec<_>>>());
         let mut names = names.map_err(|error| Failure::of_io("read", folder, &error))?;
-        names.sort();
+        names.order();
         let is_source = |path: &PathBuf| {
             let language = path.extension().and_then(|extension| Some(self.all[self.named(extension.to_str()?)?]));
             let is_wanted = |name: &str| self.chosen.is_none_or(|wanted| wanted.eq_ignore_ascii_case(name));

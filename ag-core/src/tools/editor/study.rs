@@ -12,6 +12,7 @@ use crate::runtime::diagnosis::Syntax;
 use crate::runtime::diagnosis::lexemes::{Lexeme, lexemes};
 use crate::runtime::diagnosis::repair::next::keywords;
 use crate::runtime::files::Tolerance;
+use crate::text::ordered::Order;
 use crate::text::{Diagnostics, Span};
 use crate::tools::index::{Facts, Index};
 use crate::tools::inspect::Inspection;
@@ -156,7 +157,7 @@ impl Study {
         let mut all = keywords(self.syntax, before);
         if written != before.trim_end() {
             all.extend(keywords(self.syntax, &[written, &before[before.trim_end().len()..]].concat()));
-            all.sort_unstable();
+            all.order();
             all.dedup();
         }
         all

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use crate::text::ordered::Order;
+
 pub(super) const SNAPSHOTS: &str = "snapshots";
 
 /// Paths relative to `root`, sorted. Links to folders are not followed, since they may form a loop.
@@ -23,6 +25,6 @@ pub(super) fn programs(root: &Path, extensions: &[String]) -> io::Result<Vec<Pat
             }
         }
     }
-    found.sort();
+    found.order();
     Ok(found)
 }

@@ -3,6 +3,7 @@
 use std::ptr;
 
 use super::inspection::Inspection;
+use crate::text::ordered::Order;
 use crate::text::{Source, Sources, Span};
 
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +55,7 @@ impl<'a> Places<'a> {
             *root = Span::new(0, length);
         }
         let mut offsets: Vec<_> = spans.iter().flat_map(|span| [span.start(), span.end()]).enumerate().collect();
-        offsets.sort_unstable_by_key(|&(_, offset)| offset);
+        offsets.order_by_key(|&(_, offset)| offset);
 
         let (mut files, mut place) = (vec![sources.main()], Place::start_of(0));
         let mut extents = vec![[place; 2]; spans.len()];

@@ -1,12 +1,12 @@
 //! The public ways to look at an [`Inspection`].
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use super::inspection::Inspection;
 use super::places::Places;
 use super::selection::Selection;
 use super::{formats, page};
+use crate::text::ordered::SortedSet;
 use crate::text::{Sources, Span};
 
 impl Inspection {
@@ -52,8 +52,9 @@ pub struct View<'a>(Selection<'a>);
 impl View<'_> {
     /// Shows only these attributes. A name that no node has is an error.
     pub fn attributes(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, ViewError> {
-        let known: BTreeSet<_> = self.0.inspection.instances.iter().map(|instance| instance.name).collect();
-        let find = |name: &str| known.get(name).copied().ok_or_else(|| unknown_attribute(name, &known));
+        let known: SortedSet<_> = self.0.inspection.instances.iter().map(|instance| instance.name).collect();
+        let find =
+            |name: &str| known.iter().copied().find(|it| *it == name).ok_or_else(|| unknown_attribute(name, &known));
         self.0.attributes = Some(names.into_iter().map(|name| find(name.as_ref())).collect::<Result<_, _>>()?);
         Ok(self)
     }
@@ -123,7 +124,7 @@ impl fmt::Display for ViewError {
 
 impl std::error::Error for ViewError {}
 
-fn unknown_attribute(name: &str, known: &BTreeSet<&str>) -> ViewError {
+fn unknown_attribute(name: &str, known: &SortedSet<&str>) -> ViewError {
     let nearest = known.iter().map(|known| (strsim::damerau_levenshtein(&name.to_lowercase(), known), known)).min();
     let help = match nearest {
         Some((distance, nearest)) if distance <= name.len().div_ceil(3) => format!("; did you mean `{nearest}`?"),

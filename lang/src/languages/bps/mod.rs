@@ -14,7 +14,7 @@ use ag_assembler::am::Line;
 use ag_core::inspect::Inspection;
 use ag_core::{Diagnostics, Rope};
 
-use crate::languages::options::Options;
+use crate::options::Options;
 
 ag_macros::grammar! {
     syntax "bps.pest";

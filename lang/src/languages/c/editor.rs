@@ -8,7 +8,7 @@ use ag_core::{Diagnostics, Monoid, Source, Sources};
 use super::front::{self, Drafted, Notes, Prepared};
 use super::spec::cst;
 use super::unit::inputs;
-use crate::languages::options::Options;
+use crate::options::Options;
 
 pub(crate) fn analyse(sources: &mut Sources, options: &Options, question: Question) -> Analysis {
     let Drafted { prepared, errors, notes } = front::draft(sources, options, question);

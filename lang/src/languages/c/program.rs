@@ -7,7 +7,7 @@ use ag_assembler::rcma::{self, Convention, Part};
 use ag_core::{Diagnostics, Monoid, Severity, Sources};
 
 use super::{front, unit};
-use crate::languages::options::{Options, Warnings};
+use crate::options::{Options, Warnings};
 
 /// Where each file starts, and whether it is assembly. One whose extension does not say is if `is_assembly`.
 fn files(sources: &Sources, is_assembly: bool) -> Vec<(usize, bool)> {
@@ -53,7 +53,10 @@ pub(crate) fn translate(
     // C follows the assembly in how it calls.
     let optimise =
         parts.iter().flatten().find_map(Part::convention).map_or(options.optimise, |it| it == Convention::Windows);
-    let options = &Options { optimise, ..options.clone() };
+    // Joining files has errors of its own, which need positions.
+    let is_alone = files.len() == 1;
+    let (only_prints, only_checks) = (options.only_prints && is_alone, options.only_checks && is_alone);
+    let options = &Options { optimise, only_prints, only_checks, ..options.clone() };
     for (part, &(start, _)) in parts.iter_mut().zip(&files).filter(|(_, (_, is_assembly))| !is_assembly) {
         let diagnostics;
         (*part, diagnostics) = unit::compile(sources, start, options);

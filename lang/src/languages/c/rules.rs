@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use ag_core::{Diagnostic, Diagnostics, Span};
 
-use crate::languages::options::Options;
+use crate::options::Options;
 
 /// Either what gcc 14 accepts by default, or ISO C alone.
 #[derive(Clone, Copy, Debug, Default)]

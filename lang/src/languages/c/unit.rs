@@ -7,7 +7,7 @@ use ag_core::{Diagnostics, Monoid, Sources, Span};
 use super::front::{self, Prepared};
 use super::rules::{Rules, Strictness};
 use super::spec::cst;
-use crate::languages::options::Options;
+use crate::options::Options;
 
 pub(super) fn inputs(options: &Options, yielding: &[Span]) -> cst::Inputs {
     let rules = Rules {
@@ -15,7 +15,7 @@ pub(super) fn inputs(options: &Options, yielding: &[Span]) -> cst::Inputs {
         merges_tentative: options.merges_tentative,
         yielding: yielding.into(),
     };
-    cst::Inputs { optimise: options.optimise, rules }
+    cst::Inputs { optimise: options.optimise, is_linked: !options.only_prints && !options.only_checks, rules }
 }
 
 /// The code of the file that starts at `start`, unless it has errors, and all that there is to say about it.

@@ -1,8 +1,7 @@
 //! An `@` rule is a token, unless it calls `$` or `!` rules, which have pairs even there.
 
-use std::collections::BTreeSet;
-
 use ag_analysis::spec::grammar::{Expr, Grammar, Terminal, is_trivia};
+use ag_text::ordered::SortedSet;
 use pest_meta::ast::RuleType;
 
 /// How many rules deep an `@` rule is written out. Below that, its children are taken to come in any order.
@@ -29,8 +28,8 @@ fn has_pair(rule: &str, grammar: &Grammar) -> bool {
 }
 
 /// The rules whose pairs an expression can yield where it is atomic.
-pub(super) fn children<'g>(expr: &'g Expr, grammar: &'g Grammar) -> BTreeSet<&'g str> {
-    let (mut seen, mut pending) = (BTreeSet::new(), vec![expr]);
+pub(super) fn children<'g>(expr: &'g Expr, grammar: &'g Grammar) -> SortedSet<&'g str> {
+    let (mut seen, mut pending) = (SortedSet::new(), vec![expr]);
     while let Some(expr) = pending.pop() {
         match expr {
             Expr::Call(name) if seen.insert(name.as_str()) && !has_pair(name, grammar) => {

@@ -1,8 +1,7 @@
 //! Writes the declarations for a reading.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use ag_analysis::spec::model::{Count, Fixity};
+use ag_text::ordered::{Order, Ordered, SortedMap, SortedSet};
 use itertools::Itertools;
 
 use super::fields::{self, Field};
@@ -28,7 +27,7 @@ pub(super) struct Declared {
 
 /// With `is_spread`, each production has a line of its own.
 pub(super) fn declare(reading: &Reading, start: &str, is_spread: bool) -> Declared {
-    let of_item = |name: &str| reading.labels(&BTreeSet::from([name.to_owned()]));
+    let of_item = |name: &str| reading.labels(&SortedSet::from([name.to_owned()]));
     let mut slots = vec![(start.to_owned(), of_item(start))];
     let of_fields = |production: &Production| {
         production.fields.iter().map(|field| (production.rule.clone(), reading.labels(&field.items))).collect_vec()
@@ -43,7 +42,7 @@ pub(super) fn declare(reading: &Reading, start: &str, is_spread: bool) -> Declar
     slots.extend(reading.operators.values().flat_map(of_fields));
     let nodes = Nodes::of(reading, &slots);
     let mut writer =
-        Writer { reading, nodes: &nodes, taken: reading.taken.clone(), named: BTreeSet::new(), lines: Vec::new() };
+        Writer { reading, nodes: &nodes, taken: reading.taken.clone(), named: SortedSet::new(), lines: Vec::new() };
     let root = nodes.holding(&slots[0].1).or(nodes.all.first());
     let is_evident =
         root.is_some_and(|root| root.members.iter().eq([start])) && reading.survey.grammar.outermost() == [start];
@@ -79,9 +78,9 @@ struct Declaration {
 struct Writer<'w, 'g> {
     reading: &'w Reading<'g>,
     nodes: &'w Nodes,
-    taken: BTreeSet<String>,
+    taken: SortedSet<String>,
     /// The rules whose own name a production has.
-    named: BTreeSet<String>,
+    named: SortedSet<String>,
     lines: Vec<Line>,
 }
 
@@ -106,8 +105,8 @@ impl<'g> Writer<'_, 'g> {
             _ => reading.survey.grammar.rules[*label].place.start,
         };
         let order = |label: &&String| (place(label), reading.group_number(label));
-        let (mut productions, mut tables, mut operators) = (Vec::new(), Vec::new(), BTreeMap::new());
-        let members = node.members.iter().sorted_by_key(order).collect_vec();
+        let (mut productions, mut tables, mut operators) = (Vec::new(), Vec::new(), SortedMap::new());
+        let members = node.members.iter().ordered_by_key(order).collect_vec();
         for &label in &members {
             if let Item::Production(production) = &reading.items[label] {
                 let name = if production.is_group {
@@ -249,7 +248,7 @@ fn production_lines(Declaration { head, fields }: &Declaration) -> Vec<String> {
 }
 
 fn table_lines(rule: &str, mut entries: Vec<(String, Entry)>, are_guessed: bool) -> Vec<String> {
-    entries.sort_by_key(|(_, entry)| entry.level);
+    entries.order_by_key(|(_, entry)| entry.level);
     let named = |(name, entry): &(String, Entry)| match &entry.texts[..] {
         [] => name.clone(),
         texts => format!("{name}({})", texts.iter().map(|text| format!("{text:?}")).join(", ")),

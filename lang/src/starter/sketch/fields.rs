@@ -1,8 +1,7 @@
 //! Lists of fields, and how those of neighbours and of alternatives combine.
 
-use std::collections::BTreeSet;
-
 use ag_analysis::spec::model::Count;
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 
 use super::words;
@@ -18,13 +17,13 @@ pub(super) struct Field {
     /// The keyword before it, which tells it from a namesake.
     pub(super) keyword: Option<String>,
     /// The rules and groups that it can hold.
-    pub(super) items: BTreeSet<String>,
+    pub(super) items: SortedSet<String>,
     pub(super) count: Count,
 }
 
 impl Field {
     pub(super) fn of(item: &str) -> Self {
-        let (name, items) = (Some(words::snake(item)), BTreeSet::from([item.to_owned()]));
+        let (name, items) = (Some(words::snake(item)), SortedSet::from([item.to_owned()]));
         Self { name, is_tagged: false, keyword: None, items, count: Count::One }
     }
 
@@ -98,7 +97,7 @@ pub(super) fn aligned(ours: Vec<Field>, theirs: Vec<Field>) -> Vec<Field> {
 }
 
 /// A name for each field, given what each would be called alone. `taken` has those of an operator's operands.
-pub(super) fn names(fields: &[&Field], alone: &[String], mut taken: BTreeSet<String>) -> Vec<String> {
+pub(super) fn names(fields: &[&Field], alone: &[String], mut taken: SortedSet<String>) -> Vec<String> {
     let counted = fields.iter().zip(alone).map(|(field, name)| match field.count {
         Count::Many if !field.is_tagged => words::plural(name),
         _ => name.clone(),

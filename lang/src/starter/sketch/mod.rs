@@ -14,11 +14,10 @@ mod start;
 mod survey;
 mod words;
 
-use std::collections::BTreeMap;
-
 use ag_analysis::spec::grammar::{Grammar, Terminal};
 use ag_analysis::spec::{analyse, syntax};
 use ag_core::{Diagnostics, Sources};
+use ag_text::ordered::SortedMap;
 use itertools::Itertools;
 
 pub(crate) use self::declare::wrapped;
@@ -65,7 +64,7 @@ pub(crate) fn sketch(files: &Sources, start: Option<&str>) -> Result<Sketch, Ref
     };
     // No part of an `@` rule has a pair, so there are no groups in it.
     let mut opened = grammar.clone();
-    let mut details: BTreeMap<_, _> =
+    let mut details: SortedMap<_, _> =
         atomic::open_up(&mut opened).into_iter().map(|rule| (rule, Detail::Fields)).collect();
     loop {
         let reading = Reading::of(&opened, start, &details);

@@ -3,8 +3,8 @@
 //! Places that have little in common hold different nodes, and a rule that stands in both is a production of each.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
 
+use ag_text::ordered::{Order, Ordered, SortedMap, SortedSet};
 use itertools::Itertools;
 
 use super::fields::{Field, is_single};
@@ -15,7 +15,7 @@ use super::words;
 /// Two places that share more large productions than this hold the same node.
 const MAX_REPEATED: usize = 1;
 
-type Labels = BTreeSet<String>;
+type Labels = SortedSet<String>;
 
 pub(super) struct Node {
     pub(super) name: String,
@@ -38,7 +38,7 @@ pub(super) enum Type<'n> {
 impl Reading<'_> {
     /// The productions and tables that these items come to.
     pub(super) fn labels(&self, items: &Labels) -> Labels {
-        let (mut labels, mut seen, mut pending) = (Labels::new(), BTreeSet::new(), items.iter().collect_vec());
+        let (mut labels, mut seen, mut pending) = (Labels::new(), SortedSet::new(), items.iter().collect_vec());
         while let Some(item) = pending.pop().map(|name| (name, &self.items[name])) {
             match item {
                 (name, _) if !seen.insert(name) => {}
@@ -89,7 +89,7 @@ impl Nodes {
         };
         let slots = slots.iter().enumerate().filter(|(at, (_, labels))| !labels.is_empty() && is_node(*at, labels));
         let mut all: Vec<Node> = Vec::new();
-        for (place, (owner, labels)) in slots.sorted_by_key(|(_, (_, labels))| Reverse(labels.len())) {
+        for (place, (owner, labels)) in slots.ordered_by_key(|(_, (_, labels))| Reverse(labels.len())) {
             let is_joined = |node: &Node| {
                 let shared = node.members.intersection(labels).collect_vec();
                 let weighty = shared.iter().filter(|label| !reading.is_light(label)).count();
@@ -105,7 +105,7 @@ impl Nodes {
             let members = joined.into_iter().flat_map(|node| node.members).chain(labels.clone()).collect();
             all.push(Node { name: owner.clone(), place, members });
         }
-        all.sort_by_key(|node| node.place);
+        all.order_by_key(|node| node.place);
         let mut nodes = Self { all };
         nodes.name(reading);
         nodes
@@ -114,7 +114,7 @@ impl Nodes {
     /// A node goes by the rule that stands for most of it. Until now it has had the name of a rule that uses it.
     fn name(&mut self, reading: &Reading) {
         let sorts = reading.reached.iter().filter(|name| !matches!(reading.items[*name], Item::Production(_)));
-        let sorts: BTreeMap<_, _> = sorts.map(|name| (name, reading.labels(&Labels::from([name.clone()])))).collect();
+        let sorts: SortedMap<_, _> = sorts.map(|name| (name, reading.labels(&Labels::from([name.clone()])))).collect();
         // A field's type is taken for a node before it is taken for a token.
         let tokens = reading.reached.iter().filter(|name| reading.is_token(name)).cloned();
         let mut taken = tokens.chain(reading.operators.keys().map(|rule| rule.to_string())).collect();

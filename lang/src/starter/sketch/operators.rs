@@ -1,9 +1,8 @@
 //! Finds the rules that are runs of operands and operators.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use ag_analysis::spec::grammar::Expr;
 use ag_analysis::spec::model::Fixity;
+use ag_text::ordered::{SortedMap, SortedSet};
 use itertools::Itertools;
 
 use super::survey::{Survey, bare, literal, quantified};
@@ -31,17 +30,17 @@ pub(super) struct Table<'g> {
     pub(super) is_flat: bool,
 }
 
-pub(super) type Tables<'g> = BTreeMap<&'g str, Table<'g>>;
+pub(super) type Tables<'g> = SortedMap<&'g str, Table<'g>>;
 
 pub(super) fn tables<'g>(survey: &Survey<'g>, is_allowed: impl Fn(&str) -> bool) -> Tables<'g> {
     let rules =
         survey.grammar.in_order().filter(|rule| is_allowed(rule) && survey.is_parent(rule) && !survey.is_lexical(rule));
     let finders = rules.map(|rule| Finder { survey, rule }).collect_vec();
     let mut tables: Tables = finders.iter().filter_map(|finder| Some((finder.rule, finder.infix()?))).collect();
-    let infix: BTreeSet<_> = tables.keys().copied().collect();
+    let infix: SortedSet<_> = tables.keys().copied().collect();
     // A rule such as `item* ~ end` is a postfix level only if it lies within an expression.
     loop {
-        let inside: BTreeSet<_> = tables.keys().flat_map(|rule| spine(rule, survey, &tables)).collect();
+        let inside: SortedSet<_> = tables.keys().flat_map(|rule| spine(rule, survey, &tables)).collect();
         // A silent rule that no table has as its operand may be a part of one.
         let is_part = |rule| survey.is_silent(rule) && !inside.contains(rule);
         let more = finders.iter().filter(|finder| !tables.contains_key(finder.rule) && !is_part(finder.rule));
@@ -54,8 +53,9 @@ pub(super) fn tables<'g>(survey: &Survey<'g>, is_allowed: impl Fn(&str) -> bool)
     }
     let spines: Vec<_> = infix.iter().map(|rule| spine(rule, survey, &tables)).collect();
     for (rule, own) in infix.iter().zip(&spines) {
-        let is_related =
-            |(other, theirs): (&&str, &BTreeSet<&str>)| other != rule && (own.contains(other) || theirs.contains(rule));
+        let is_related = |(other, theirs): (&&str, &SortedSet<&str>)| {
+            other != rule && (own.contains(other) || theirs.contains(rule))
+        };
         let is_flat = !infix.iter().zip(&spines).any(is_related);
         tables.entry(rule).and_modify(|table| table.is_flat = is_flat);
     }
@@ -63,9 +63,9 @@ pub(super) fn tables<'g>(survey: &Survey<'g>, is_allowed: impl Fn(&str) -> bool)
 }
 
 /// The rules that a rule can turn out to be: through its operands, its alternatives and its parentheses.
-pub(super) fn spine<'g>(rule: &'g str, survey: &Survey<'g>, tables: &Tables<'g>) -> BTreeSet<&'g str> {
+pub(super) fn spine<'g>(rule: &'g str, survey: &Survey<'g>, tables: &Tables<'g>) -> SortedSet<&'g str> {
     let parts = |rule: &str| tables.get(rule).map_or_else(|| vec![survey.body(rule)], |table| table.operands.clone());
-    let (mut found, mut pending) = (BTreeSet::new(), parts(rule));
+    let (mut found, mut pending) = (SortedSet::new(), parts(rule));
     while let Some(expr) = pending.pop() {
         match survey.core(expr) {
             Some(Expr::Choice(all)) => pending.extend(all),

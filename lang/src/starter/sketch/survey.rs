@@ -1,8 +1,7 @@
 //! What the form of a grammar says about its rules: which are noise, and which have children.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use ag_analysis::spec::grammar::{Blanks, Expr, Grammar, Terminal, is_trivia};
+use ag_text::ordered::{SortedMap, SortedSet};
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
@@ -46,18 +45,18 @@ pub(super) struct Survey<'g> {
     pub(super) grammar: &'g Grammar,
     blanks: Blanks<'g>,
     /// Who calls each rule, and where.
-    pub(super) callers: BTreeMap<&'g str, Vec<(&'g str, Place)>>,
+    pub(super) callers: SortedMap<&'g str, Vec<(&'g str, Place)>>,
     /// White space, comments, and keywords that say nothing.
-    pub(super) skipped: BTreeSet<&'g str>,
+    pub(super) skipped: SortedSet<&'g str>,
     /// The silent rules that are to get nodes.
-    pub(super) voiced: BTreeSet<&'g str>,
+    pub(super) voiced: SortedSet<&'g str>,
     /// The rules whose bodies can yield children.
-    parents: BTreeSet<&'g str>,
+    parents: SortedSet<&'g str>,
 }
 
 impl<'g> Survey<'g> {
-    pub(super) fn new(grammar: &'g Grammar, start: &str, voiced: BTreeSet<&'g str>) -> Self {
-        let mut callers = BTreeMap::<_, Vec<_>>::new();
+    pub(super) fn new(grammar: &'g Grammar, start: &str, voiced: SortedSet<&'g str>) -> Self {
+        let mut callers = SortedMap::<_, Vec<_>>::new();
         for (name, rule) in grammar.rules.iter().filter(|(_, rule)| rule.kind != RuleType::Atomic) {
             let mut found = Vec::new();
             calls(&rule.body, Place::Fixed, &mut found);

@@ -1,9 +1,8 @@
 //! What signs usually mean, and names that read well.
 
-use std::collections::BTreeSet;
-
 use ag_analysis::spec::model::Fixity;
 use ag_analysis::spec::name::is_unusable;
+use ag_text::ordered::SortedSet;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use itertools::Itertools;
 
@@ -84,7 +83,7 @@ pub(super) fn camel(name: &str) -> String {
 }
 
 /// The word that most of these names end with, or else begin with: `stmt` for `if_stmt` and `for_stmt`.
-pub(super) fn shared_word(names: &BTreeSet<String>) -> Option<String> {
+pub(super) fn shared_word(names: &SortedSet<String>) -> Option<String> {
     let names = names.iter().map(|name| snake(name)).collect_vec();
     let ends = [
         names.iter().filter_map(|name| name.rsplit('_').next()).counts(),
@@ -104,7 +103,7 @@ pub(super) fn plural(name: &str) -> String {
 }
 
 /// Takes the first of these names that is free, or else the last with a number.
-pub(crate) fn claim(taken: &mut BTreeSet<String>, wanted: &[String]) -> String {
+pub(crate) fn claim(taken: &mut SortedSet<String>, wanted: &[String]) -> String {
     let numbered = (2..).map(|number| format!("{}{number}", wanted[wanted.len() - 1]));
     wanted.iter().cloned().chain(numbered).find(|name| taken.insert(name.clone())).expect("there is no end of numbers")
 }

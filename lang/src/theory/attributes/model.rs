@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use ag_core::Span;
+use ag_text::ordered::Ordered;
 use itertools::Itertools;
 
 use super::expression::Expression;
@@ -123,6 +124,6 @@ impl Attribution {
             format!("{} -> {}\n", self.symbol(number, 0), right.chain(empty).chain(block(0)).join(" "))
         };
         let productions = self.grammar.productions.iter().enumerate();
-        productions.sorted_by_key(|(_, it)| (it.left != self.grammar.start, it.left)).map(line).collect()
+        productions.ordered_by_key(|(_, it)| (it.left != self.grammar.start, it.left)).map(line).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! From a regular grammar to an automaton, and back.
 
+use ag_text::ordered::Ordered;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -56,7 +57,7 @@ impl Linear {
         let mut linear = Self { is_right_linear, automaton: Automaton { states: Vec::new() }, names: Vec::new() };
         let mut outer = (!is_right_linear).then(|| linear.state(grammar.fresh("start")));
         let mut states = vec![0; grammar.nonterminals.len()];
-        for number in (0..states.len()).sorted_by_key(|&number| number != grammar.start) {
+        for number in (0..states.len()).ordered_by_key(|&number| number != grammar.start) {
             states[number] = linear.state(grammar.nonterminals[number].clone());
         }
         linear.automaton.states[states[grammar.start]].accepts = (!is_right_linear).then_some(0);

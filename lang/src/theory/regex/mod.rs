@@ -1,18 +1,13 @@
 //! Regular expressions: from a pattern to its four automata, from token rules to a scanner, and to and from grammars.
 
-mod automaton;
-mod characters;
 mod doubts;
 mod flex;
-mod lexicon;
 pub mod linear;
-mod minimise;
 mod pattern;
-mod powerset;
 mod rules;
-pub mod scan;
-mod scanner;
 
+pub use ag_automata::regex::scan;
+use ag_automata::regex::{automaton, characters, lexicon, minimise, powerset, scanner};
 pub use automaton::{Automaton, Move, State};
 pub use doubts::doubts;
 pub use flex::{is_flex, read_flex};

@@ -1,7 +1,6 @@
 //! What `self` and the fields are under each heading. The grammar hands this to its aspects as tokens.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::SortedMap;
 use itertools::Itertools;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -13,7 +12,7 @@ use crate::spec::syntax::{Origins, Passage};
 use crate::spec::tokens::{is_word, trees};
 
 /// By the name of a production, a node or a group, and for a default equation by `Node.attribute`.
-pub struct Headings(BTreeMap<String, Heading>);
+pub struct Headings(SortedMap<String, Heading>);
 
 /// The types are paths from the module of the views.
 pub(super) struct Heading {

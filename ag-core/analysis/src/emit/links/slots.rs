@@ -1,7 +1,6 @@
 //! For each slot: where its values are kept, the method that asks for one, and the method that finds its definition.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::SortedMap;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -188,7 +187,7 @@ impl<'e> Slots<'e> {
         let types =
             layout.spec.attributes[attribute].is_called().then(|| layout.names.arguments(Module::Visits, attribute));
         let (parameter, argument) = types.map(|types| (quote!(arguments: #types), quote!(arguments))).unzip();
-        let mut arms = BTreeMap::<String, (TokenStream, Vec<u32>)>::new();
+        let mut arms = SortedMap::<String, (TokenStream, Vec<u32>)>::new();
         for (number, id, target) in cases {
             let defined = self.defined(id, target);
             let value = defined.short().unwrap_or_else(|| {

@@ -1,7 +1,6 @@
 //! Finds the `circular` declaration that allows a cycle, by trying those of its attributes.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::{Order, SortedMap};
 use proc_macro2::TokenStream;
 
 use super::remote::Flow;
@@ -14,7 +13,7 @@ const MAX_TRIALS: usize = 16;
 
 /// Adds the remedy to each problem that is a cycle.
 pub(in crate::spec) fn advise(spec: &Spec, problems: &mut [Problem]) {
-    let mut trials = BTreeMap::new();
+    let mut trials = SortedMap::new();
     for problem in problems.iter_mut().filter(|problem| !problem.cycle.is_empty()) {
         let mut candidates: Vec<_> = problem.cycle.iter().map(|&id| &spec.attributes[id]).collect();
         if let Some(tree) = candidates.iter().find(|it| matches!(it.kind, Kind::Tree)) {
@@ -22,7 +21,7 @@ pub(in crate::spec) fn advise(spec: &Spec, problems: &mut [Problem]) {
             continue;
         }
         candidates.retain(|it| !matches!(it.kind, Kind::Sender));
-        candidates.sort_by_key(|it| (it.is_inherited(), it.is_local()));
+        candidates.order_by_key(|it| (it.is_inherited(), it.is_local()));
         let remaining = |it: &&Attribute| match trials.get(&it.name.text) {
             None if trials.len() < MAX_TRIALS => *trials.entry(it.name.text.clone()).or_insert(flaws(spec, it)),
             known => known.copied().unwrap_or(usize::MAX),

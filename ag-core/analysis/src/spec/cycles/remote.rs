@@ -4,8 +4,9 @@
 //! reads, a value flows up the tree and then down; whatever goes down and comes up again is summed up in R(X). So each
 //! occurrence is a vertex twice, once on the way up and once on the way down, and every path is one that a tree can have.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
+use ag_text::ordered::{Ordered, SortedMap};
 use itertools::Itertools;
 
 use super::stand_ins::levels;
@@ -30,7 +31,7 @@ enum Vertex {
 /// How values flow through a spec. Empty for one without references.
 pub(super) struct Flow<'s> {
     spec: &'s Spec,
-    numbers: BTreeMap<Vertex, usize>,
+    numbers: SortedMap<Vertex, usize>,
     vertices: Vec<Vertex>,
     /// Where each vertex leads, and by which equation.
     edges: Vec<Vec<(usize, Option<EquationId>)>>,
@@ -38,7 +39,7 @@ pub(super) struct Flow<'s> {
 
 impl<'s> Flow<'s> {
     pub(super) fn of(spec: &'s Spec, dependencies: &Dependencies) -> Self {
-        let mut flow = Self { spec, numbers: BTreeMap::new(), vertices: Vec::new(), edges: Vec::new() };
+        let mut flow = Self { spec, numbers: SortedMap::new(), vertices: Vec::new(), edges: Vec::new() };
         for (id, production) in spec.productions.iter_enumerated().filter(|_| !spec.referenced.is_empty()) {
             flow.along_the_tree(id, dependencies);
             for (&target, definition) in &production.definitions {
@@ -125,7 +126,7 @@ impl<'s> Flow<'s> {
         let is_global = |vertex: usize| matches!(self.vertices[vertex], Vertex::Column(..) | Vertex::Sent(_));
         let is_on_cycle = |vertex: usize| self.edges[vertex].iter().any(|&(to, _)| component[to] == component[vertex]);
         let found = (0..self.edges.len()).filter(|&vertex| is_global(vertex) && is_on_cycle(vertex));
-        found.into_group_map_by(|&vertex| component[vertex]).into_values().sorted().collect()
+        found.into_group_map_by(|&vertex| component[vertex]).into_values().ordered().collect()
     }
 
     /// A measure of how much is wrong.
@@ -141,7 +142,7 @@ impl<'s> Flow<'s> {
 
     /// The steps from a vertex back to itself.
     fn cycle(&self, start: usize) -> Vec<(Vertex, Vertex, Option<EquationId>)> {
-        let (mut reached_by, mut pending) = (BTreeMap::new(), VecDeque::from([start]));
+        let (mut reached_by, mut pending) = (SortedMap::new(), VecDeque::from([start]));
         while let Some(from) = pending.pop_front().filter(|_| !reached_by.contains_key(&start)) {
             for &(to, equation) in &self.edges[from] {
                 reached_by.entry(to).or_insert_with(|| {

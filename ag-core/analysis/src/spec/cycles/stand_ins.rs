@@ -3,7 +3,7 @@
 //! A read of a `circular` attribute depends on nothing. A read of a field that has moved into a forward's tree depends
 //! on what that tree has to inherit for it.
 
-use std::collections::BTreeSet;
+use ag_text::ordered::SortedSet;
 
 use crate::spec::acyclic::Dependencies;
 use crate::spec::graph::sources;
@@ -14,7 +14,7 @@ pub(in crate::spec) fn dependencies(spec: &mut Spec) -> Dependencies {
     let mut moved = Vec::new();
     for (id, production) in spec.productions.iter_mut_enumerated() {
         let reads = production.definitions.values().flat_map(|definition| sources(production, definition));
-        for read in BTreeSet::from_iter(reads.map(|(read, ..)| read)) {
+        for read in SortedSet::from_iter(reads.map(|(read, ..)| read)) {
             let is_circular = spec.attributes[read.attribute()].start.is_some();
             if is_circular || production.is_moved(read) {
                 production.stand_ins.insert(read, Vec::new());

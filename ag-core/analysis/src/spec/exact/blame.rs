@@ -1,6 +1,6 @@
 //! Why the strong test sees a cycle: the productions whose dependencies it merged.
 
-use std::collections::{BTreeMap, BTreeSet};
+use ag_text::ordered::{SortedMap, SortedSet};
 
 use super::sizes::Sizes;
 use crate::spec::acyclic::Dependencies;
@@ -13,7 +13,7 @@ pub struct FalseAlarm {
     pub is_in_some_tree: bool,
     /// Each occurrence on the cycle, with the edge that leaves it.
     pub cycle: Vec<(Occurrence, Edge)>,
-    pub merged: BTreeSet<Contribution>,
+    pub merged: SortedSet<Contribution>,
 }
 
 /// A dependency that one production adds to the relation of its node.
@@ -31,9 +31,9 @@ impl FalseAlarm {
         let mut cycle = graph.cycle()?;
         let written = cycle.iter().position(|edge| edge.equation.is_some()).unwrap_or(0);
         cycle.rotate_left(written);
-        let (mut partial, mut nearest) = (BTreeSet::new(), BTreeSet::new());
+        let (mut partial, mut nearest) = (SortedSet::new(), SortedSet::new());
         let direct = from_below(spec, dependencies, id, &cycle);
-        let (mut pending, mut seen) = (direct.clone(), BTreeSet::new());
+        let (mut pending, mut seen) = (direct.clone(), SortedSet::new());
         // A production that has all the dependencies only passes on a merger from further down.
         while let Some(demand) = pending.pop() {
             if !seen.insert(demand.clone()) {
@@ -42,7 +42,7 @@ impl FalseAlarm {
             for &production in &spec.nodes[demand.0].productions {
                 let (graph, is_in_some_tree) = (&dependencies.graphs[production], sizes.is_in_some_tree(production));
                 let own = |attribute| graph.vertex(Occurrence::Own(attribute));
-                let paths: BTreeMap<_, _> = (demand.1.iter())
+                let paths: SortedMap<_, _> = (demand.1.iter())
                     .filter_map(|&(from, to)| Some(((from, to), graph.path(own(from), own(to), true)?)))
                     .collect();
                 let contributions = paths.keys().map(|&(inherited, synthesised)| Contribution {
@@ -71,7 +71,7 @@ impl FalseAlarm {
 
 /// What some edges of a production ask of the subtrees in each field.
 fn from_below(spec: &Spec, dependencies: &Dependencies, id: ProductionId, edges: &[Edge]) -> Vec<(NodeId, Relation)> {
-    let mut demands = BTreeMap::<Option<FieldId>, Relation>::new();
+    let mut demands = SortedMap::<Option<FieldId>, Relation>::new();
     for edge in edges.iter().filter(|edge| edge.link == Link::Below) {
         let [from, to] = [edge.from, edge.to].map(|vertex| dependencies.graphs[id].vertices[vertex]);
         demands.entry(to.field()).or_default().insert((from.attribute(), to.attribute()));

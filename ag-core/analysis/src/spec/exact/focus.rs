@@ -3,8 +3,7 @@
 //! A real cycle is also one of the merged graphs. Dependencies that are on none of those are dropped, so
 //! that subtrees which differ only in them count as one.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use fixedbitset::FixedBitSet;
 use index_vec::IndexVec;
 
@@ -16,7 +15,7 @@ use crate::spec::model::{AttributeId, Count, Definition, FieldId, NodeId, Occurr
 ///
 /// There the vertex of a list's attribute means that of any element, and the end of a chain means its value
 /// after the elements so far. So a list of any length sums up in finitely many ways.
-pub(super) type Summary = BTreeSet<(usize, usize)>;
+pub(super) type Summary = SortedSet<(usize, usize)>;
 
 /// A production's merged graph, with the vertices that matter.
 pub(super) struct Focus<'s> {
@@ -39,7 +38,7 @@ pub(super) fn focus<'s>(
     for &id in suspects {
         let graph = &dependencies.graphs[id];
         let component = graph.components(true);
-        let cyclic: BTreeSet<_> = graph.edges_on_cycles().map(|edge| component[edge.to]).collect();
+        let cyclic: SortedSet<_> = graph.edges_on_cycles().map(|edge| component[edge.to]).collect();
         let vertices = (0..component.len()).filter(|&vertex| cyclic.contains(&component[vertex])).collect();
         pending.extend(all[id].widen(&vertices));
     }

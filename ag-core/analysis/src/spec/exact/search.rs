@@ -4,8 +4,9 @@
 //! all of its dependencies, because more dependencies never break a cycle.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
+use ag_text::ordered::{SortedMap, SortedSet};
 use index_vec::IndexVec;
 
 use super::focus::{Focus, Summary, focus};
@@ -42,12 +43,12 @@ pub(super) struct Search<'s> {
     sizes: &'s Sizes<'s>,
     focus: IndexVec<ProductionId, Focus<'s>>,
     /// The productions that may have a cycle, and have no witness yet.
-    suspects: BTreeSet<ProductionId>,
+    suspects: SortedSet<ProductionId>,
     /// The fields that hold each node, among the productions that are in some tree.
     uses: IndexVec<NodeId, Vec<(ProductionId, FieldId)>>,
     pieces: Vec<Piece>,
     agenda: BinaryHeap<Reverse<(usize, usize)>>,
-    kept: BTreeMap<Slot, Vec<usize>>,
+    kept: SortedMap<Slot, Vec<usize>>,
     steps: usize,
 }
 
@@ -67,7 +68,7 @@ impl<'s> Search<'s> {
             uses: spec.nodes.iter().map(|_| Vec::new()).collect(),
             pieces: Vec::new(),
             agenda: BinaryHeap::new(),
-            kept: BTreeMap::new(),
+            kept: SortedMap::new(),
             steps: 0,
         };
         for (id, production) in spec.productions.iter_enumerated().filter(|&(id, _)| sizes.is_in_some_tree(id)) {
@@ -156,7 +157,7 @@ impl<'s> Search<'s> {
     }
 
     fn join(&mut self, id: ProductionId, field: FieldId, left: usize, right: usize) {
-        let summary = &self.pieces[left].summary | &self.pieces[right].summary;
+        let summary = self.pieces[left].summary.iter().chain(&self.pieces[right].summary).copied().collect();
         self.offer(Slot::Before(id, field + 1), summary, vec![left, right]);
     }
 

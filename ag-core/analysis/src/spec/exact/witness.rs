@@ -1,7 +1,8 @@
 //! A circular tree, and the cycle among the attribute instances in it.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
+use ag_text::ordered::SortedMap;
 use index_vec::IndexVec;
 use itertools::Itertools;
 
@@ -184,7 +185,7 @@ impl Tree {
 
     /// A shortest cycle through an instance, beginning with the step that defines it.
     fn cycle(&self, spec: &Spec, start: Instance) -> Option<Vec<Step>> {
-        let (mut onward, mut pending) = (BTreeMap::new(), VecDeque::from([start]));
+        let (mut onward, mut pending) = (SortedMap::new(), VecDeque::from([start]));
         while !onward.contains_key(&start) {
             for step in self.reads(spec, pending.pop_front()?) {
                 onward.entry(self.home(spec, step.from)).or_insert_with_key(|&source| {

@@ -8,8 +8,7 @@ mod rule;
 mod texts;
 mod validate;
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{Ordered, SortedMap, SortedSet};
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
@@ -22,7 +21,7 @@ use ag_text::{Diagnostic, Diagnostics, Source, Sources, Span};
 /// A valid pest grammar.
 #[derive(Clone)]
 pub struct Grammar {
-    pub rules: BTreeMap<String, Rule>,
+    pub rules: SortedMap<String, Rule>,
 }
 
 /// A rule's body, as it runs for some caller.
@@ -61,18 +60,18 @@ impl Grammar {
 
     /// The names of the rules, in the order of the files.
     pub fn in_order(&self) -> impl Iterator<Item = &str> {
-        self.rules.iter().sorted_by_key(|(_, rule)| rule.place.start).map(|(name, _)| name.as_str())
+        self.rules.iter().ordered_by_key(|(_, rule)| rule.place.start).map(|(name, _)| name.as_str())
     }
 
     /// The rules that no rule calls, apart from trivia, in the order of the files.
     pub fn outermost(&self) -> Vec<&str> {
-        let called: BTreeSet<_> = self.rules.values().flat_map(|rule| rule.body.calls()).collect();
+        let called: SortedSet<_> = self.rules.values().flat_map(|rule| rule.body.calls()).collect();
         self.in_order().filter(|name| !called.contains(name) && !is_trivia(name)).collect()
     }
 
     /// The rules that `rule` names, directly or through other rules.
-    pub fn reached(&self, rule: &str) -> BTreeSet<&str> {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![&self.rules[rule]]);
+    pub fn reached(&self, rule: &str) -> SortedSet<&str> {
+        let (mut seen, mut pending) = (SortedSet::new(), vec![&self.rules[rule]]);
         while let Some(next) = pending.pop() {
             pending.extend(next.body.calls().filter(|called| seen.insert(*called)).map(|called| &self.rules[called]));
         }

@@ -1,8 +1,8 @@
 //! From the text of a grammar to its rules. `pest_meta` parses the text and checks its names.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use ag_text::ordered::{Order, SortedMap, SortedSet};
 use itertools::Itertools;
 use pest::error::{Error, InputLocation};
 use pest::iterators::Pair;
@@ -20,7 +20,7 @@ const MAX_COUNT: usize = 1000;
 /// Every pass recurses over an expression, and so does rustc over its code.
 const MAX_NESTING: usize = 200;
 
-pub(super) fn read(text: &str) -> Result<BTreeMap<String, Rule>, Vec<Fault>> {
+pub(super) fn read(text: &str) -> Result<SortedMap<String, Rule>, Vec<Fault>> {
     let pairs = parser::parse(Meta::grammar_rules, text).map_err(|error| vec![syntax_fault(error, text)])?;
     let definitions = (pairs.clone().filter(|pair| pair.as_rule() == Meta::grammar_rule))
         .map(|rule| rule.into_inner().collect_vec())
@@ -34,7 +34,7 @@ pub(super) fn read(text: &str) -> Result<BTreeMap<String, Rule>, Vec<Fault>> {
     let rules = definitions.iter().map(|parts| (parts[0].as_str().to_owned(), reader.rule(parts))).collect();
     let mut faults = reader.faults;
     faults.extend(validate(&rules, &reader.demands, &reader.mentions));
-    faults.sort_by_key(|(place, _)| place.start);
+    faults.order_by_key(|(place, _)| place.start);
     if faults.is_empty() { Ok(rules) } else { Err(faults) }
 }
 
@@ -67,7 +67,7 @@ fn place(pair: &Pair<'_, Meta>) -> Range<usize> {
 
 #[derive(Default)]
 struct Reader<'t> {
-    defined: BTreeSet<&'t str>,
+    defined: SortedSet<&'t str>,
     faults: Vec<Fault>,
     demands: Vec<(Range<usize>, Demand, Expr)>,
     mentions: Mentions<'t>,

@@ -1,7 +1,6 @@
 //! The rewritings of pest's optimiser that change what a rule accepts or can yield, and one that is fast.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::SortedMap;
 use pest_meta::ast::RuleType;
 
 use super::expr::{Expr, Terminal};
@@ -10,14 +9,14 @@ use super::rule::Rule;
 /// How many rules deep the texts that end an `Until` are looked for.
 const REACH: usize = 3;
 
-pub(super) fn rewrite(rules: &mut BTreeMap<String, Rule>) {
+pub(super) fn rewrite(rules: &mut SortedMap<String, Rule>) {
     let written = rules.clone();
     for rule in rules.values_mut() {
         within(&mut rule.body, rule.kind == RuleType::Atomic, &written);
     }
 }
 
-fn within(expr: &mut Expr, is_atomic: bool, rules: &BTreeMap<String, Rule>) {
+fn within(expr: &mut Expr, is_atomic: bool, rules: &SortedMap<String, Rule>) {
     expr.parts_mut().iter_mut().for_each(|part| within(part, is_atomic, rules));
     if let Some(ends) = is_atomic.then(|| until(expr, rules)).flatten() {
         *expr = Expr::Terminal(Terminal::Until(ends));
@@ -59,7 +58,7 @@ fn rotated(list: &Expr, last: &Expr, is_atomic: bool) -> Option<Expr> {
 }
 
 /// `(!("a" | "b") ~ ANY)*` is a search, which pest has a fast way for.
-fn until(expr: &Expr, rules: &BTreeMap<String, Rule>) -> Option<Vec<String>> {
+fn until(expr: &Expr, rules: &SortedMap<String, Rule>) -> Option<Vec<String>> {
     match expr.starred()?.elements() {
         [Expr::Look(false, ends), Expr::Terminal(Terminal::Class(class))] if class == "ANY" => {
             texts(ends, rules, REACH)
@@ -68,7 +67,7 @@ fn until(expr: &Expr, rules: &BTreeMap<String, Rule>) -> Option<Vec<String>> {
     }
 }
 
-fn texts(expr: &Expr, rules: &BTreeMap<String, Rule>, reach: usize) -> Option<Vec<String>> {
+fn texts(expr: &Expr, rules: &SortedMap<String, Rule>, reach: usize) -> Option<Vec<String>> {
     match expr {
         Expr::Terminal(Terminal::Str(text)) if !text.is_empty() => Some(vec![text.clone()]),
         Expr::Call(name) => texts(&rules[name].body, rules, reach.checked_sub(1)?),

@@ -1,7 +1,6 @@
 //! What can be said about the texts that an expression matches.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use itertools::{Itertools, iproduct};
 
 use super::expr::{Expr, Terminal};
@@ -13,12 +12,12 @@ const MAX_SPELLINGS: usize = 200;
 const MAX_STEPS: usize = 2000;
 
 /// All that an expression can match, apart from white space, if that is a few literals.
-pub(super) fn spellings(expr: &Expr, rules: &BTreeMap<String, Rule>) -> Option<Vec<String>> {
+pub(super) fn spellings(expr: &Expr, rules: &SortedMap<String, Rule>) -> Option<Vec<String>> {
     Speller { rules, open: Vec::new(), steps: 0 }.spellings(expr)
 }
 
 struct Speller<'g> {
-    rules: &'g BTreeMap<String, Rule>,
+    rules: &'g SortedMap<String, Rule>,
     open: Vec<&'g str>,
     steps: usize,
 }
@@ -55,13 +54,13 @@ impl<'g> Speller<'g> {
 /// Tells a grammar's own white space, like `ws = _{ (" " | comment)* }`, from its other parts.
 pub struct Blanks<'g> {
     /// The rules that can match white space alone, or nothing.
-    vacant: BTreeSet<&'g str>,
+    vacant: SortedSet<&'g str>,
     /// Those that name white space.
-    spacious: BTreeSet<&'g str>,
+    spacious: SortedSet<&'g str>,
 }
 
 impl<'g> Blanks<'g> {
-    pub(super) fn of(rules: &'g BTreeMap<String, Rule>) -> Self {
+    pub(super) fn of(rules: &'g SortedMap<String, Rule>) -> Self {
         Self { vacant: rules_that(is_vacant, rules), spacious: rules_that(is_spacious, rules) }
     }
 
@@ -79,7 +78,7 @@ fn is_space(terminal: &Terminal) -> bool {
     }
 }
 
-fn is_vacant(expr: &Expr, rules: &BTreeSet<&str>) -> bool {
+fn is_vacant(expr: &Expr, rules: &SortedSet<&str>) -> bool {
     match expr {
         Expr::Terminal(terminal) => is_space(terminal),
         Expr::Call(name) => rules.contains(name.as_str()),
@@ -90,7 +89,7 @@ fn is_vacant(expr: &Expr, rules: &BTreeSet<&str>) -> bool {
 }
 
 /// Whether white space is among the things that an expression is made of, and not only a part of one of them.
-fn is_spacious(expr: &Expr, rules: &BTreeSet<&str>) -> bool {
+fn is_spacious(expr: &Expr, rules: &SortedSet<&str>) -> bool {
     match expr {
         Expr::Terminal(terminal) => is_space(terminal),
         Expr::Call(name) => rules.contains(name.as_str()),

@@ -3,9 +3,10 @@
 //! pest's own checks follow every path through the rules, which doubles their time with each level of a
 //! precedence ladder. These are fixpoints.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::ops::Range;
 
+use ag_text::ordered::{Ordered, SortedMap, SortedSet};
 use itertools::Itertools;
 
 use super::expr::{Expr, Terminal};
@@ -15,7 +16,7 @@ use super::rule::Rule;
 pub(super) type Fault = (Range<usize>, String);
 
 /// Where one rule first names another.
-pub(super) type Mentions<'t> = BTreeMap<(&'t str, &'t str), Range<usize>>;
+pub(super) type Mentions<'t> = SortedMap<(&'t str, &'t str), Range<usize>>;
 
 /// Why an expression has to be able to fail.
 pub(super) enum Demand {
@@ -27,8 +28,8 @@ pub(super) enum Demand {
     Trivia(String),
 }
 
-type Rules = BTreeMap<String, Rule>;
-type Names<'g> = BTreeSet<&'g str>;
+type Rules = SortedMap<String, Rule>;
+type Names<'g> = SortedSet<&'g str>;
 
 pub(super) fn validate(rules: &Rules, demands: &[(Range<usize>, Demand, Expr)], mentions: &Mentions) -> Vec<Fault> {
     let (unfailing, nullable) = (rules_that(cannot_fail, rules), rules_that(can_be_empty, rules));
@@ -51,7 +52,7 @@ pub(super) fn validate(rules: &Rules, demands: &[(Range<usize>, Demand, Expr)], 
 pub(super) fn rules_that<'g>(holds: fn(&Expr, &Names) -> bool, rules: &'g Rules) -> Names<'g> {
     let mut found = Names::new();
     // Rules mostly call later ones.
-    let mut rest = rules.iter().sorted_by_key(|(_, rule)| rule.place.start).rev().collect_vec();
+    let mut rest = rules.iter().ordered_by_key(|(_, rule)| rule.place.start).rev().collect_vec();
     loop {
         let known = found.len();
         rest.retain(|(name, rule)| !(holds(&rule.body, &found) && found.insert(name)));
@@ -99,10 +100,10 @@ fn first_calls<'g>(expr: &'g Expr, nullable: &Names) -> Vec<&'g str> {
 
 /// One fault for each cycle that shares no rule with an earlier one, at the call that begins it.
 fn left_recursions(rules: &Rules, nullable: &Names, mentions: &Mentions) -> Vec<Fault> {
-    let mut calls: BTreeMap<_, _> =
+    let mut calls: SortedMap<_, _> =
         rules.iter().map(|(name, rule)| (name.as_str(), first_calls(&rule.body, nullable))).collect();
     let mut faults = Vec::new();
-    for (name, rule) in rules.iter().sorted_by_key(|(_, rule)| rule.place.start) {
+    for (name, rule) in rules.iter().ordered_by_key(|(_, rule)| rule.place.start) {
         let Some(cycle) = shortest_cycle(name, &calls) else { continue };
         let path = cycle.join(" -> ");
         let message = format!(
@@ -115,8 +116,8 @@ fn left_recursions(rules: &Rules, nullable: &Names, mentions: &Mentions) -> Vec<
 }
 
 /// The calls that lead from a rule back to it.
-fn shortest_cycle<'g>(rule: &'g str, calls: &BTreeMap<&'g str, Vec<&'g str>>) -> Option<Vec<&'g str>> {
-    let (mut pending, mut callers) = (VecDeque::from([rule]), BTreeMap::new());
+fn shortest_cycle<'g>(rule: &'g str, calls: &SortedMap<&'g str, Vec<&'g str>>) -> Option<Vec<&'g str>> {
+    let (mut pending, mut callers) = (VecDeque::from([rule]), SortedMap::new());
     while !callers.contains_key(rule) {
         let caller = pending.pop_front()?;
         for &called in calls.get(caller).into_iter().flatten() {

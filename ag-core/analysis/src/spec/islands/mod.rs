@@ -8,10 +8,10 @@ mod slots;
 mod spared;
 mod stages;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 pub(super) use self::passes::planned;
 pub use self::slots::Slot;
+use ag_text::ordered::{SortedMap, SortedSet};
+
 use self::slots::{Slots, Tie};
 use super::model::{Definition, Kind, Occurrence, Spec};
 use super::problem::{Place, Problem};
@@ -34,11 +34,11 @@ pub enum Tier {
 #[derive(Default)]
 pub struct Islands {
     /// Empty for a spec whose evaluator is visits alone.
-    pub tiers: BTreeMap<Slot, Tier>,
+    pub tiers: SortedMap<Slot, Tier>,
     /// How many passes have to end before all that a slot needs is there.
-    pub stages: BTreeMap<Slot, usize>,
+    pub stages: SortedMap<Slot, usize>,
     /// The slots whose equations a check leaves out.
-    pub spared: BTreeSet<Slot>,
+    pub spared: SortedSet<Slot>,
     /// Whether the evaluator numbers the nodes.
     pub has_places: bool,
 }
@@ -60,7 +60,7 @@ impl Islands {
         let is_demanded = if on_demand { vec![true; slots.all.len()] } else { demanded(spec, &slots) };
         let tier = |&is_demanded| if is_demanded { Tier::Demanded } else { Tier::Visited };
         let mut tiers: Vec<_> = is_demanded.iter().map(tier).collect();
-        let mut read_from_afar = BTreeSet::new();
+        let mut read_from_afar = SortedSet::new();
         for (to, needs) in slots.needs.iter().enumerate() {
             for &(from, tie) in needs.iter().filter(|&&(_, tie)| tie != Tie::Exists) {
                 read_from_afar.extend((tie == Tie::Far).then_some(slots.all[from]));
@@ -71,11 +71,13 @@ impl Islands {
         }
         groups(spec, &slots).for_each(|(slot, group)| tiers[slot] = Tier::Cyclic(group));
         let stages = slots.all.iter().copied().zip(stages::stages(spec, &slots, &tiers)).collect();
-        let mut tiers: BTreeMap<_, _> = slots.all.iter().copied().zip(tiers).collect();
-        for slot in &sharing::asked_once(spec, |slot| matches!(tiers[&slot], Tier::Cyclic(_))) - &read_from_afar {
+        let mut tiers: SortedMap<_, _> = slots.all.iter().copied().zip(tiers).collect();
+        for &slot in
+            sharing::asked_once(spec, |slot| matches!(tiers[&slot], Tier::Cyclic(_))).difference(&read_from_afar)
+        {
             tiers.entry(slot).and_modify(|tier| *tier = if *tier == Tier::Demanded { Tier::Once } else { *tier });
         }
-        Self { tiers, stages, spared: BTreeSet::new(), has_places: true }
+        Self { tiers, stages, spared: SortedSet::new(), has_places: true }
     }
 
     pub fn tier(&self, slot: Slot) -> Tier {
@@ -123,7 +125,7 @@ fn demanded(spec: &Spec, slots: &Slots) -> Vec<bool> {
             || slots.needs[to].iter().any(|&(from, tie)| tie == Tie::Far && component[from] == component[to])
     };
     let mut pending: Vec<_> = slots.all.iter().enumerate().filter(|&it| is_seed(it)).map(|(slot, _)| slot).collect();
-    let mut followers = BTreeMap::<_, Vec<_>>::new();
+    let mut followers = SortedMap::<_, Vec<_>>::new();
     for (id, production) in spec.productions.iter_enumerated() {
         let number = |occurrence| slots.number(Slot::of(spec, id, occurrence));
         for (&target, definition) in &production.definitions {
@@ -138,7 +140,7 @@ fn demanded(spec: &Spec, slots: &Slots) -> Vec<bool> {
             }
         }
     }
-    let mut islands = BTreeSet::new();
+    let mut islands = SortedSet::new();
     while let Some(slot) = pending.pop() {
         islands.insert(component[slot]);
         pending.extend(followers.remove(&component[slot]).unwrap_or_default());
@@ -153,7 +155,7 @@ fn groups(spec: &Spec, slots: &Slots) -> impl Iterator<Item = (usize, u16)> {
         spec.attributes[slots.all[slot].attribute()].start.is_some()
             && slots.needs[slot].iter().any(|&(from, tie)| tie != Tie::Exists && component[from] == component[slot])
     };
-    let cyclic: BTreeSet<_> = (0..slots.all.len()).filter(closes).map(|slot| component[slot]).collect();
-    let numbers: BTreeMap<_, _> = cyclic.into_iter().zip(0..).collect();
+    let cyclic: SortedSet<_> = (0..slots.all.len()).filter(closes).map(|slot| component[slot]).collect();
+    let numbers: SortedMap<_, _> = cyclic.into_iter().zip(0..).collect();
     component.into_iter().enumerate().filter_map(move |(slot, component)| Some((slot, *numbers.get(&component)?)))
 }

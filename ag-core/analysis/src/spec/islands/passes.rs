@@ -3,8 +3,7 @@
 //! "Pass n is done" is collected up to the root, once the values of that pass are in their columns, and "pass n has
 //! ended" is broadcast down to whatever reads those. The root is visited once for each pass.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 use proc_macro2::Span;
 
@@ -42,12 +41,12 @@ pub(in crate::spec) fn planned(spec: &mut Spec, islands: &Islands) -> Spec {
 fn share_published(spec: &mut Spec, islands: &Islands) {
     let definitions = spec.productions.iter().flat_map(|production| &production.definitions);
     let copies = definitions.filter(|(_, definition)| !matches!(definition, Definition::Collect(_)));
-    let pairs: BTreeSet<_> = copies
+    let pairs: SortedSet<_> = copies
         .flat_map(|(target, it)| it.passed_on().into_iter().map(|source| (source.attribute(), target.attribute())))
         .flat_map(|(one, other)| [(one, other), (other, one)])
         .collect();
     let published = islands.tiers.iter().filter(|(_, tier)| **tier == Tier::Published);
-    let (mut pending, mut seen) = (published.map(|(slot, _)| slot.attribute()).collect_vec(), BTreeSet::new());
+    let (mut pending, mut seen) = (published.map(|(slot, _)| slot.attribute()).collect_vec(), SortedSet::new());
     while let Some(id) = pending.pop() {
         let attribute = &mut spec.attributes[id];
         if attribute.passing != Passing::Scalar && !matches!(attribute.kind, Kind::Tree) && seen.insert(id) {
@@ -99,7 +98,7 @@ impl Planner<'_> {
         let fetched =
             reads.map(|(read, ..)| read).chain(trees).filter(|&it| !is_scheduled(it) || production.is_moved(it));
         production.stand_ins = fetched.map(|it| (it, Vec::from_iter(self.end_for(Slot::of(spec, id, it))))).collect();
-        for (&target, definition) in &mut production.definitions {
+        for (&target, definition) in production.definitions.iter_mut() {
             // Only a collection copies what it has to fetch.
             if let Definition::Copy(source, equation) = *definition
                 && production.stand_ins.contains_key(&source)
@@ -130,11 +129,11 @@ impl Planner<'_> {
         let waits = |it: &&Production| {
             it.waits.values().chain(it.stand_ins.values()).flatten().contains(&Occurrence::Own(ended))
         };
-        let waiting: BTreeSet<_> = self.plan.productions.iter().filter(waits).map(|it| it.node).collect();
-        let starts: BTreeSet<_> = spec.starts.iter().map(|it| it.node).collect();
+        let waiting: SortedSet<_> = self.plan.productions.iter().filter(waits).map(|it| it.node).collect();
+        let starts: SortedSet<_> = spec.starts.iter().map(|it| it.node).collect();
         let is_spared =
             |&node: &NodeId| spec.nodes_below(node).iter().all(|it| !waiting.contains(it) && !starts.contains(it));
-        let spared: BTreeSet<_> = spec.nodes.indices().filter(is_spared).collect();
+        let spared: SortedSet<_> = spec.nodes.indices().filter(is_spared).collect();
         spared.iter().for_each(|&node| self.plan.nodes[node].attributes.retain(|&it| it != ended));
         for (production, written) in self.plan.productions.iter_mut().zip(&spec.productions) {
             for (field, _) in written.children().filter(|(_, node)| spared.contains(node)) {
@@ -178,9 +177,9 @@ impl Planner<'_> {
             own.chain(defined).unique().filter(|&it| is_due(Slot::of(spec, id, it))).collect_vec()
         };
         let busy = spec.productions.iter_enumerated().filter(|&(id, _)| !published(id).is_empty());
-        let busy: BTreeSet<_> = busy.map(|(_, production)| production.node).collect();
+        let busy: SortedSet<_> = busy.map(|(_, production)| production.node).collect();
         let is_above = |&node: &NodeId| !spec.nodes_below(node).is_disjoint(&busy);
-        let nodes: BTreeSet<_> =
+        let nodes: SortedSet<_> =
             spec.nodes.indices().filter(is_above).chain(spec.starts.iter().map(|it| it.node)).collect();
         let done = add(&mut self.plan, format!("(pass {})", pass + 1), false, nodes.iter().copied());
         for (id, production) in self.plan.productions.iter_mut_enumerated().filter(|(_, it)| nodes.contains(&it.node)) {

@@ -1,7 +1,6 @@
 //! Which values evaluation on demand has to remember.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 
 use super::slots::Slot;
@@ -10,8 +9,8 @@ use crate::spec::model::{Kind, Occurrence, Spec};
 
 /// The `collect` attributes that parents and children ask for at most once at any node. They are moved up and not
 /// remembered, or each level of the tree would keep a copy of all below it.
-pub(super) fn asked_once(spec: &Spec, is_cyclic: impl Fn(Slot) -> bool) -> BTreeSet<Slot> {
-    let mut once: BTreeSet<_> = (spec.nodes.iter_enumerated())
+pub(super) fn asked_once(spec: &Spec, is_cyclic: impl Fn(Slot) -> bool) -> SortedSet<Slot> {
+    let mut once: SortedSet<_> = (spec.nodes.iter_enumerated())
         .flat_map(|(id, node)| node.attributes.iter().map(move |&attribute| Slot::Node(id, attribute)))
         .filter(|slot| matches!(spec.attributes[slot.attribute()].kind, Kind::Collect { .. }))
         .collect();

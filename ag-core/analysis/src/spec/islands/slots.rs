@@ -1,6 +1,6 @@
 //! The graph of attributes, with no regard to where in a tree their instances are.
 
-use std::collections::BTreeMap;
+use ag_text::ordered::SortedMap;
 
 use crate::spec::components::components;
 use crate::spec::graph::sources;
@@ -69,14 +69,14 @@ pub(super) enum Tie {
 
 pub(super) struct Slots {
     pub(super) all: Vec<Slot>,
-    numbers: BTreeMap<Slot, usize>,
+    numbers: SortedMap<Slot, usize>,
     /// What each depends on.
     pub(super) needs: Vec<Vec<(usize, Tie)>>,
 }
 
 impl Slots {
     pub(super) fn of(spec: &Spec) -> Self {
-        let mut slots = Self { all: Vec::new(), numbers: BTreeMap::new(), needs: Vec::new() };
+        let mut slots = Self { all: Vec::new(), numbers: SortedMap::new(), needs: Vec::new() };
         for (node, &id) in
             spec.nodes.iter_enumerated().flat_map(|(id, it)| it.attributes.iter().map(move |it| (id, it)))
         {

@@ -1,6 +1,6 @@
 //! The equations that a check can leave out.
 
-use std::collections::BTreeSet;
+use ag_text::ordered::SortedSet;
 
 use super::slots::{Slot, Slots};
 use super::{Islands, Tier};
@@ -8,12 +8,12 @@ use crate::spec::model::{Kind, Spec};
 
 /// The slots that serve only optional outputs, and whose default value can stand in for them. No equation sees such a
 /// stand-in, because all that read one are left out too.
-pub(super) fn spared(spec: &Spec, islands: &Islands) -> BTreeSet<Slot> {
+pub(super) fn spared(spec: &Spec, islands: &Islands) -> SortedSet<Slot> {
     if spec.optional.is_empty() {
-        return BTreeSet::new();
+        return SortedSet::new();
     }
     let outputs = spec.starts.iter().flat_map(|start| spec.outputs(start.node).map(|id| Slot::Node(start.node, id)));
-    let required: BTreeSet<_> = outputs.filter(|slot| !spec.optional.contains(&slot.attribute())).collect();
+    let required: SortedSet<_> = outputs.filter(|slot| !spec.optional.contains(&slot.attribute())).collect();
     let may_be_spared = |slot: &Slot| {
         let attribute = &spec.attributes[slot.attribute()];
         let has_default = ["Option<", "Vec<", "Rope<"].iter().any(|start| attribute.type_text.starts_with(start))

@@ -1,7 +1,6 @@
 //! Gives each slot its pass. There are as few passes as can be, and each kind of node is entered in few of them.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::{Ordered, SortedMap};
 use itertools::Itertools;
 
 use super::Tier;
@@ -22,7 +21,7 @@ pub(super) fn stages(spec: &Spec, slots: &Slots, tiers: &[Tier]) -> Vec<usize> {
     let mut stages = earliest(&needs, vec![0; tiers.len()]);
     let published = (0..tiers.len()).filter(|&slot| tiers[slot] == Tier::Published);
     let kinds = published.filter_map(|slot| Some((slots.all[slot].kind(spec)?, slot))).into_group_map();
-    let kinds = BTreeMap::from_iter(kinds);
+    let kinds = SortedMap::from_iter(kinds);
 
     // Nothing is put off beyond the last pass that publishes at its kind of node anyway.
     let mut bounds = vec![stages.iter().copied().max().unwrap_or(0); tiers.len()];
@@ -33,7 +32,7 @@ pub(super) fn stages(spec: &Spec, slots: &Slots, tiers: &[Tier]) -> Vec<usize> {
     let bounds = latest(&needs, bounds);
     for own in kinds.values() {
         let mut pass = None;
-        for &slot in own.iter().sorted_by_key(|&&slot| bounds[slot]) {
+        for &slot in own.iter().ordered_by_key(|&&slot| bounds[slot]) {
             stages[slot] = *pass.insert(pass.filter(|&pass| pass >= stages[slot]).unwrap_or(bounds[slot]));
         }
     }

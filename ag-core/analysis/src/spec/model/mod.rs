@@ -5,8 +5,7 @@ mod ids;
 mod reach;
 mod steps;
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use index_vec::IndexVec;
 use proc_macro2::Ident;
 use quote::format_ident;
@@ -27,20 +26,20 @@ pub struct Spec {
     pub attributes: IndexVec<AttributeId, Attribute>,
     pub equations: IndexVec<EquationId, Equation>,
     /// The nodes that a reference can be made to.
-    pub referenced: BTreeSet<NodeId>,
+    pub referenced: SortedSet<NodeId>,
     /// All that `->` can mean.
     pub remotes: IndexVec<RemoteId, Remote>,
     /// Whether equations can make trees.
     pub makes_trees: bool,
     /// The outputs that a check does without.
-    pub optional: BTreeSet<AttributeId>,
+    pub optional: SortedSet<AttributeId>,
     pub tables: Vec<OperatorTable>,
     pub skipped: Vec<Name>,
     pub inlined: Vec<Name>,
     /// What syntax errors call a rule.
-    pub descriptions: BTreeMap<String, String>,
+    pub descriptions: SortedMap<String, String>,
     /// The rules after which parsing resumes, and the texts that end them.
-    pub terminators: BTreeMap<String, Vec<String>>,
+    pub terminators: SortedMap<String, Vec<String>>,
 }
 
 /// A node that can be the root.
@@ -82,11 +81,11 @@ pub struct Production {
     /// Values of children that are left unread on purpose.
     pub discarded: Vec<Occurrence>,
     /// Once the spec is complete: every occurrence that this production has to define.
-    pub definitions: BTreeMap<Occurrence, Definition>,
+    pub definitions: SortedMap<Occurrence, Definition>,
     /// Occurrences that the graph of dependencies leaves out, with what a read of each depends on instead.
-    pub stand_ins: BTreeMap<Occurrence, Vec<Occurrence>>,
+    pub stand_ins: SortedMap<Occurrence, Vec<Occurrence>>,
     /// For the scheduler: what an occurrence has to wait for, besides what it reads.
-    pub waits: BTreeMap<Occurrence, Vec<Occurrence>>,
+    pub waits: SortedMap<Occurrence, Vec<Occurrence>>,
 }
 
 #[derive(Clone)]
@@ -233,8 +232,8 @@ impl Spec {
     }
 
     /// A node, and those that can stand below it.
-    pub fn nodes_below(&self, node: NodeId) -> BTreeSet<NodeId> {
-        let (mut found, mut pending) = (BTreeSet::new(), vec![node]);
+    pub fn nodes_below(&self, node: NodeId) -> SortedSet<NodeId> {
+        let (mut found, mut pending) = (SortedSet::new(), vec![node]);
         while let Some(node) = pending.pop() {
             let productions = if found.insert(node) { &self.nodes[node].productions[..] } else { &[] };
             pending.extend(productions.iter().flat_map(|&id| self.productions[id].children()).map(|(_, node)| node));
@@ -247,11 +246,11 @@ impl Spec {
         let nodes = self.nodes_below(node);
         let productions = self.productions.iter().filter(|production| nodes.contains(&production.node));
         let definitions = productions.flat_map(|production| production.definitions.values());
-        BTreeSet::from_iter(definitions.flat_map(|definition| self.receivers(definition))).into_iter()
+        SortedSet::from_iter(definitions.flat_map(|definition| self.receivers(definition))).into_iter()
     }
 
     /// The gathered attributes that a definition contributes to.
-    pub fn receivers(&self, definition: &Definition) -> BTreeSet<AttributeId> {
+    pub fn receivers(&self, definition: &Definition) -> SortedSet<AttributeId> {
         self.reached(definition, true).map(|(_, id)| id).collect()
     }
 

@@ -1,8 +1,7 @@
 //! What the blocks declare: locals, forwards, children and imports. All come before any equation is read, so that
 //! their order does not matter.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use index_vec::IndexVec;
 use itertools::iproduct;
 use syn::Type;
@@ -24,15 +23,15 @@ pub(super) struct Placed<'o> {
 }
 
 /// For each production: attributes whose equations may be among those that were refused, and so are not missing.
-pub(super) type Excuses = IndexVec<ProductionId, BTreeSet<String>>;
+pub(super) type Excuses = IndexVec<ProductionId, SortedSet<String>>;
 
 pub(super) fn declare<'o>(
     spec: &mut Spec,
     origins: &'o Origins,
-    doubtful: &mut BTreeSet<String>,
+    doubtful: &mut SortedSet<String>,
     problems: &mut Vec<Problem>,
 ) -> (Vec<Placed<'o>>, Excuses) {
-    let mut excused: Excuses = spec.productions.iter().map(|_| BTreeSet::new()).collect();
+    let mut excused: Excuses = spec.productions.iter().map(|_| SortedSet::new()).collect();
     // A faulty heading leaves the block's locals in doubt, which must not excuse a heading: then nothing would be said.
     let earlier = doubtful.clone();
     let settle = |headings: &mut [Problem]| {

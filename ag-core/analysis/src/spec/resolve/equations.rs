@@ -1,7 +1,6 @@
 //! The written equations: what each defines, and that no two define the same.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use index_vec::IndexVec;
 use itertools::Itertools;
 use quote::quote_spanned;
@@ -21,16 +20,16 @@ use crate::spec::tokens::identity;
 /// What a spec writes for one production.
 #[derive(Default)]
 pub(super) struct Written {
-    pub(super) definitions: BTreeMap<Occurrence, Definition>,
-    pub(super) contributions: BTreeMap<AttributeId, Vec<Part>>,
+    pub(super) definitions: SortedMap<Occurrence, Definition>,
+    pub(super) contributions: SortedMap<AttributeId, Vec<Part>>,
     /// Attributes whose equations may be among those that were refused. They are not reported as missing too.
-    pub(super) excused: BTreeSet<String>,
+    pub(super) excused: SortedSet<String>,
 }
 
 pub(super) fn define(
     spec: &mut Spec,
     origins: &Origins,
-    doubtful: &mut BTreeSet<String>,
+    doubtful: &mut SortedSet<String>,
     problems: &mut Vec<Problem>,
 ) -> IndexVec<ProductionId, Written> {
     let (placed, excused) = blocks::declare(spec, origins, doubtful, problems);
@@ -65,7 +64,7 @@ pub(super) fn define(
 
 impl Written {
     /// The fields whose attributes it defines or reads, or whose nodes it refers to.
-    fn mentioned_fields(&self) -> BTreeSet<FieldId> {
+    fn mentioned_fields(&self) -> SortedSet<FieldId> {
         let contributed = Definition::Collect(self.contributions.values().flatten().cloned().collect());
         let of = |definition: &Definition| {
             let reads = definition.reads().filter(|read| matches!(read, Read::One(_) | Read::All(..) | Read::Node(_)));

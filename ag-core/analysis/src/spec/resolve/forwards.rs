@@ -1,7 +1,6 @@
 //! `forward`: the tree that a production stands for, and what becomes of its fields.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 
 use super::lookup;
@@ -24,7 +23,7 @@ pub(super) fn declare(spec: &mut Spec, id: ProductionId, word: &Name, written: &
     let ty = spec.nodes[host.node].name.clone();
     let field =
         Field { name, ty, node: Some(host.node), count: Count::One, is_symbol: false, role: FieldRole::Forward };
-    let mut resolver = Resolver { spec, host, moved: BTreeSet::new() };
+    let mut resolver = Resolver { spec, host, moved: SortedSet::new() };
     let template = resolver.argument(written, &field)?;
     let (moved, host) = (resolver.moved, &mut spec.productions[id]);
     moved.into_iter().for_each(|moved| host.fields[moved].role = FieldRole::Moved);
@@ -35,7 +34,7 @@ pub(super) fn declare(spec: &mut Spec, id: ProductionId, word: &Name, written: &
 struct Resolver<'s> {
     spec: &'s Spec,
     host: &'s Production,
-    moved: BTreeSet<FieldId>,
+    moved: SortedSet<FieldId>,
 }
 
 impl Resolver<'_> {
@@ -118,7 +117,7 @@ pub(super) fn refuse_endless(spec: &mut Spec, problems: &mut Vec<Problem>) {
         spec.productions[id].forward.as_ref().map_or_else(Vec::new, |forward| forward.template.productions())
     };
     for id in spec.productions.indices() {
-        let (mut pending, mut seen) = (inside(spec, id), BTreeSet::new());
+        let (mut pending, mut seen) = (inside(spec, id), SortedSet::new());
         while let Some(next) = pending.pop() {
             if seen.insert(next) {
                 pending.extend(inside(spec, next));
@@ -135,7 +134,7 @@ pub(super) fn refuse_endless(spec: &mut Spec, problems: &mut Vec<Problem>) {
 }
 
 /// Leaves out the fields that are neither in their production's tree nor among `mentioned`.
-pub(super) fn drop_unused(production: &mut Production, mentioned: &BTreeSet<FieldId>) {
+pub(super) fn drop_unused(production: &mut Production, mentioned: &SortedSet<FieldId>) {
     for (id, field) in production.fields.iter_mut_enumerated().filter(|_| production.forward.is_some()) {
         if field.node.is_some() && field.role == FieldRole::Plain && !mentioned.contains(&id) {
             field.role = FieldRole::Dropped;
@@ -144,7 +143,7 @@ pub(super) fn drop_unused(production: &mut Production, mentioned: &BTreeSet<Fiel
 }
 
 /// Drops each field that is moved to a place that another forward drops. To mention it is an error.
-pub(super) fn drop_misplaced(spec: &mut Spec, id: ProductionId, mentioned: &BTreeSet<FieldId>) -> Vec<Problem> {
+pub(super) fn drop_misplaced(spec: &mut Spec, id: ProductionId, mentioned: &SortedSet<FieldId>) -> Vec<Problem> {
     let mut problems = Vec::new();
     for field in spec.productions[id].fields.indices() {
         let host = &spec.productions[id];

@@ -1,7 +1,6 @@
 //! The equations that an attribute's kind implies, and the error for one that is still missing.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::SortedMap;
 use index_vec::IndexVec;
 
 use super::equations::{Written, definition, into_parts};
@@ -19,7 +18,7 @@ pub(super) fn complete(
     production: &Production,
     written: Written,
     problems: &mut Vec<Problem>,
-) -> BTreeMap<Occurrence, Definition> {
+) -> SortedMap<Occurrence, Definition> {
     let mut completer = Completer { spec, production, written, problems };
     for (field, node) in production.children() {
         spec.inherited(node).for_each(|attribute| completer.inherited(field, attribute));

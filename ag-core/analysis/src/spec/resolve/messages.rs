@@ -1,6 +1,6 @@
 //! `describe` and `recover`: what a spec says about its syntax errors.
 
-use std::collections::BTreeMap;
+use ag_text::ordered::SortedMap;
 
 use super::lookup;
 use crate::spec::grammar::Grammar;
@@ -13,7 +13,7 @@ pub(super) fn by_rule<T: Clone>(
     what: &str,
     grammar: Option<&Grammar>,
     problems: &mut Vec<Problem>,
-) -> BTreeMap<String, T> {
+) -> SortedMap<String, T> {
     for (at, (name, _)) in declared.iter().enumerate() {
         if let Some(grammar) = grammar.filter(|grammar| !grammar.rules.contains_key(&name.text)) {
             problems.push(

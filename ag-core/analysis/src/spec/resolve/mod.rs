@@ -23,7 +23,7 @@ mod tables;
 mod targets;
 mod variables;
 
-use std::collections::BTreeSet;
+use ag_text::ordered::SortedSet;
 
 use super::grammar::Grammar;
 use super::model::Spec;
@@ -43,12 +43,12 @@ pub(super) struct Resolved {
 /// Goes on after every error. Each step says which names its errors leave in doubt, and later steps keep quiet about those.
 pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &mut Vec<Problem>) -> Resolved {
     let mut doubtful = left_out(origins);
-    let mut report = |found: Vec<Problem>, doubtful: &BTreeSet<String>| {
+    let mut report = |found: Vec<Problem>, doubtful: &SortedSet<String>| {
         let stands = |problem: &Problem| !problem.premises.iter().any(|name| doubtful.contains(name));
         problems.extend(found.into_iter().filter(stands));
     };
 
-    let (mut found, mut doubts) = (Vec::new(), BTreeSet::new());
+    let (mut found, mut doubts) = (Vec::new(), SortedSet::new());
     let mut spec = nodes::declare(&origins[0], grammar, &mut doubts, &mut found);
     let has_structure = found.is_empty() && !STRUCTURAL.iter().any(|word| doubtful.contains(*word));
     nodes::declare_starts(&mut spec, &origins[0].start, &mut found);
@@ -85,8 +85,8 @@ pub(super) fn resolve(origins: &Origins, grammar: Option<&Grammar>, problems: &m
 }
 
 /// The words of declarations that are malformed, or that stand in an aspect and belong in the grammar.
-fn left_out(origins: &Origins) -> BTreeSet<String> {
-    let mut words: BTreeSet<_> = origins.iter().flat_map(|origin| origin.doubtful.iter().cloned()).collect();
+fn left_out(origins: &Origins) -> SortedSet<String> {
+    let mut words: SortedSet<_> = origins.iter().flat_map(|origin| origin.doubtful.iter().cloned()).collect();
     for aspect in origins.iter().skip(1) {
         for node in &aspect.nodes {
             let productions = node.productions.iter().map(|production| &production.name);

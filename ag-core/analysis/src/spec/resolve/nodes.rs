@@ -1,7 +1,6 @@
 //! Nodes, productions, fields and start nodes, against the rules of the grammar.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use index_vec::IndexVec;
 
 use super::messages::by_rule;
@@ -16,7 +15,7 @@ use crate::spec::syntax::{Declarations, FieldDecl, OperatorsDecl, ProductionDecl
 pub(super) fn declare(
     declarations: &Declarations,
     grammar: Option<&Grammar>,
-    doubtful: &mut BTreeSet<String>,
+    doubtful: &mut SortedSet<String>,
     problems: &mut Vec<Problem>,
 ) -> Spec {
     let mut declarer = Declarer { spec: Spec::default(), grammar, doubtful, problems };
@@ -69,7 +68,7 @@ fn has_no_rule(spec: &Spec, node: NodeId) -> bool {
 struct Declarer<'d> {
     spec: Spec,
     grammar: Option<&'d Grammar>,
-    doubtful: &'d mut BTreeSet<String>,
+    doubtful: &'d mut SortedSet<String>,
     problems: &'d mut Vec<Problem>,
 }
 
@@ -133,9 +132,9 @@ impl Declarer<'_> {
             fixity: None,
             locals: Vec::new(),
             discarded: Vec::new(),
-            definitions: BTreeMap::new(),
-            stand_ins: BTreeMap::new(),
-            waits: BTreeMap::new(),
+            definitions: SortedMap::new(),
+            stand_ins: SortedMap::new(),
+            waits: SortedMap::new(),
         };
         let id = self.spec.productions.push(production);
         self.spec.nodes[node].productions.push(id);

@@ -1,7 +1,6 @@
 //! Which nodes a reference can be made to, and so what each `r->a` can mean. This is known before any equation is read.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -39,10 +38,10 @@ pub(super) fn survey(spec: &mut Spec, equations: &[(ProductionId, EquationId)], 
             }
         }
     }
-    let referenced = BTreeSet::from_iter(referenced);
+    let referenced = SortedSet::from_iter(referenced);
     (spec.referenced, spec.makes_trees) = (referenced.iter().copied().chain(numbered).collect(), makes_trees);
 
-    let mut targets = BTreeMap::<_, Vec<_>>::new();
+    let mut targets = SortedMap::<_, Vec<_>>::new();
     for (node, &id) in referenced.iter().flat_map(|&node| spec.nodes[node].attributes.iter().map(move |id| (node, id)))
     {
         let attribute = &spec.attributes[id];

@@ -1,7 +1,6 @@
 //! From rules to steps. A rule gets a routine for each way in which it runs, so nothing is left to decide at run time.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::SortedMap;
 use index_vec::IndexVec;
 
 use super::factor;
@@ -35,13 +34,13 @@ pub(super) struct Lowering<'g> {
     grammar: &'g Grammar,
     shape: &'g Shape,
     purposes: IndexVec<RoutineId, Purpose>,
-    known: BTreeMap<Purpose, RoutineId>,
+    known: SortedMap<Purpose, RoutineId>,
     lists: Vec<List>,
 }
 
 impl<'g> Lowering<'g> {
     pub(super) fn new(grammar: &'g Grammar, shape: &'g Shape) -> Self {
-        Self { grammar, shape, purposes: IndexVec::new(), known: BTreeMap::new(), lists: Vec::new() }
+        Self { grammar, shape, purposes: IndexVec::new(), known: SortedMap::new(), lists: Vec::new() }
     }
 
     pub(super) fn routine(&mut self, purpose: Purpose) -> RoutineId {

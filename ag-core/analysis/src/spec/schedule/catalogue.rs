@@ -6,6 +6,7 @@
 //! plan with as many visits, even if that has to be widened to yield some attributes earlier.
 //! Nothing depends on these choices being good: any plan can be served.
 
+use ag_text::ordered::Order;
 use index_vec::IndexVec;
 
 use super::ordered;
@@ -141,7 +142,7 @@ fn widen(plan: &Visits, other: &Visits) -> Visits {
             .copied()
             .filter(|result| !widened.iter().flatten().any(|earlier| earlier == result))
             .collect();
-        results.sort();
+        results.order();
         results.dedup();
         widened.push(results);
     }

@@ -3,8 +3,7 @@
 //! R(X) says what lies between a node's attributes below it. The other half lies above it: the inherited attributes
 //! that some ancestor computes from synthesised ones. The plan yields each attribute as late as both halves allow.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use fixedbitset::FixedBitSet;
 use index_vec::IndexVec;
 use itertools::Itertools;
@@ -15,7 +14,7 @@ use crate::spec::graph::{Graph, Link};
 use crate::spec::model::{AttributeId, NodeId, Occurrence, ProductionId, Spec};
 
 /// Which inherited attributes of a node (first) wait for which synthesised ones (second).
-type Waits = BTreeSet<(AttributeId, AttributeId)>;
+type Waits = SortedSet<(AttributeId, AttributeId)>;
 
 /// There is none for a node whose parents ask for opposite orders. `roots` are the plans of the start nodes.
 pub(super) fn plans(
@@ -31,7 +30,7 @@ pub(super) fn plans(
     // A plan binds the children more than the waits that it was made from.
     for node in spec.nodes.indices() {
         if contexts.plan(node).is_some_and(|plan| contexts.commit(node, &plan)) {
-            contexts.spread(BTreeSet::from([node]));
+            contexts.spread(SortedSet::from([node]));
         }
     }
     spec.nodes.indices().map(|node| contexts.plan(node)).collect()
@@ -45,7 +44,7 @@ struct Contexts<'s> {
 
 impl Contexts<'_> {
     /// Hands the waits of these nodes down the tree, until nothing changes.
-    fn spread(&mut self, mut stale: BTreeSet<NodeId>) {
+    fn spread(&mut self, mut stale: SortedSet<NodeId>) {
         while let Some(node) = stale.pop_first() {
             for &id in &self.spec.nodes[node].productions {
                 for (child, wait) in self.of_children(id) {
@@ -73,7 +72,7 @@ impl Contexts<'_> {
 
     fn plan(&self, node: NodeId) -> Option<Visits> {
         // How many visits have to follow the one that has an attribute.
-        let mut later: BTreeMap<AttributeId, usize> =
+        let mut later: SortedMap<AttributeId, usize> =
             self.spec.nodes[node].attributes.iter().map(|&it| (it, 0)).collect();
         let below = self.dependencies.relations[node].iter().map(|&(input, result)| (input, result, 0));
         let bounds = below.chain(self.waits[node].iter().map(|&(input, result)| (result, input, 1))).collect_vec();

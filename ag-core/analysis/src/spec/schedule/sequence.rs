@@ -4,6 +4,7 @@
 //! child is visited when one visit can yield all that is needed of it. Only if no child is that far is
 //! one visited early, and then just for the attributes that hold the others up.
 
+use ag_text::ordered::Ordered;
 use fixedbitset::FixedBitSet;
 use index_vec::IndexVec;
 use itertools::Itertools;
@@ -94,7 +95,7 @@ impl Orderer<'_> {
         let collects = |&vertex: &usize| {
             matches!(self.production.definitions.get(&self.graph.vertices[vertex]), Some(Definition::Collect(_)))
         };
-        for vertex in needed.ones().sorted_by_key(collects) {
+        for vertex in needed.ones().ordered_by_key(collects) {
             self.define(vertex);
         }
         std::mem::take(&mut self.steps)

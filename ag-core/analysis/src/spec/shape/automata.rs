@@ -1,6 +1,6 @@
 //! The automata that child sequences are checked against.
 
-use std::collections::BTreeSet;
+use ag_text::ordered::SortedSet;
 
 use super::yields::Automaton;
 use crate::spec::model::{Count, Fixity};
@@ -21,7 +21,7 @@ impl Automaton for Counter {
 }
 
 /// Shows another automaton only these children.
-pub(super) struct Only<'f, A>(pub(super) &'f BTreeSet<String>, pub(super) A);
+pub(super) struct Only<'f, A>(pub(super) &'f SortedSet<String>, pub(super) A);
 
 impl<A: Automaton> Automaton for Only<'_, A> {
     type State = A::State;
@@ -36,7 +36,7 @@ impl<A: Automaton> Automaton for Only<'_, A> {
 }
 
 /// Counts how many of these fields have found a child, one after the other, with any others in between.
-pub(super) struct Seeker<'f>(pub(super) Vec<&'f BTreeSet<String>>);
+pub(super) struct Seeker<'f>(pub(super) Vec<&'f SortedSet<String>>);
 
 impl Automaton for Seeker<'_> {
     type State = usize;
@@ -52,7 +52,7 @@ impl Automaton for Seeker<'_> {
 
 /// Counts the ways of dealing children to fields, each given with the rules that it accepts.
 #[derive(Clone)]
-pub(super) struct Dealer<'f>(pub(super) Vec<(Count, &'f BTreeSet<String>)>);
+pub(super) struct Dealer<'f>(pub(super) Vec<(Count, &'f SortedSet<String>)>);
 
 /// Entry `n`: in how many ways (0, 1 or more) the last child went to field `n - 1`.
 pub(super) type Ways = Vec<u8>;
@@ -87,7 +87,7 @@ impl Automaton for Dealer<'_> {
     }
 
     fn step(&self, ways: &Ways, rule: &str) -> Ways {
-        let to_field = |(field, (count, rules)): (usize, &(Count, &BTreeSet<String>))| {
+        let to_field = |(field, (count, rules)): (usize, &(Count, &SortedSet<String>))| {
             let again = if *count == Count::Many { ways[field + 1] } else { 0 };
             if rules.contains(rule) { (self.ways_to(ways, field) + again).min(2) } else { 0 }
         };
@@ -97,7 +97,7 @@ impl Automaton for Dealer<'_> {
 
 /// Accepts `prefix* operand postfix* (infix prefix* operand postfix*)*`.
 pub(super) struct Alternation<'f> {
-    pub(super) operands: &'f BTreeSet<String>,
+    pub(super) operands: &'f SortedSet<String>,
     pub(super) operators: Vec<(&'f str, Fixity)>,
 }
 

@@ -1,7 +1,6 @@
 //! Whether the children of a production fit its fields, and how they are dealt to them.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 
 use super::automata::{Dealer, Only, Seeker};
@@ -24,7 +23,7 @@ pub enum Dealing {
 /// The fields that a production's own children fill, each with the labels that it takes.
 pub(super) struct Fields<'s> {
     pub(super) fields: Vec<&'s Field>,
-    pub(super) labels: Vec<BTreeSet<String>>,
+    pub(super) labels: Vec<SortedSet<String>>,
 }
 
 impl<'s> Fields<'s> {

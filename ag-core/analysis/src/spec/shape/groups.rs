@@ -4,8 +4,8 @@
 //! literals, of the first of these kinds that has any: rounds of repetitions, alternatives, and optional parts.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
+use ag_text::ordered::{Ordered, SortedSet};
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
@@ -21,7 +21,7 @@ use crate::spec::problem::{Problem, listed};
 pub(super) fn extract(spec: &Spec, grammar: &mut Grammar) -> Result<(), Vec<Problem>> {
     // Those with the most literals choose first.
     let groups = spec.productions.iter().filter(|production| production.is_group);
-    let mut pending = groups.sorted_by_key(|production| Reverse(production.literals.len())).collect_vec();
+    let mut pending = groups.ordered_by_key(|production| Reverse(production.literals.len())).collect_vec();
     while !pending.is_empty() {
         let mut changed = round(&mut pending, &Roles::assign(spec, grammar));
         if changed.is_empty() {
@@ -56,7 +56,7 @@ fn round(pending: &mut Vec<&Production>, roles: &Roles) -> Vec<(String, Rule)> {
         pending.iter().any(is_inside)
     };
     let (outer, inner): (Vec<_>, Vec<_>) = pending.iter().copied().partition(|production| is_outer(production));
-    let (mut changed, mut hosts) = (Vec::new(), BTreeSet::new());
+    let (mut changed, mut hosts) = (Vec::new(), SortedSet::new());
     for production in if inner.is_empty() { outer } else { inner } {
         // One without literals could take the part that another's literals ask for.
         let host = &production.rule.text;

@@ -2,9 +2,9 @@
 //!
 //! A field takes the mentions that are tagged with its name. The other fields share the other mentions, in order.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use ag_text::ordered::SortedMap;
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
@@ -21,7 +21,7 @@ const MAX_MENTIONS: u16 = 200;
 const MAX_TRIES: usize = 20_000;
 
 /// The new bodies of the rules whose mentions have got numbers.
-pub(super) type Numbered = BTreeMap<String, Expr>;
+pub(super) type Numbered = SortedMap<String, Expr>;
 
 pub(super) struct Wanted<'w> {
     pub(super) names: &'w [&'w str],
@@ -171,7 +171,7 @@ struct Sharing<'a> {
     mentions: &'a [Mention<'a>],
     /// For each field and mention: whether the field accepts all that the mention yields.
     takes: Vec<Vec<bool>>,
-    counts: BTreeMap<u16, (u8, u8)>,
+    counts: SortedMap<u16, (u8, u8)>,
 }
 
 impl Sharing<'_> {

@@ -12,8 +12,7 @@ mod roles;
 mod tables;
 mod yields;
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use index_vec::IndexVec;
 use itertools::Itertools;
 
@@ -29,9 +28,9 @@ use super::problem::{Problem, Severity};
 /// How to build a spec's tree from the pairs of its grammar.
 pub struct Shape {
     /// What becomes of the pairs with each label.
-    pub roles: BTreeMap<String, Role>,
+    pub roles: SortedMap<String, Role>,
     /// The labels of the pairs that make each node: its productions, its tables, and tokens that only wrap it.
-    pub accepted: IndexVec<NodeId, BTreeSet<String>>,
+    pub accepted: IndexVec<NodeId, SortedSet<String>>,
     pub dealings: IndexVec<ProductionId, Dealing>,
     /// For each start node, the ways of parsing a whole text, in the order in which they are tried.
     pub entries: Vec<Vec<Entry>>,

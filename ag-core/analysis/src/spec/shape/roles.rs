@@ -1,7 +1,6 @@
 //! What a spec makes of each rule, which every check of a shape starts from.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{Ordered, SortedMap, SortedSet};
 use index_vec::IndexVec;
 use itertools::Itertools;
 
@@ -19,10 +18,10 @@ pub(super) struct Roles<'s> {
     pub(super) spec: &'s Spec,
     pub(super) grammar: &'s Grammar,
     /// By label. A rule with no role is one that the spec does not provide for.
-    pub(super) roles: BTreeMap<String, Role>,
-    pub(super) accepted: IndexVec<NodeId, BTreeSet<String>>,
+    pub(super) roles: SortedMap<String, Role>,
+    pub(super) accepted: IndexVec<NodeId, SortedSet<String>>,
     /// For each label, every way in which a body can run, and whether that is inside a pair.
-    bodies: BTreeMap<&'s str, Vec<(bool, Body<'s>)>>,
+    bodies: SortedMap<&'s str, Vec<(bool, Body<'s>)>>,
 }
 
 impl<'s> Roles<'s> {
@@ -48,7 +47,7 @@ impl<'s> Roles<'s> {
     /// Lets a node accept each rule that is a token somewhere, and that only ever wraps that node.
     /// Returns whether there are any.
     pub(super) fn accept_wrapping_tokens(&mut self) -> bool {
-        let tokens: BTreeSet<_> = (self.spec.tokens().map(|token| &token.text))
+        let tokens: SortedSet<_> = (self.spec.tokens().map(|token| &token.text))
             .filter(|rule| self.spec.productions.iter().all(|production| production.label() != **rule))
             .filter(|rule| self.spec.tables.iter().all(|table| table.rule.text != **rule))
             .collect();
@@ -89,19 +88,19 @@ impl<'s> Roles<'s> {
     /// The ways in which a rule runs, with a pair or without.
     pub(super) fn modes(&self, rule: &str) -> Vec<Atomicity> {
         let bodies = self.bodies.get(self.grammar.rules[rule].label.as_str()).into_iter().flatten();
-        bodies.filter(|(_, body)| body.0 == rule).map(|(_, body)| body.1).sorted().dedup().collect()
+        bodies.filter(|(_, body)| body.0 == rule).map(|(_, body)| body.1).ordered().dedup().collect()
     }
 
     /// The states that the children of a pair can end in.
     pub(super) fn outcomes<A: Automaton>(&self, label: &str, automaton: &A) -> Outcomes<'s, A::State> {
         (self.bodies(label).flat_map(|(rule, mode)| self.yields().run(automaton, &self.grammar.rules[rule].body, mode)))
-            .sorted_by_key(|(_, children)| children.len())
+            .ordered_by_key(|(_, children)| children.len())
             .collect()
     }
 
     /// The labels that a field takes.
-    pub(super) fn taken_by(&self, field: &Field) -> BTreeSet<String> {
-        field.node.map_or_else(|| BTreeSet::from([field.ty.text.clone()]), |node| self.accepted[node].clone())
+    pub(super) fn taken_by(&self, field: &Field) -> SortedSet<String> {
+        field.node.map_or_else(|| SortedSet::from([field.ty.text.clone()]), |node| self.accepted[node].clone())
     }
 
     /// A problem at `place`, about a rule.
@@ -137,8 +136,8 @@ pub(super) fn yielded(label: &str, children: &[&str]) -> String {
 }
 
 /// An operator's pair makes a node only inside its table's rule.
-fn accepted(spec: &Spec) -> IndexVec<NodeId, BTreeSet<String>> {
-    let mut accepted: IndexVec<NodeId, BTreeSet<String>> = spec.nodes.iter().map(|_| BTreeSet::new()).collect();
+fn accepted(spec: &Spec) -> IndexVec<NodeId, SortedSet<String>> {
+    let mut accepted: IndexVec<NodeId, SortedSet<String>> = spec.nodes.iter().map(|_| SortedSet::new()).collect();
     let productions = spec.parsed().filter(|production| production.fixity.is_none());
     for (node, label) in (productions.map(|production| (production.node, production.label())))
         .chain(spec.tables.iter().map(|table| (table.node, table.rule.text.clone())))
@@ -149,14 +148,14 @@ fn accepted(spec: &Spec) -> IndexVec<NodeId, BTreeSet<String>> {
 }
 
 /// A parse may begin at an outermost rule, and at any that the spec names as a node's.
-fn bodies<'g>(spec: &Spec, grammar: &'g Grammar) -> BTreeMap<&'g str, Vec<(bool, Body<'g>)>> {
+fn bodies<'g>(spec: &Spec, grammar: &'g Grammar) -> SortedMap<&'g str, Vec<(bool, Body<'g>)>> {
     let named = (spec.parsed().map(|production| &production.rule))
         .chain(spec.tables.iter().map(|table| &table.rule))
         .chain(spec.starts.iter().filter_map(|start| start.rule.as_ref()))
         .map(|name| name.text.as_str());
     let roots = named.chain(grammar.outermost()).chain(grammar.trivia().map(|name| -> &str { name }));
     let mut pending = roots.map(|name| grammar.call(name, Atomicity::Spaced)).collect_vec();
-    let (mut seen, mut bodies) = (BTreeSet::new(), BTreeMap::<_, Vec<_>>::new());
+    let (mut seen, mut bodies) = (SortedSet::new(), SortedMap::<_, Vec<_>>::new());
     while let Some(call @ (_, (name, mode))) = pending.pop() {
         if seen.insert(call) {
             let rule = &grammar.rules[name];

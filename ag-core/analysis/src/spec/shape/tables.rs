@@ -1,7 +1,6 @@
 //! Checks operator tables against their rules.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::{Ordered, SortedSet};
 use itertools::Itertools;
 
 use super::automata::{Alternation, Counter, Expects};
@@ -51,7 +50,7 @@ pub(super) fn texts(roles: &Roles) -> Vec<Problem> {
     let entries = roles.spec.tables.iter().flat_map(|table| &table.operators);
     let by_rule = entries.map(|entry| (&roles.spec.productions[entry.production], entry));
     let by_rule =
-        by_rule.filter(|(production, _)| !production.is_group).sorted_by_key(|(production, _)| &production.rule.text);
+        by_rule.filter(|(production, _)| !production.is_group).ordered_by_key(|(production, _)| &production.rule.text);
     let mut problems = Vec::new();
     for entries in by_rule.collect_vec().chunk_by(|(one, _), (other, _)| one.rule.text == other.rule.text) {
         let rule = &entries[0].0.rule;
@@ -80,7 +79,7 @@ pub(super) fn layout(roles: &Roles) -> Vec<Expr> {
     let mut pending = (roles.spec.tables.iter().flat_map(|table| roles.bodies(&table.rule.text)))
         .map(|(rule, mode)| (&roles.grammar.rules[rule].body, mode))
         .collect_vec();
-    let (blanks, mut seen, mut layout) = (roles.grammar.blanks(), BTreeSet::new(), Vec::<Expr>::new());
+    let (blanks, mut seen, mut layout) = (roles.grammar.blanks(), SortedSet::new(), Vec::<Expr>::new());
     let is_childless =
         |expr: &Expr, mode: Atomicity| roles.written_yields().run(&Counter, expr, mode).keys().all(|&count| count == 0);
     while let Some((expr, mode)) = pending.pop() {

@@ -3,7 +3,7 @@
 //! Silent and inlined rules may be recursive, so the sequences form a context-free language. Its
 //! effect on an automaton is still finite: for each rule and entry state, the states it can end in.
 
-use std::collections::{BTreeMap, BTreeSet};
+use ag_text::ordered::{SortedMap, SortedSet};
 
 use crate::spec::grammar::{Atomicity, Body, Expr, Grammar};
 
@@ -26,7 +26,7 @@ pub enum Role {
 pub(super) struct Yields<'r, 'g> {
     pub(super) grammar: &'g Grammar,
     /// By label. Pairs without a role count as kept, so that a check trips over them.
-    pub(super) roles: &'r BTreeMap<String, Role>,
+    pub(super) roles: &'r SortedMap<String, Role>,
     /// Whether the pairs of skipped white space and comments count.
     pub(super) has_trivia: bool,
 }
@@ -41,13 +41,13 @@ pub(super) trait Automaton {
 }
 
 /// States that can be reached, each with a shortest known sequence of pairs that reaches it.
-pub(super) type Reached<'g, S> = BTreeMap<S, Vec<&'g str>>;
+pub(super) type Reached<'g, S> = SortedMap<S, Vec<&'g str>>;
 
 impl<'g> Yields<'_, 'g> {
     /// Every state that the children of `expr` can drive an automaton to.
     pub(super) fn run<A: Automaton>(self, automaton: &A, expr: &Expr, mode: Atomicity) -> Reached<'g, A::State> {
         let mut runner =
-            Runner { yields: self, automaton, summaries: BTreeMap::new(), visited: BTreeSet::new(), changed: true };
+            Runner { yields: self, automaton, summaries: SortedMap::new(), visited: SortedSet::new(), changed: true };
         let mut reached = Reached::new();
         while std::mem::take(&mut runner.changed) {
             runner.visited.clear();
@@ -72,9 +72,9 @@ impl<'g> Yields<'_, 'g> {
 struct Runner<'r, 'g, A: Automaton> {
     yields: Yields<'r, 'g>,
     automaton: &'r A,
-    summaries: BTreeMap<(Body<'g>, A::State), Reached<'g, A::State>>,
+    summaries: SortedMap<(Body<'g>, A::State), Reached<'g, A::State>>,
     /// The summaries that this round has brought up to date, or is working on.
-    visited: BTreeSet<(Body<'g>, A::State)>,
+    visited: SortedSet<(Body<'g>, A::State)>,
     changed: bool,
 }
 

@@ -1,6 +1,6 @@
 //! Visits as straight-line code over variables, with every move, borrow and store decided.
 
-use std::collections::BTreeSet;
+use ag_text::ordered::SortedSet;
 
 use crate::spec::model::{AttributeId, FieldId, Occurrence};
 use crate::spec::schedule::PlanId;
@@ -10,7 +10,7 @@ use crate::spec::schedule::PlanId;
 pub struct Interface {
     /// The node's attributes that the visit reads and does not compute: inherited ones, and results of
     /// earlier visits, which the parent lends back.
-    pub parameters: BTreeSet<AttributeId>,
+    pub parameters: SortedSet<AttributeId>,
     /// What it returns: the attributes that it computes and that some parent reads.
     pub results: Vec<AttributeId>,
     /// Whether it returns a handle to values that the next visit needs.
@@ -22,7 +22,7 @@ pub struct Interface {
 /// One visit of one production.
 #[derive(Default)]
 pub struct Routine {
-    pub parameters: BTreeSet<AttributeId>,
+    pub parameters: SortedSet<AttributeId>,
     /// What the previous visit stored.
     pub restored: Vec<Variable>,
     pub actions: Vec<Action>,

@@ -1,7 +1,6 @@
 //! Turns one visit sequence into routines, walking it backwards to see what is still needed.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ag_text::ordered::{SortedMap, SortedSet};
 use index_vec::IndexSlice;
 
 use super::action::{Action, Interface, Loop, Operand, Routine, Running, Value, Variable};
@@ -22,11 +21,11 @@ pub(super) fn routines(
         production: &spec.productions[sequence.production],
         interfaces,
         sequence,
-        returned: BTreeMap::new(),
+        returned: SortedMap::new(),
         visit: 0,
-        in_loop: BTreeSet::new(),
-        live: BTreeSet::new(),
-        parameters: BTreeSet::new(),
+        in_loop: SortedSet::new(),
+        live: SortedSet::new(),
+        parameters: SortedSet::new(),
     };
     for (visit, interface) in interfaces[plan].iter().enumerate() {
         for &result in &interface.results {
@@ -45,13 +44,13 @@ struct Walker<'s> {
     interfaces: &'s IndexSlice<PlanId, [Vec<Interface>]>,
     sequence: &'s Sequence,
     /// Values that go to the parent: in which visit, and as which result.
-    returned: BTreeMap<Occurrence, (usize, AttributeId)>,
+    returned: SortedMap<Occurrence, (usize, AttributeId)>,
     visit: usize,
     /// The values that the loop at hand defines.
-    in_loop: BTreeSet<Value>,
+    in_loop: SortedSet<Value>,
     /// The variables that are read further on.
-    live: BTreeSet<Variable>,
-    parameters: BTreeSet<AttributeId>,
+    live: SortedSet<Variable>,
+    parameters: SortedSet<AttributeId>,
 }
 
 /// Maps from last to first, and keeps the order.
@@ -208,8 +207,8 @@ impl Walker<'_> {
         })
     }
 
-    fn values_of(&self, steps: &[Step]) -> BTreeSet<Value> {
-        let mut values = BTreeSet::new();
+    fn values_of(&self, steps: &[Step]) -> SortedSet<Value> {
+        let mut values = SortedSet::new();
         for step in steps {
             match *step {
                 Step::Define(target) => values.extend([Value::Attribute(target)]),

@@ -7,8 +7,7 @@
 mod action;
 mod liveness;
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use index_vec::IndexVec;
 
 pub use self::action::{Action, Interface, Loop, Operand, Routine, Running, Value, Variable};
@@ -52,7 +51,7 @@ pub(super) fn allocate(spec: &Spec, schedule: &Schedule) -> Storage {
 
 /// Interfaces with only their results. An attribute that no parent reads stays with its node, like a local.
 fn first_interfaces(spec: &Spec, schedule: &Schedule) -> IndexVec<PlanId, Vec<Interface>> {
-    let mut read = BTreeSet::new();
+    let mut read = SortedSet::new();
     for sequence in schedule.iter().flat_map(|plan| &plan.sequences) {
         let production = &spec.productions[sequence.production];
         for (source, ..) in production.definitions.values().flat_map(|definition| sources(production, definition)) {

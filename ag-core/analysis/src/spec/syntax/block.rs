@@ -1,7 +1,6 @@
 //! A block of equations. After an error, reading resumes at the next equation.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -67,7 +66,7 @@ pub(super) fn block(
     first: Name,
     input: ParseStream,
     problems: &mut Vec<Problem>,
-    doubtful: &mut BTreeSet<String>,
+    doubtful: &mut SortedSet<String>,
 ) -> syn::Result<Block> {
     let mut productions = vec![first];
     while input.parse::<Option<Token![|]>>()?.is_some() {

@@ -1,7 +1,6 @@
 //! A spec as it is written, before any name is looked up.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use index_vec::IndexVec;
 use proc_macro2::{Span, TokenStream};
 use syn::{LitStr, Path};
@@ -51,5 +50,5 @@ pub struct Declarations {
     /// Syntax errors. What they are about is left out of the other fields.
     pub problems: Vec<Problem>,
     /// The words of the declarations that were left out.
-    pub doubtful: BTreeSet<String>,
+    pub doubtful: SortedSet<String>,
 }

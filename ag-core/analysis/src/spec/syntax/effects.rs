@@ -1,7 +1,6 @@
 //! What a piece of Rust in a statement may do that matters to the pieces after it. In doubt, it may.
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::dialect::{is_arrow, made};
@@ -12,7 +11,7 @@ use crate::spec::tokens::{
     selects, trees,
 };
 
-pub(super) type Variables = BTreeSet<String>;
+pub(super) type Variables = SortedSet<String>;
 
 #[derive(Default)]
 pub(super) struct Effects {

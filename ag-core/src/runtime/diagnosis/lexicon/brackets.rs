@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::pairs::{Kind, Pair, Pairs, unmatched};
 use super::properties::{is_trivia, is_word, parts, spellings};
 use crate::runtime::diagnosis::table::{Expr, Rule, Syntax};
+use crate::text::ordered::Order;
 
 /// A block holds rules after which parsing can resume. Other brackets are called parentheses.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +32,7 @@ impl Brackets {
         while let Some(index) = paired.iter().position(|one| one.marks().any(|mark| loose.contains(mark))) {
             loose.extend(paired.swap_remove(index).marks().cloned());
         }
-        paired.sort_by_key(|one| one.is_block);
+        paired.order_by_key(|one| one.is_block);
         let mut brackets = FxHashMap::default();
         for Paired { opening, closing, is_block } in paired {
             let [open, close] = match is_block {

@@ -2,6 +2,7 @@
 
 use super::properties::{Properties, is_trivia, is_word, parts, spellings};
 use crate::runtime::diagnosis::table::Expr;
+use crate::text::ordered::Order;
 
 pub struct Vocabulary {
     /// Sorted.
@@ -28,13 +29,13 @@ impl Vocabulary {
             }
         }
         texts.retain(|text| !text.trim().is_empty());
-        texts.sort_unstable();
+        texts.order();
         texts.dedup();
         let (keywords, mut signs): (Vec<_>, Vec<_>) =
             texts.into_iter().partition(|text| is_word(text.trim_start_matches('_')));
-        signs.sort_by_key(|sign| std::cmp::Reverse(sign.len()));
+        signs.order_by_key(|sign| std::cmp::Reverse(sign.len()));
         let mut terminators: Vec<_> = rules.iter().filter_map(|rule| rule.terminators).flatten().copied().collect();
-        terminators.sort_unstable();
+        terminators.order();
         terminators.dedup();
         Self { keywords, signs, terminators }
     }

@@ -5,6 +5,7 @@ use crate::runtime::diagnosis::expected::Expected;
 use crate::runtime::diagnosis::lexicon::parts;
 use crate::runtime::diagnosis::machine::{Expectation, Failure, Frame, Machine};
 use crate::runtime::diagnosis::table::Expr;
+use crate::text::ordered::Order;
 
 /// What was expected, and then the least text that finishes all that is open.
 pub(super) struct Ending {
@@ -25,7 +26,7 @@ pub(super) fn endings(samples: &Samples, machine: &Machine, failure: &Failure, v
         (!stops.is_empty()).then_some(Ending { text, stops, is_required: one.is_required() })
     };
     let mut endings: Vec<_> = failure.expectations.iter().filter_map(ending).collect();
-    endings.sort_by_key(|ending| ending.stops.last().map(|stop| stop.1));
+    endings.order_by_key(|ending| ending.stops.last().map(|stop| stop.1));
     endings
 }
 

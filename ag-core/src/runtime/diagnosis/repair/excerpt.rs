@@ -1,6 +1,7 @@
 //! A text without the sound stretches of its lists. It fails as the whole does, and is far quicker to try edits on.
 
 use crate::text::Span;
+use crate::text::ordered::Order;
 
 pub(super) struct Excerpt {
     pub(super) text: String,
@@ -11,7 +12,7 @@ pub(super) struct Excerpt {
 impl Excerpt {
     /// The gaps may overlap, and come in any order.
     pub(super) fn new(whole: &str, mut wanted: Vec<Span>) -> Self {
-        wanted.sort_by_key(|gap| (gap.start(), std::cmp::Reverse(gap.end())));
+        wanted.order_by_key(|gap| (gap.start(), std::cmp::Reverse(gap.end())));
         let (mut text, mut gaps, mut at) = (String::new(), Vec::new(), 0);
         for gap in wanted {
             if gap.start() >= at {

@@ -1,6 +1,5 @@
 //! The keywords that can follow a text.
 
-use std::collections::BTreeSet;
 use std::slice;
 
 use super::excerpt::Excerpt;
@@ -8,6 +7,7 @@ use crate::runtime::diagnosis::lexicon::Lexicon;
 use crate::runtime::diagnosis::machine::{Machine, Outcome};
 use crate::runtime::diagnosis::table::{Rule, Syntax};
 use crate::runtime::parse::{Setback, run};
+use crate::text::ordered::SortedSet;
 
 /// No token has it, but a comment or a string may.
 const FOREIGN: &str = "\u{1}";
@@ -29,7 +29,7 @@ pub(crate) fn keywords(syntax: &'static Syntax, before: &str) -> Vec<&'static st
         let text = [&before, word, " ", FOREIGN].concat();
         let Outcome::Failed(failure) = Machine::new(syntax, &lexicon, &text).start() else { return None };
         let all = failure.expectations.iter().map(|it| it.what.to_string());
-        Some((text.len() - failure.at, all.collect::<BTreeSet<_>>()))
+        Some((text.len() - failure.at, all.collect::<SortedSet<_>>()))
     };
     // Where the grammar does not reserve a keyword, it may pass for a name. Then the same can follow both.
     let passes_for_name = |keyword: &str| {

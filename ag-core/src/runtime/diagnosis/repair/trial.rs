@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::proposals::{Edit, Proposals};
 use crate::runtime::parse::{Routine, Setback, run};
 use crate::text::boundary;
+use crate::text::ordered::Order;
 
 /// How much text after an edit is read at first.
 const WINDOW: usize = 1_024;
@@ -38,7 +39,7 @@ impl<'t> Trial<'t> {
 
     /// Stops after `budget` bytes of work.
     pub(super) fn consider(&mut self, mut proposals: Proposals, budget: usize) {
-        proposals.sort_by_key(|(cost, _)| *cost);
+        proposals.order_by_key(|(cost, _)| *cost);
         let (mut far, limit) = (READINGS * self.text.len(), self.work + budget);
         for (_, edit) in proposals {
             if self.reach() == WHOLE || self.work > limit {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::text::Span;
+use crate::text::ordered::Order;
 use crate::tools::index::{Facts, Target};
 
 #[derive(Clone, Copy)]
@@ -45,10 +46,10 @@ impl Names {
         // What is referred to is a declaration, even if no statement says so.
         let declared = names.declarations.keys().copied().chain(all.iter().filter_map(|it| it.target));
         let mut declared: Vec<_> = declared.collect();
-        declared.sort_unstable();
+        declared.order();
         declared.dedup();
         all.extend(declared.into_iter().map(|span| Mention { span, target: None, is_declaration: true }));
-        all.sort_by_key(|it| it.span);
+        all.order_by_key(|it| it.span);
         for alike in all.chunk_by(|one, other| one.span == other.span) {
             let (span, is_declaration) = (alike[0].span, alike.iter().any(|it| it.is_declaration));
             let target = alike.iter().find_map(|it| it.target.filter(|&target| target != span));

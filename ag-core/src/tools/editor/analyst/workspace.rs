@@ -1,7 +1,7 @@
 //! Finds the program that a document belongs to, and analyses it unless it is unchanged.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,6 +9,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::program::{File, Program, Stamp};
+use crate::text::ordered::{Order, SortedMap, SortedSet};
 use crate::text::unsaved::{Unsaved, identity};
 use crate::text::{Diagnostics, Source, Sources, Span};
 use crate::tools::editor::served::{Grouping, Served};
@@ -37,7 +38,7 @@ pub struct Workspace {
     unsaved: Arc<Unsaved>,
     disk: Value,
     /// By the files that they begin with.
-    programs: RefCell<BTreeMap<Vec<Document>, Rc<Program>>>,
+    programs: RefCell<SortedMap<Vec<Document>, Rc<Program>>>,
 }
 
 impl Workspace {
@@ -117,7 +118,7 @@ impl Workspace {
         let open = self.open.values().map(|(uri, _)| path_of(uri)).filter(|path| path.parent() == Some(folder));
         let paths =
             saved.filter(|name| !name.as_encoded_bytes().starts_with(b".")).map(|name| folder.join(name)).chain(open);
-        let paths: BTreeSet<_> =
+        let paths: SortedSet<_> =
             paths.filter(|path| language.has_extension_of(path)).chain([document.path.clone()]).collect();
         paths.into_iter().map(|path| Document { path, ..*document }).collect()
     }
@@ -150,7 +151,7 @@ impl Workspace {
     pub fn ask(&self, document: &Document, question: Question, edited: &[(PathBuf, String)]) -> Option<Program> {
         let mut files = if question.topic == Topic::Shape { vec![document.clone()] } else { self.companions(document) };
         if question.topic != Topic::Meaning {
-            files.sort_by_key(|file| file != document);
+            files.order_by_key(|file| file != document);
         }
         let mut unsaved = Unsaved::clone(&self.unsaved);
         unsaved.0.extend(edited.iter().map(|(path, text)| (identity(path), text.as_str().into())));
@@ -202,14 +203,14 @@ impl Workspace {
         let client = &self.settings["client"];
         let folders = client["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
         let roots = folders.chain([&client["rootUri"]]).filter_map(|root| uri::path(root.as_str()?));
-        let mut all: BTreeMap<_, _> =
+        let mut all: SortedMap<_, _> =
             self.open.iter().filter_map(|(key, (uri, _))| Some((key.clone(), self.document(uri)?))).collect();
         let beside = all
             .values()
             .filter_map(|open| open.path.parent())
             .filter(|it| it.is_absolute())
             .map(|it| (it.to_owned(), false));
-        let mut waiting = Vec::from_iter(roots.map(|root| (root, true)).chain(beside).collect::<BTreeSet<_>>());
+        let mut waiting = Vec::from_iter(roots.map(|root| (root, true)).chain(beside).collect::<SortedSet<_>>());
         let mut left = MAX_ENTRIES;
         while let Some((folder, is_deep)) = waiting.pop() {
             for entry in folder.read_dir().into_iter().flatten().flatten().take(left) {

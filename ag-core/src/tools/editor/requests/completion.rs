@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::asked::Asked;
 use super::symbols::numbers;
 use crate::text::Span;
+use crate::text::ordered::Order;
 use crate::tools::editor::analyst::Program;
 use crate::tools::editor::job::{Answer, ResponseError};
 use crate::tools::editor::study::{Topic, rank};
@@ -44,7 +45,7 @@ pub(super) fn completion(asked: &Asked) -> Answer {
     let is_incomplete = names.len() > MAX_ITEMS;
     names.retain(|(label, _)| !is_incomplete || rank(label, &typed).is_some());
     let distance = |name: Span| if program.files[0].has(name) { name.start().abs_diff(cursor) } else { usize::MAX };
-    names.sort_by_cached_key(|&(label, name)| {
+    names.order_by_key(|&(label, name)| {
         (rank(label, &typed).unwrap_or(u8::MAX), name.map_or(usize::MAX, distance), label)
     });
     let names = names.into_iter().take(MAX_ITEMS).map(|(label, name)| {

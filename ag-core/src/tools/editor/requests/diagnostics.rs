@@ -1,10 +1,9 @@
 //! Errors and warnings, in the terms of the protocol.
 
-use std::collections::BTreeMap;
-
 use serde_json::{Value, json};
 
 use super::asked::Asked;
+use crate::text::ordered::{Order, SortedMap};
 use crate::text::{Diagnostic, Severity, Span};
 use crate::tools::editor::analyst::Program;
 use crate::tools::editor::job::Answer;
@@ -25,8 +24,8 @@ pub(super) fn all(asked: &Asked) -> Answer {
         .as_ref()
         .map(|it| Diagnostic::error(start, format!("an equation of the language panicked: {it}")));
     let mut found: Vec<_> = of(program).chain(&panic).collect();
-    found.sort_by_key(|it| it.span.start());
-    let mut files = BTreeMap::<_, Vec<_>>::new();
+    found.order_by_key(|it| it.span.start());
+    let mut files = SortedMap::<_, Vec<_>>::new();
     for diagnostic in found {
         let file = program.file(diagnostic.span);
         let moved = file.is_built_in.then(|| {
@@ -41,7 +40,7 @@ pub(super) fn all(asked: &Asked) -> Answer {
             listed.push(shown(asked, program, moved.as_ref().unwrap_or(diagnostic)));
         }
     }
-    Ok(json!(files))
+    Ok(Value::from_iter(files))
 }
 
 pub(super) fn of(program: &Program) -> impl Iterator<Item = &Diagnostic> {

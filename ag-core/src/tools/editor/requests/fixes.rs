@@ -1,12 +1,11 @@
 //! Quick fixes: the suggestions of diagnostics, and names like one that means nothing.
 
-use std::collections::BTreeSet;
-
 use serde_json::json;
 
 use super::asked::{Asked, Meaning};
 use super::completion::with_word;
 use super::diagnostics;
+use crate::text::ordered::SortedSet;
 use crate::text::{Diagnostic, Span};
 use crate::tools::editor::job::Answer;
 
@@ -51,7 +50,7 @@ fn namesakes(asked: &Asked, meaning: &Meaning, span: Span) -> Vec<(Span, String)
     let written = program.text(unknown);
     let distance = |name: &str| strsim::damerau_levenshtein(&name.to_lowercase(), &written.to_lowercase());
     let names = asked.analysis.facts.visible.into_iter().map(|(name, _)| (distance(&name), name));
-    let near: BTreeSet<_> =
+    let near: SortedSet<_> =
         names.filter(|(distance, name)| *distance <= written.len().div_ceil(3) && name != written).collect();
     near.into_iter().take(MAX_NAMESAKES).map(|(_, name)| (unknown, name)).collect()
 }

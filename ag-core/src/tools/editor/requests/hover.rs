@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::asked::Asked;
 use crate::text::Span;
+use crate::text::ordered::Order;
 use crate::tools::editor::job::{Answer, ErrorCode, refusal};
 use crate::tools::editor::positions::position;
 use crate::tools::editor::study::Topic;
@@ -46,7 +47,7 @@ pub(super) fn hints(asked: &Asked) -> Answer {
         .map(|it| (if it.is_before { it.subject.start() } else { it.subject.end() }, it));
     let mut placed: Vec<_> =
         placed.filter(|(at, it)| (range.start()..=range.end()).contains(at) && !it.text.is_empty()).collect();
-    placed.sort_by_key(|(at, hint)| (*at, hint.is_before));
+    placed.order_by_key(|(at, hint)| (*at, hint.is_before));
     placed.dedup_by_key(|(at, hint)| (*at, &hint.text));
     let shown = placed.into_iter().map(|(at, hint)| {
         let (place, pads) =

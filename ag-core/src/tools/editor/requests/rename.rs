@@ -1,12 +1,12 @@
 //! Renames a symbol, if the program that results has every name meaning what it meant.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
 use super::asked::{Asked, Meaning, required};
 use super::navigation::{Sighting, sightings};
+use crate::text::ordered::{SortedMap, SortedSet};
 use crate::text::{Severity, Span};
 use crate::tools::editor::analyst::{Mention, Program};
 use crate::tools::editor::job::{Answer, ErrorCode, ResponseError, refusal};
@@ -40,7 +40,7 @@ pub(super) fn rename(asked: &Asked) -> Answer {
     let (meaning, _, name) = subject(asked)?;
     let (old, sightings) = (meaning.0.text(name), sightings(asked, &meaning, name));
     // By identity: a file's text, its URI, and the range of each edit by its offset.
-    let mut files = BTreeMap::<&PathBuf, (&str, &str, BTreeMap<usize, Value>)>::new();
+    let mut files = SortedMap::<&PathBuf, (&str, &str, SortedMap<usize, Value>)>::new();
     for Sighting { program, name, .. } in &sightings {
         if let Some(error) = program.analysis.syntax_errors.iter().next() {
             return Err(refused(format!(
@@ -52,12 +52,14 @@ pub(super) fn rename(asked: &Asked) -> Answer {
             program.names().all_of(*name).filter(|it| program.text(it.span).eq_ignore_ascii_case(old))
         {
             let file = program.file(span);
-            let edits =
-                &mut files.entry(&file.identity).or_insert((program.source(file).text(), &file.uri, BTreeMap::new())).2;
+            let edits = &mut files
+                .entry(&file.identity)
+                .or_insert((program.source(file).text(), &file.uri, SortedMap::new()))
+                .2;
             edits.insert(span.start() - file.span.start(), program.range(span));
         }
     }
-    let edited = |(path, (text, _, edits)): (&&PathBuf, &(&str, _, BTreeMap<usize, Value>))| {
+    let edited = |(path, (text, _, edits)): (&&PathBuf, &(&str, _, SortedMap<usize, Value>))| {
         let starts = [0].into_iter().chain(edits.keys().map(|at| at + old.len()));
         let kept = starts.zip(edits.keys().copied().chain([text.len()])).map(|(start, end)| &text[start..end]);
         (PathBuf::clone(path), kept.collect::<Vec<_>>().join(new))
@@ -70,7 +72,7 @@ pub(super) fn rename(asked: &Asked) -> Answer {
     let changes = files.into_values().map(|(_, uri, edits)| {
         (uri, Vec::from_iter(edits.into_values().map(|range| json!({ "range": range, "newText": new }))))
     });
-    Ok(json!({ "changes": BTreeMap::from_iter(changes) }))
+    Ok(Value::from_iter([("changes", Value::from_iter(changes))]))
 }
 
 fn place(program: &Program, span: Span) -> String {
@@ -81,7 +83,7 @@ fn place(program: &Program, span: Span) -> String {
 /// The mentions of both programs correspond in their order, and so must their targets.
 fn compare(before: &Program, after: &Program, name: Span, new: &str) -> Result<(), String> {
     let [old_mentions, new_mentions] = [before, after].map(|program| &program.names().mentions);
-    let renamed: BTreeSet<_> = before.names().all_of(name).map(|it| it.span).collect();
+    let renamed: SortedSet<_> = before.names().all_of(name).map(|it| it.span).collect();
     let is_spelled = |(old, now): (&Mention, &Mention)| {
         !renamed.contains(&old.span) || before.text(old.span) != before.text(name) || after.text(now.span) == new
     };

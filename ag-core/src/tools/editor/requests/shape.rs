@@ -1,12 +1,11 @@
 //! Folding and selection, from the rules that have matched.
 
-use std::collections::BTreeMap;
-
 use serde_json::{Value, json};
 
 use super::asked::{Asked, required};
 use crate::runtime::diagnosis::lexemes::Lexeme;
 use crate::text::Span;
+use crate::text::ordered::{Order, SortedMap};
 use crate::tools::editor::job::Answer;
 use crate::tools::editor::positions::offset;
 use crate::tools::editor::study::Topic;
@@ -19,7 +18,7 @@ pub(super) fn folds(asked: &Asked) -> Answer {
     let (source, analysis) = (program.sources.main(), &program.analysis);
     let lines = |span: Span| [span.start(), span.end()].map(|offset| source.line_of(offset) - 1);
     // For each line, the longest fold that begins on it.
-    let mut folds = BTreeMap::new();
+    let mut folds = SortedMap::new();
     for &span in analysis.extents.iter().skip(1).filter(|&&span| program.files[0].has(span)) {
         let [first, last] = lines(span);
         // A last line that only closes stays in sight.
@@ -55,7 +54,7 @@ pub(super) fn selections(asked: &Asked) -> Answer {
         let all = analysis.lexemes.iter().map(|it| it.0).chain(analysis.extents.iter().copied());
         let mut around: Vec<_> =
             all.filter(|&span| file.has(span) && span.range().contains(&cursor)).chain([file.span]).collect();
-        around.sort_by_key(|span| span.range().len());
+        around.order_by_key(|span| span.range().len());
         around.dedup_by(|outer, inner| outer == inner || outer.to(*inner) != *outer);
         around.iter().take(MAX_DEPTH).rfold(Value::Null, |parent, &span| {
             let range = [("range", program.range(span))].into_iter();

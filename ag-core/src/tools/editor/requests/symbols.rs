@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::asked::Asked;
 use crate::text::Span;
+use crate::text::ordered::Order;
 use crate::text::unsaved::identity;
 use crate::tools::editor::analyst::{File, Program, Workspace};
 use crate::tools::editor::job::Answer;
@@ -53,7 +54,7 @@ fn outline<'p>(program: &'p Program, file: &File) -> Vec<Symbol<'p>> {
         .filter(|it| file.has(it.name) && !program.text(it.name).trim().is_empty());
     let mut own: Vec<_> =
         own.map(|declaration| Symbol { declaration, extent: extent(declaration), parent: None }).collect();
-    own.sort_by_key(|it| (it.extent.start(), std::cmp::Reverse(it.extent.end()), it.declaration.name));
+    own.order_by_key(|it| (it.extent.start(), std::cmp::Reverse(it.extent.end()), it.declaration.name));
     own.dedup_by_key(|it| it.declaration.name);
     let (mut symbols, mut open) = (Vec::<Symbol>::new(), Vec::<usize>::new());
     for symbol in own {

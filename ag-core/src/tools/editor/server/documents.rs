@@ -1,11 +1,11 @@
 //! The texts that the client has open.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde_json::Value;
 
 use crate::text::Source;
+use crate::text::ordered::SortedMap;
 use crate::tools::editor::positions::offset;
 
 pub(super) struct Document {
@@ -17,7 +17,7 @@ pub(super) struct Document {
 /// By URI. A copy is cheap, and a request keeps the one that it came to.
 #[derive(Clone, Default)]
 pub(super) struct Documents {
-    pub(super) open: BTreeMap<String, Rc<Document>>,
+    pub(super) open: SortedMap<String, Rc<Document>>,
     /// It grows with everything that can change a result.
     pub(super) generation: u64,
     /// It grows with what may have changed files on disk.

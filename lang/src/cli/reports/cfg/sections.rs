@@ -1,5 +1,6 @@
 //! What `--show` shows of a grammar without a word.
 
+use ag_text::ordered::{Order, Ordered};
 use ag_theory::cfg::analysis::{Analysis, Item};
 use ag_theory::cfg::grammar::{Grammar, Symbol};
 use ag_theory::cfg::lookahead::{Lookaheads, MAX_STEPS, Words};
@@ -41,7 +42,7 @@ fn items(analysis: &Analysis) -> Result<Vec<(Item, &[usize])>, String> {
     let useful = (0..analysis.alternatives.len())
         .filter(|&left| analysis.reachable[left])
         .flat_map(|left| &analysis.alternatives[left]);
-    let items = [0].iter().chain(useful).unique().sorted().flat_map(|&production| {
+    let items = [0].iter().chain(useful).unique().ordered().flat_map(|&production| {
         (0..=analysis.grammar.productions[production].right.len()).map(move |dot| Item { production, dot })
     });
     let below = |item| {
@@ -96,7 +97,7 @@ pub(super) fn pushdown(analysis: &Analysis) -> Result<Block, String> {
             add("reduce", format!("{} {complete}", shown(item)), "ε", shown(next));
         }
     }
-    rows.sort_by_key(|row| ["expand", "shift", "reduce"].iter().position(|kind| row[0] == *kind));
+    rows.order_by_key(|row| ["expand", "shift", "reduce"].iter().position(|kind| row[0] == *kind));
     Ok(Block::table("item pushdown automaton", ["", "top of the stack", "reads", "becomes"], rows))
 }
 

@@ -2,6 +2,7 @@
 
 use std::iter::once;
 
+use ag_text::ordered::Ordered;
 use ag_theory::cfg::analysis::Analysis;
 use ag_theory::cfg::grammar::Symbol;
 use ag_theory::cfg::lookahead::{Lookaheads, MAX_STEPS, Words};
@@ -53,7 +54,7 @@ pub(super) fn summary(analysis: &Analysis, tables: &Tables, k: usize, remarks: V
 }
 
 pub(super) fn words(analysis: &Analysis, words: &Words) -> String {
-    set(words.iter().sorted_by_key(|word| word.is_empty()).map(|word| analysis.word(word)))
+    set(words.iter().ordered_by_key(|word| word.is_empty()).map(|word| analysis.word(word)))
 }
 
 pub(super) fn method(analysis: &Analysis, name: &str, table: &Table) -> Vec<Block> {

@@ -1,19 +1,18 @@
 //! The nodes and productions that the command line names.
 
-use std::collections::BTreeSet;
-
 use ag_analysis::spec::model::{NodeId, ProductionId, Spec};
+use ag_text::ordered::{Ordered, SortedSet};
 use itertools::Itertools;
 
 pub(super) struct Selection {
-    pub(super) nodes: BTreeSet<NodeId>,
-    pub(super) productions: BTreeSet<ProductionId>,
+    pub(super) nodes: SortedSet<NodeId>,
+    pub(super) productions: SortedSet<ProductionId>,
 }
 
 impl Selection {
     /// No names select everything. A node brings its productions, and a production its node.
     pub(super) fn of(spec: &Spec, names: &[String]) -> Result<Self, String> {
-        let mut productions: BTreeSet<_> = spec.productions.indices().filter(|_| names.is_empty()).collect();
+        let mut productions: SortedSet<_> = spec.productions.indices().filter(|_| names.is_empty()).collect();
         for name in names {
             match (spec.node(name), spec.production(name)) {
                 (Some(node), _) => productions.extend(&spec.nodes[node].productions),
@@ -43,6 +42,6 @@ fn production_names(spec: &Spec) -> impl Iterator<Item = &str> {
 }
 
 fn unknown<'s>(kind: &str, name: &str, known: impl Iterator<Item = &'s str>) -> String {
-    let nearest = known.sorted_by_key(|other| strsim::damerau_levenshtein(name, other)).take(3).join(", ");
+    let nearest = known.ordered_by_key(|other| strsim::damerau_levenshtein(name, other)).take(3).join(", ");
     format!("has no {kind} `{name}`; the nearest are: {nearest}")
 }

@@ -7,7 +7,7 @@ use ag_core::{Diagnostic, Diagnostics, Monoid, Span};
 
 use super::attributes::Attribute;
 use super::token::{Keyword, Kind, Spelling, Spellings, Token};
-use crate::languages::c::rules::Strictness;
+use crate::c::rules::Strictness;
 
 /// What a word means.
 #[derive(Clone, Copy)]

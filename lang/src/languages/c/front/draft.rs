@@ -8,10 +8,10 @@ use super::preprocess::{self, Notes};
 use super::thin::thinned;
 use super::token::{Kind, Spellings, Token};
 use super::{dialect, sort, write};
-use crate::languages::c::rules::Strictness;
-use crate::languages::options::Options;
+use crate::c::rules::Strictness;
+use crate::options::Options;
 
-pub(in crate::languages::c) struct Drafted {
+pub(in crate::c) struct Drafted {
     /// `None` if a limit was reached.
     pub prepared: Option<Prepared>,
     pub errors: Diagnostics,
@@ -19,7 +19,7 @@ pub(in crate::languages::c) struct Drafted {
 }
 
 /// With a cursor, only what can matter there is kept.
-pub(in crate::languages::c) fn draft(sources: &mut Sources, options: &Options, question: Question) -> Drafted {
+pub(in crate::c) fn draft(sources: &mut Sources, options: &Options, question: Question) -> Drafted {
     let (mut spellings, mut errors, mut notes) = (Spellings::new(), Diagnostics::new(), Notes::default());
     let thinned = question.cursor.map(|cursor| thinned(sources.main().text(), cursor, question.topic));
     let unit =

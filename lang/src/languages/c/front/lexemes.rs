@@ -10,7 +10,7 @@ use super::lexer::Lexer;
 use super::splice::Spliced;
 use super::token::{Kind, Spellings};
 
-pub(in crate::languages::c) fn lexemes(text: &str) -> Vec<(Span, Lexeme)> {
+pub(in crate::c) fn lexemes(text: &str) -> Vec<(Span, Lexeme)> {
     let (mut lexer, mut spellings) = (Lexer::new(Rc::new(Spliced::new(text, 0))), Spellings::new());
     let (mut found, mut end, mut is_directive) = (Vec::new(), 0, false);
     loop {

@@ -5,7 +5,7 @@ use ag_core::Span;
 use super::origins::{Entry, Origins};
 
 /// A translation unit, ready for the parser.
-pub(in crate::languages::c) struct Prepared {
+pub(in crate::c) struct Prepared {
     /// The marked tokens.
     pub text: String,
     /// The way back from `text` to the files.
@@ -15,7 +15,7 @@ pub(in crate::languages::c) struct Prepared {
 }
 
 /// Where each token of the prepared text came from.
-pub(in crate::languages::c) struct SourceMap {
+pub(in crate::c) struct SourceMap {
     entries: Origins,
     /// The offset of each file among the sources, ascending.
     file_starts: Vec<usize>,

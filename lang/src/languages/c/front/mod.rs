@@ -31,8 +31,8 @@ pub(super) use self::lexemes::lexemes;
 pub(super) use self::map::Prepared;
 pub(super) use self::preprocess::Notes;
 use self::token::Spellings;
-use crate::languages::c::rules::Strictness;
-use crate::languages::options::Options;
+use crate::c::rules::Strictness;
+use crate::options::Options;
 
 /// Prepares the file of `sources` that starts at `start`, and adds to them the files that it includes. It comes with
 /// its warnings.

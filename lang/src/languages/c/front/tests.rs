@@ -5,7 +5,7 @@ use std::fs;
 use ag_core::{Source, Sources, Span};
 
 use super::prepare;
-use crate::languages::options::{Macro, Options};
+use crate::options::{Macro, Options};
 
 fn plain() -> Options {
     Options { is_pedantic: true, ..Options::default() }

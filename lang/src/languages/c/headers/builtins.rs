@@ -43,7 +43,7 @@ const SIGNATURES: &[(&str, &str, &str)] = &[
 ];
 
 /// The declaration of the function of this name.
-pub(in crate::languages::c) fn builtin(name: &str) -> Option<String> {
+pub(in crate::c) fn builtin(name: &str) -> Option<String> {
     let short = name.strip_prefix("__builtin_")?;
     let (result, parameters, _) = SIGNATURES.iter().find(|(.., names)| names.split(' ').any(|known| known == short))?;
     Some(format!("{result} {name}({parameters});\n"))

@@ -4,7 +4,7 @@ use ag_assembler::rcma::Line::{self, Binary, Load, Store};
 use ag_assembler::rcma::Operator::{And, Or, Shl, Shr};
 use ag_assembler::rcma::{Address, Operand, Operator, Register, Width};
 
-use crate::languages::c::semantics::shape::Bits;
+use crate::c::semantics::shape::Bits;
 
 /// The field's bytes in pieces that one instruction can move: each with its address, and the bits that come before it.
 fn pieces(address: Address, bits: Bits) -> impl Iterator<Item = (Width, Address, u32)> {

@@ -9,9 +9,9 @@ use super::form::{Code, Form, Fragment, based_on};
 use super::frame::Frame;
 use super::objects::ALLOCA;
 use super::order::Order;
-use crate::languages::c::semantics::folding::Known;
-use crate::languages::c::semantics::shape::Shape;
-use crate::languages::c::semantics::types::Type;
+use crate::c::semantics::folding::Known;
+use crate::c::semantics::shape::Shape;
+use crate::c::semantics::types::Type;
 
 fn r(number: i32) -> Register {
     Register::new(number)

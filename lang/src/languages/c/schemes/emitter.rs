@@ -7,9 +7,9 @@ use ag_core::Span;
 
 use super::bits;
 use super::form::{Code, Form, based_on};
-use crate::languages::c::semantics::folding::Known;
-use crate::languages::c::semantics::scheme::Scheme;
-use crate::languages::c::semantics::shape::Shape;
+use crate::c::semantics::folding::Known;
+use crate::c::semantics::scheme::Scheme;
+use crate::c::semantics::shape::Shape;
 
 /// The code of one node, while it is being put together.
 pub(crate) struct Emitter {

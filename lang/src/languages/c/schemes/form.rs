@@ -4,9 +4,9 @@ use ag_assembler::Name;
 use ag_assembler::rcma::{Address, Constant, Line, Operand, Operator, Prefix, Register, Width};
 use ag_core::{Piece, Rope, RopeIter};
 
-use crate::languages::c::semantics::folding::Known;
-use crate::languages::c::semantics::scheme::Scheme;
-use crate::languages::c::semantics::shape::{Bits, Shape};
+use crate::c::semantics::folding::Known;
+use crate::c::semantics::scheme::Scheme;
+use crate::c::semantics::shape::{Bits, Shape};
 
 pub(crate) type Code = Rope<Line>;
 

@@ -5,11 +5,11 @@ use ag_core::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, based_on};
-use crate::languages::c::semantics::declaration::MAX_OBJECT_BYTES;
-use crate::languages::c::semantics::environment::Environment;
-use crate::languages::c::semantics::scheme::{Scheme, Size};
-use crate::languages::c::semantics::shape::Shape;
-use crate::languages::c::semantics::types::{Kind, Type};
+use crate::c::semantics::declaration::MAX_OBJECT_BYTES;
+use crate::c::semantics::environment::Environment;
+use crate::c::semantics::scheme::{Scheme, Size};
+use crate::c::semantics::shape::Shape;
+use crate::c::semantics::types::{Kind, Type};
 
 /// Objects are told apart by where they are declared, or by the expression that makes them.
 #[derive(Clone, Copy, Debug)]

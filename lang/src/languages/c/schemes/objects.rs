@@ -7,9 +7,9 @@ use ag_core::Span;
 use super::emitter::Emitter;
 use super::form::{Code, Form};
 use super::frame::{Frame, STACK_ALIGN};
-use crate::languages::c::semantics::environment::Varying;
-use crate::languages::c::semantics::scheme::Size;
-use crate::languages::c::semantics::shape::Shape;
+use crate::c::semantics::environment::Varying;
+use crate::c::semantics::scheme::Size;
+use crate::c::semantics::shape::Shape;
 
 pub(super) const ALLOCA: &str = "__builtin_alloca";
 

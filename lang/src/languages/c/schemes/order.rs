@@ -7,9 +7,9 @@ use ag_core::{Span, code};
 
 use super::emitter::Emitter;
 use super::form::{Code, Form, Fragment, Goal, based_on};
-use crate::languages::c::semantics::folding::Known;
-use crate::languages::c::semantics::scheme::Scheme;
-use crate::languages::c::semantics::shape::Shape;
+use crate::c::semantics::folding::Known;
+use crate::c::semantics::scheme::Scheme;
+use crate::c::semantics::shape::Shape;
 
 /// What is asked of one expression, and what is known about it.
 #[derive(Clone, Copy, Debug)]

@@ -7,7 +7,7 @@ use ag_assembler::rcma::{Constant, Line, Width};
 use ag_core::{Symbol, code};
 
 use super::form::Code;
-use crate::languages::c::semantics::contents::Datum;
+use crate::c::semantics::contents::Datum;
 
 /// Every object is aligned to this, and to any power of two that divides its size.
 const LEAST_ALIGN: u64 = 16;

@@ -6,7 +6,7 @@ use ag_assembler::rcma::{Constant, Operand, Operator, Register, Width};
 use ag_core::{Rope, code};
 
 use super::form::Code;
-use crate::languages::c::semantics::jumps::Case;
+use crate::c::semantics::jumps::Case;
 
 /// Fewer cases than this are compared one by one.
 const FEW: usize = 3;

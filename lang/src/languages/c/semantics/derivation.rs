@@ -9,7 +9,7 @@ use super::folding::Known;
 use super::types::{Array, Field, Function, Kind, Qualifiers, Type};
 use super::typing::Value;
 use super::unknown;
-use crate::languages::c::headers;
+use crate::c::headers;
 
 /// How many types one type may be made of.
 const MAX_WEIGHT: u16 = 2_000;

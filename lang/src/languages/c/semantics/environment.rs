@@ -10,7 +10,7 @@ use ag_core::{Diagnostic, Diagnostics, Heap, Scope, Show, Span};
 use super::contents::{Datum, Held};
 use super::folding::Known;
 use super::types::{Function, Layout, Tag, Type};
-use crate::languages::c::rules::{Rules, Strictness};
+use crate::c::rules::{Rules, Strictness};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Identifier<'a> {

@@ -6,7 +6,7 @@ use ag_core::{Diagnostic, Diagnostics, Heap, Monoid, Span};
 use super::checked::{Checked, refuse};
 use super::folding::wrap;
 use super::types::{Integer, Kind, Type};
-use crate::languages::c::rules::Strictness;
+use crate::c::rules::Strictness;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Literal<'a> {

@@ -3,7 +3,7 @@
 use ag_core::{Diagnostic, Span};
 
 use super::environment::Environment;
-use crate::languages::c::headers;
+use crate::c::headers;
 
 const WORDS: [&str; 22] = [
     "return", "int", "char", "void", "long", "short", "float", "double", "unsigned", "signed", "const", "static",

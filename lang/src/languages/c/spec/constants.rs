@@ -3,11 +3,11 @@
 use ag_assembler::rcma::{Constant, Prefix};
 use ag_core::Diagnostic;
 
-use crate::languages::c::semantics::calls;
-use crate::languages::c::semantics::declaration::anonymous;
-use crate::languages::c::semantics::environment::Meaning;
-use crate::languages::c::semantics::folding::{self, Known};
-use crate::languages::c::semantics::scheme::Scheme;
+use crate::c::semantics::calls;
+use crate::c::semantics::declaration::anonymous;
+use crate::c::semantics::environment::Meaning;
+use crate::c::semantics::folding::{self, Known};
+use crate::c::semantics::scheme::Scheme;
 
 ag_macros::aspect! {
     /// The address of an lvalue.

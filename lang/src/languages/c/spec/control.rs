@@ -3,11 +3,11 @@
 use ag_assembler::Name;
 use ag_core::{Diagnostic, Rope, code};
 
-use crate::languages::c::semantics::checked::errors_of;
-use crate::languages::c::semantics::environment::Identifier;
-use crate::languages::c::semantics::jumps::{self, Case, Mention, Role};
-use crate::languages::c::semantics::types::Type;
-use crate::languages::c::semantics::{advice, assignment, typing};
+use crate::c::semantics::checked::errors_of;
+use crate::c::semantics::environment::Identifier;
+use crate::c::semantics::jumps::{self, Case, Mention, Role};
+use crate::c::semantics::types::Type;
+use crate::c::semantics::{advice, assignment, typing};
 
 ag_macros::aspect! {
     if | while | do { self.errors += errors_of(&typing::condition(condition.value)); }

@@ -4,9 +4,9 @@ use ag_assembler::rcma::Constant;
 use ag_assembler::rcma::Line::{At, Local, Weak};
 use ag_core::code;
 
-use crate::languages::c::schemes::form::Code;
-use crate::languages::c::schemes::statics;
-use crate::languages::c::semantics::contents::Datum;
+use crate::c::schemes::form::Code;
+use crate::c::schemes::statics;
+use crate::c::semantics::contents::Datum;
 
 ag_macros::aspect! {
     collect data: Code on Unit, Declaration, Declared, Declarator, Parameter, TypeName, Statement, Initialiser, Entry,

@@ -2,12 +2,12 @@
 
 use ag_core::{Diagnostic, Rope, code};
 
-use crate::languages::c::semantics::declaration::{self, Body};
-use crate::languages::c::semantics::environment::Entity;
-use crate::languages::c::semantics::layout::Placement;
-use crate::languages::c::semantics::linkage::{Linked, Linking};
-use crate::languages::c::semantics::types::Type;
-use crate::languages::c::semantics::words::{Specified, Words};
+use crate::c::semantics::declaration::{self, Body};
+use crate::c::semantics::environment::Entity;
+use crate::c::semantics::layout::Placement;
+use crate::c::semantics::linkage::{Linked, Linking};
+use crate::c::semantics::types::Type;
+use crate::c::semantics::words::{Specified, Words};
 
 ag_macros::aspect! {
     inh specified: Specified<'a> on Declared;

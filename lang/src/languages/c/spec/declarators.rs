@@ -2,13 +2,13 @@
 
 use ag_core::Diagnostic;
 
-use crate::languages::c::schemes::frame::Need;
-use crate::languages::c::semantics::checked::{Checked, errors_of};
-use crate::languages::c::semantics::derivation::{self, Length};
-use crate::languages::c::semantics::environment::{Entity, Environment, Identifier, Meaning};
-use crate::languages::c::semantics::scheme::Size;
-use crate::languages::c::semantics::types::{Field, Qualifiers, Type};
-use crate::languages::c::semantics::words::Storage;
+use crate::c::schemes::frame::Need;
+use crate::c::semantics::checked::{Checked, errors_of};
+use crate::c::semantics::derivation::{self, Length};
+use crate::c::semantics::environment::{Entity, Environment, Identifier, Meaning};
+use crate::c::semantics::scheme::Size;
+use crate::c::semantics::types::{Field, Qualifiers, Type};
+use crate::c::semantics::words::Storage;
 
 ag_macros::aspect! {
     inh base: Type<'a> on Declarator;

@@ -1,8 +1,8 @@
 //! What an editor knows of the names. A declaration that refers to an earlier one is the same symbol.
 
-use crate::languages::c::semantics::declaration::symbol_kind;
-use crate::languages::c::semantics::jumps::Role;
-use crate::languages::c::semantics::{tags, typing};
+use crate::c::semantics::declaration::symbol_kind;
+use crate::c::semantics::jumps::Role;
+use crate::c::semantics::{tags, typing};
 
 ag_macros::aspect! {
     declared | definition {

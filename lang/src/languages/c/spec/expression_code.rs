@@ -7,8 +7,8 @@ use ag_assembler::rcma::Line::{Jump, Label, Loadc};
 use ag_assembler::rcma::{Address, Constant, Operand, Prefix, Register};
 use ag_core::code;
 
-use crate::languages::c::schemes::form::{Code, Form, Fragment};
-use crate::languages::c::schemes::{calls, emitter::Emitter};
+use crate::c::schemes::form::{Code, Form, Fragment};
+use crate::c::schemes::{calls, emitter::Emitter};
 
 ag_macros::aspect! {
     syn code: Fragment on Expression;

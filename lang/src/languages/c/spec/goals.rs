@@ -5,9 +5,9 @@
 use ag_assembler::Name;
 use ag_assembler::rcma::Register;
 
-use crate::languages::c::schemes::form::{Form, Goal};
-use crate::languages::c::schemes::order::Order;
-use crate::languages::c::semantics::shape::Shape;
+use crate::c::schemes::form::{Form, Goal};
+use crate::c::schemes::order::Order;
+use crate::c::semantics::shape::Shape;
 
 ag_macros::aspect! {
     inh goal: Goal on Expression, Association;

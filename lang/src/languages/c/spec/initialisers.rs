@@ -5,13 +5,13 @@
 
 use ag_core::{Diagnostic, Rope, code};
 
-use crate::languages::c::semantics::assignment;
-use crate::languages::c::semantics::checked::{Checked, errors_of};
-use crate::languages::c::semantics::contents::Datum;
-use crate::languages::c::semantics::cursor::{Cursor, Part};
-use crate::languages::c::semantics::declaration::MAX_OBJECT_BYTES;
-use crate::languages::c::semantics::filling::{self, Filled, Range};
-use crate::languages::c::semantics::literals::Text;
+use crate::c::semantics::assignment;
+use crate::c::semantics::checked::{Checked, errors_of};
+use crate::c::semantics::contents::Datum;
+use crate::c::semantics::cursor::{Cursor, Part};
+use crate::c::semantics::declaration::MAX_OBJECT_BYTES;
+use crate::c::semantics::filling::{self, Filled, Range};
+use crate::c::semantics::literals::Text;
 
 ag_macros::aspect! {
     chain cursor -> next_cursor: &'a Cursor<'a> on Initialiser, Entry, Designator;

@@ -2,8 +2,8 @@
 
 use ag_assembler::Name;
 
-use crate::languages::c::schemes::switch;
-use crate::languages::c::semantics::jumps;
+use crate::c::schemes::switch;
+use crate::c::semantics::jumps;
 
 ag_macros::aspect! {
     chain label -> next_label: u32 on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Initialiser, Entry,

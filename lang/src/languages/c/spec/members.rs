@@ -2,12 +2,12 @@
 
 use ag_core::{Diagnostics, Rope, code};
 
-use crate::languages::c::semantics::checked::{Checked, errors_of};
-use crate::languages::c::semantics::environment::{Entity, Identifier};
-use crate::languages::c::semantics::layout::{self, Declared, Placement};
-use crate::languages::c::semantics::types::{Field, TagKind, Type};
-use crate::languages::c::semantics::words::{Specified, Words};
-use crate::languages::c::semantics::{enumerations, tags};
+use crate::c::semantics::checked::{Checked, errors_of};
+use crate::c::semantics::environment::{Entity, Identifier};
+use crate::c::semantics::layout::{self, Declared, Placement};
+use crate::c::semantics::types::{Field, TagKind, Type};
+use crate::c::semantics::words::{Specified, Words};
+use crate::c::semantics::{enumerations, tags};
 
 ag_macros::aspect! {
     record | enumeration {

@@ -4,10 +4,10 @@
 
 use ag_assembler::rcma::Constant;
 
-use crate::languages::c::rules::Rules;
-use crate::languages::c::semantics::contents::Datum;
-use crate::languages::c::semantics::declaration::anonymous;
-use crate::languages::c::semantics::environment::{Context, Environment};
+use crate::c::rules::Rules;
+use crate::c::semantics::contents::Datum;
+use crate::c::semantics::declaration::anonymous;
+use crate::c::semantics::environment::{Context, Environment};
 
 ag_macros::aspect! {
     chain scope -> after: Environment<'a> on Declaration, Declared, Specifiers, Specifier, Members, Member, Enumerator,

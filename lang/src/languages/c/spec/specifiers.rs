@@ -2,13 +2,13 @@
 
 use ag_core::Diagnostic;
 
-use crate::languages::c::schemes::frame::Need;
-use crate::languages::c::semantics::checked::{Checked, errors_of};
-use crate::languages::c::semantics::environment::{Identifier, Meaning};
-use crate::languages::c::semantics::layout::Placement;
-use crate::languages::c::semantics::types::{TagKind, Type};
-use crate::languages::c::semantics::words::{Specified, Words};
-use crate::languages::c::semantics::{enumerations, tags, unknown};
+use crate::c::schemes::frame::Need;
+use crate::c::semantics::checked::{Checked, errors_of};
+use crate::c::semantics::environment::{Identifier, Meaning};
+use crate::c::semantics::layout::Placement;
+use crate::c::semantics::types::{TagKind, Type};
+use crate::c::semantics::words::{Specified, Words};
+use crate::c::semantics::{enumerations, tags, unknown};
 
 ag_macros::aspect! {
     syn said: Words<'a> on Specifier;

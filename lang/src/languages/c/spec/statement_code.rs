@@ -3,21 +3,29 @@
 use ag_assembler::rcma::Line::{At, Function, Jump, Label};
 use ag_core::code;
 
-use crate::languages::c::schemes::emitter::Emitter;
-use crate::languages::c::schemes::form::{Code, Form, Fragment};
-use crate::languages::c::schemes::{calls, switch};
+use crate::c::schemes::emitter::Emitter;
+use crate::c::schemes::form::{Code, Form, Fragment};
+use crate::c::schemes::{calls, switch};
 
 ag_macros::aspect! {
     syn code: Code on Unit, Initialiser;
     collect code: Code on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Entry;
     /// As a collection, it is compacted while it grows.
     collect functions: Code on Unit, Declaration;
+    /// A third of the lines are `At`, which code that is only printed does without.
+    inh is_linked: bool on Unit, Declaration = true;
     /// The object that is being initialised.
     broadcast object: Form on Initialiser, Entry;
 
     unit { self.code = code![At(self.span), calls::start(self.optimise), self.functions, self.data]; }
     unit { let _ = declarations.code; }
-    external { self.functions = self.code.clone(); }
+    unit { declarations.is_linked = self.is_linked; }
+    external {
+        self.functions = match self.is_linked {
+            true => self.code.clone(),
+            false => self.code.iter().copied().filter(|line| !matches!(line, At(_))).collect(),
+        };
+    }
     definition {
         let is_main: bool = declarator.name.is_some_and(|name| name.text == "main");
         self.code = code![At(declarator.span), self.entity.symbol().map(Function), calls::prologue(&self.layout, self.is_main, declarator.span),

@@ -5,9 +5,9 @@
 
 use ag_core::{Diagnostic, Rope, code};
 
-use crate::languages::c::schemes::frame::{Frame, Need};
-use crate::languages::c::semantics::calls;
-use crate::languages::c::semantics::typing::Category;
+use crate::c::schemes::frame::{Frame, Need};
+use crate::c::semantics::calls;
+use crate::c::semantics::typing::Category;
 
 ag_macros::aspect! {
     collect needs: Rope<Need> on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Initialiser, Entry,

@@ -6,15 +6,15 @@
 use ag_assembler::rcma::Operator;
 use ag_core::Diagnostics;
 
-use crate::languages::c::semantics::checked::{Checked, errors_of};
-use crate::languages::c::semantics::environment::Entity;
-use crate::languages::c::semantics::literals::{self, Literal, Read, Text};
-use crate::languages::c::semantics::operators::{self, Signature};
-use crate::languages::c::semantics::scheme::Size;
-use crate::languages::c::semantics::selection::{self, Key};
-use crate::languages::c::semantics::types::{Field, Type};
-use crate::languages::c::semantics::typing::{self, Category, Value};
-use crate::languages::c::semantics::{advice, assignment, calls};
+use crate::c::semantics::checked::{Checked, errors_of};
+use crate::c::semantics::environment::Entity;
+use crate::c::semantics::literals::{self, Literal, Read, Text};
+use crate::c::semantics::operators::{self, Signature};
+use crate::c::semantics::scheme::Size;
+use crate::c::semantics::selection::{self, Key};
+use crate::c::semantics::types::{Field, Type};
+use crate::c::semantics::typing::{self, Category, Value};
+use crate::c::semantics::{advice, assignment, calls};
 
 ag_macros::aspect! {
     syn typing: Checked<Type<'a>> on Expression;

@@ -3,10 +3,11 @@
 mod choices;
 mod parts;
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use ag_analysis::spec::grammar::{Expr, Grammar, is_trivia};
 use ag_analysis::spec::model::Count;
+use ag_text::ordered::{SortedMap, SortedSet};
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
@@ -46,62 +47,62 @@ pub(super) struct Production {
 #[derive(Clone)]
 pub(super) enum Item {
     /// It leaves nothing but one of these.
-    Choice(BTreeSet<String>),
+    Choice(SortedSet<String>),
     /// An operator table over these operands.
-    Table(BTreeSet<String>),
+    Table(SortedSet<String>),
     Production(Production),
 }
 
 pub(super) struct Reading<'g> {
     pub(super) survey: Survey<'g>,
     pub(super) tables: Tables<'g>,
-    details: &'g BTreeMap<String, Detail>,
-    pub(super) items: BTreeMap<String, Item>,
+    details: &'g SortedMap<String, Detail>,
+    pub(super) items: SortedMap<String, Item>,
     /// The items that the start rule leads to, nearest first.
     pub(super) reached: Vec<String>,
     /// What each operator has besides its operands.
-    pub(super) operators: BTreeMap<&'g str, Production>,
+    pub(super) operators: SortedMap<&'g str, Production>,
     /// Lists that need no node of their own.
-    pub(super) inlined: BTreeSet<&'g str>,
+    pub(super) inlined: SortedSet<&'g str>,
     /// The names of rules and groups.
-    pub(super) taken: BTreeSet<String>,
+    pub(super) taken: SortedSet<String>,
     /// The name of each group, by its rule and its part.
     groups: Vec<(&'g str, &'g [Expr], String)>,
     /// The groups that make an alternative stand for another node.
     pub(super) injections: Vec<String>,
     /// The rules in which alternatives with several fields share them.
-    unsplit: BTreeSet<&'g str>,
+    unsplit: SortedSet<&'g str>,
     /// The fields of silent rules. They are `None` while they are being read.
-    spliced: BTreeMap<&'g str, Option<Vec<Field>>>,
+    spliced: SortedMap<&'g str, Option<Vec<Field>>>,
     /// Silent rules that turned out to need a node, which takes another reading.
-    to_voice: BTreeSet<&'g str>,
-    reentered: BTreeSet<&'g str>,
+    to_voice: SortedSet<&'g str>,
+    reentered: SortedSet<&'g str>,
 }
 
 impl<'g> Reading<'g> {
-    pub(super) fn of(grammar: &'g Grammar, start: &'g str, details: &'g BTreeMap<String, Detail>) -> Self {
+    pub(super) fn of(grammar: &'g Grammar, start: &'g str, details: &'g SortedMap<String, Detail>) -> Self {
         let detail = |rule: &str| details.get(rule).copied().unwrap_or_default();
         let tables =
-            operators::tables(&Survey::new(grammar, start, BTreeSet::new()), |rule| detail(rule) < Detail::Fields);
+            operators::tables(&Survey::new(grammar, start, SortedSet::new()), |rule| detail(rule) < Detail::Fields);
         let signs = tables.values().flat_map(|table| [&table.prefix, &table.infix, &table.postfix]).flatten();
         let signs = signs.filter_map(|sign| if let Sign::Rule(rule) = sign { Some(*rule) } else { None });
-        let mut voiced: BTreeSet<_> = signs.chain(tables.keys().copied()).collect();
+        let mut voiced: SortedSet<_> = signs.chain(tables.keys().copied()).collect();
         loop {
             let mut reading = Self {
                 survey: Survey::new(grammar, start, voiced.clone()),
                 tables: tables.clone(),
                 details,
                 taken: grammar.rules.keys().cloned().collect(),
-                items: BTreeMap::new(),
+                items: SortedMap::new(),
                 reached: Vec::new(),
-                operators: BTreeMap::new(),
-                inlined: BTreeSet::new(),
+                operators: SortedMap::new(),
+                inlined: SortedSet::new(),
                 groups: Vec::new(),
                 injections: Vec::new(),
-                unsplit: BTreeSet::new(),
-                spliced: BTreeMap::new(),
-                to_voice: BTreeSet::new(),
-                reentered: BTreeSet::new(),
+                unsplit: SortedSet::new(),
+                spliced: SortedMap::new(),
+                to_voice: SortedSet::new(),
+                reentered: SortedSet::new(),
             };
             reading.read_from(start);
             if reading.to_voice.is_empty() {
@@ -117,7 +118,7 @@ impl<'g> Reading<'g> {
 
     /// The next way to read a rule that was refused. Groups in the silent rules within it may be to blame too.
     pub(super) fn plainer(&self, rule: &str) -> Vec<(String, Detail)> {
-        let (mut within, mut pending) = (BTreeSet::new(), vec![rule]);
+        let (mut within, mut pending) = (SortedSet::new(), vec![rule]);
         while let Some(next) = pending.pop() {
             let is_spliced = |name: &&str| self.survey.is_silent(name) || self.inlined.contains(name);
             pending.extend(self.survey.body(next).calls().filter(is_spliced).filter(|name| within.insert(*name)));
@@ -147,7 +148,7 @@ impl<'g> Reading<'g> {
         if self.survey.is_silent(start) && !is_single(&self.silent(start, false)) {
             self.to_voice.insert(start);
         }
-        let (mut pending, mut seen) = (VecDeque::from([start.to_owned()]), BTreeSet::new());
+        let (mut pending, mut seen) = (VecDeque::from([start.to_owned()]), SortedSet::new());
         while let Some(name) = pending.pop_front() {
             if !seen.insert(name.clone()) {
                 continue;

@@ -1,9 +1,8 @@
 //! The fields for the parts of a rule: its calls, sequences and repetitions.
 
-use std::collections::BTreeSet;
-
 use ag_analysis::spec::grammar::Expr;
 use ag_analysis::spec::model::Count;
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 use pest_meta::ast::RuleType;
 
@@ -87,7 +86,7 @@ impl<'g> Reading<'g> {
         };
         if (is_unit && is_construct) || (self.reentered.contains(rule) && !is_single(&fields)) {
             self.to_voice.insert(rule);
-            self.items.insert(rule.to_owned(), Item::Choice(BTreeSet::new()));
+            self.items.insert(rule.to_owned(), Item::Choice(SortedSet::new()));
             return vec![Field::of(rule)];
         }
         if is_single(&fields) {
@@ -102,7 +101,7 @@ impl<'g> Reading<'g> {
 
     fn sequence(&mut self, host: &'g str, elements: &'g [Expr], is_unit: bool) -> Vec<Field> {
         let is_unit = is_unit && elements.iter().filter(|element| self.survey.bears(element)).count() == 1;
-        let twins = if self.detail(host) < Detail::Fields { self.twins(elements) } else { BTreeSet::new() };
+        let twins = if self.detail(host) < Detail::Fields { self.twins(elements) } else { SortedSet::new() };
         let (mut fields, mut is_adjacent, mut keyword) = (Vec::new(), false, None);
         for (_, element) in elements.iter().enumerate().filter(|(at, _)| !twins.contains(at)) {
             let mut more = if self.survey.bears(element) { self.read(host, element, is_unit) } else { Vec::new() };
@@ -118,8 +117,8 @@ impl<'g> Reading<'g> {
     }
 
     /// The positions of `k ~ v` in `k ~ v ~ ("," ~ k ~ v)*`, which is an element of the list beside it.
-    fn twins(&self, elements: &'g [Expr]) -> BTreeSet<usize> {
-        let mut twins = BTreeSet::new();
+    fn twins(&self, elements: &'g [Expr]) -> SortedSet<usize> {
+        let mut twins = SortedSet::new();
         for (round, _) in elements.iter().filter_map(quantified).filter(|(_, repeats)| *repeats) {
             let round = round.elements();
             let Some((first, last)) = round.iter().positions(|one| self.survey.bears(one)).minmax().into_option()

@@ -1,6 +1,7 @@
 //! Which notation a file is in, and where the other one may have been meant.
 
 use ag_core::{Diagnostic, Diagnostics};
+use ag_text::ordered::Ordered;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -137,5 +138,5 @@ fn meant_as_terminals(Rule { head, body, .. }: &Rule) -> Vec<&Token> {
         _ => false,
     };
     let brackets = groups(body).into_iter().filter(is_idle).map(|(open, _)| open);
-    (0..body.len()).filter(|&at| is_infix(body, at)).chain(brackets).sorted().map(|at| &body[at]).collect()
+    (0..body.len()).filter(|&at| is_infix(body, at)).chain(brackets).ordered().map(|at| &body[at]).collect()
 }

@@ -7,8 +7,7 @@ mod dialect;
 mod receivers;
 mod statements;
 
-use std::collections::BTreeSet;
-
+use ag_text::ordered::SortedSet;
 use itertools::Itertools;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -103,7 +102,7 @@ struct Reader<'s> {
     indexed: Vec<Occurrence>,
     /// The Rust variables so far, and those of them that something seems to bind.
     variables: Vec<Name>,
-    bound: BTreeSet<String>,
+    bound: SortedSet<String>,
     problems: &'s mut Vec<Problem>,
 }
 

@@ -3,7 +3,7 @@
 use ag_core::{Diagnostic, Span};
 
 use super::constant::{self, Value};
-use crate::languages::c::front::token::{Kind, Spellings, Token};
+use crate::c::front::token::{Kind, Spellings, Token};
 
 const MAX_NESTING: usize = 4096;
 

@@ -4,7 +4,7 @@ use ag_core::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::predefined::Computed;
-use crate::languages::c::front::token::{Kind, Spelling, Spellings, Token};
+use crate::c::front::token::{Kind, Spelling, Spellings, Token};
 
 pub(super) enum Macro {
     Defined(Definition),

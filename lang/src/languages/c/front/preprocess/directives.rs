@@ -8,7 +8,7 @@ use super::condition;
 use super::definition::{Content, Definition, Macro};
 use super::files::File;
 use super::state::{Conditional, Fatal, Preprocessor};
-use crate::languages::c::front::token::{Kind, Token};
+use crate::c::front::token::{Kind, Token};
 
 const MAX_INCLUDE_DEPTH: usize = 200;
 const MAX_INCLUSIONS: usize = 100_000;

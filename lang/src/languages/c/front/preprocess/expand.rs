@@ -11,11 +11,11 @@ use super::definition::{Definition, Macro};
 use super::predefined::Computed;
 use super::state::{Fatal, Preprocessor};
 use super::substitute::{Call, escape};
-use crate::languages::c::front::attributes::Attribute;
-use crate::languages::c::front::lexer::Lexer;
-use crate::languages::c::front::splice::Spliced;
-use crate::languages::c::front::token::{Kind, Spelling, Token};
-use crate::languages::c::headers;
+use crate::c::front::attributes::Attribute;
+use crate::c::front::lexer::Lexer;
+use crate::c::front::splice::Spliced;
+use crate::c::front::token::{Kind, Spelling, Token};
+use crate::c::headers;
 
 const MAX_ARGUMENT_DEPTH: usize = 1024;
 

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use ag_core::{Source, Sources};
 use rustc_hash::FxHashMap;
 
-use crate::languages::c::front::splice::Spliced;
-use crate::languages::c::headers;
+use crate::c::front::splice::Spliced;
+use crate::c::headers;
 
 pub(super) struct File {
     pub name: String,

@@ -14,13 +14,13 @@ mod substitute;
 use ag_core::{Diagnostic, Diagnostics, Sources};
 
 use self::files::Files;
-pub(in crate::languages::c) use self::state::Notes;
+pub(in crate::c) use self::state::Notes;
 use self::state::{Fatal, Preprocessor};
 use super::lexer::Lexer;
 use super::token::{Kind, Spellings, Token};
-use crate::languages::c::headers;
-use crate::languages::c::rules::Strictness;
-use crate::languages::options::Options;
+use crate::c::headers;
+use crate::c::rules::Strictness;
+use crate::options::Options;
 
 /// A token of one endless expression costs nearly two kilobytes by the time that it is code.
 const MAX_TOKENS: usize = 3_000_000;

@@ -3,7 +3,7 @@
 use ag_core::Diagnostic;
 
 use super::state::Preprocessor;
-use crate::languages::c::front::token::{Kind, Token};
+use crate::c::front::token::{Kind, Token};
 
 impl Preprocessor<'_> {
     pub fn pragma(&mut self, tokens: &[Token]) {

@@ -2,7 +2,7 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use crate::languages::options::{Macro, Options};
+use crate::options::{Macro, Options};
 
 /// A name whose replacement is worked out at each use.
 #[derive(Clone, Copy, PartialEq, Eq)]

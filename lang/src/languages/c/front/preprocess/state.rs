@@ -7,9 +7,9 @@ use ag_core::{Diagnostic, Diagnostics, Span};
 use super::definition::Macro;
 use super::files::{File, Files};
 use super::predefined::{COMPUTED, Moment};
-use crate::languages::c::front::lexer::Lexer;
-use crate::languages::c::front::token::{Spelling, Spellings, Token};
-use crate::languages::c::rules::Strictness;
+use crate::c::front::lexer::Lexer;
+use crate::c::front::token::{Spelling, Spellings, Token};
+use crate::c::rules::Strictness;
 
 /// A limit was reached, and preprocessing ends.
 pub(super) type Fatal = Box<Diagnostic>;
@@ -66,7 +66,7 @@ pub(super) struct Work {
 
 /// What the directives have done, for an editor.
 #[derive(Default)]
-pub(in crate::languages::c) struct Notes {
+pub(in crate::c) struct Notes {
     /// The name of each macro, and all of its definition.
     pub definitions: Vec<(Span, Span)>,
     /// Each mention of a macro, and the name in its definition.

@@ -4,8 +4,8 @@ use ag_core::Span;
 
 use super::definition::{Content, Definition, Part};
 use super::state::{Fatal, Preprocessor};
-use crate::languages::c::front::lexer::scan;
-use crate::languages::c::front::token::{Kind, Token};
+use crate::c::front::lexer::scan;
+use crate::c::front::token::{Kind, Token};
 
 /// One use of a macro.
 pub(super) struct Call {

@@ -2,7 +2,7 @@
 
 use super::scopes::Binding;
 use super::sorter::Sorter;
-use crate::languages::c::front::token::{Keyword, Kind, Spelling};
+use crate::c::front::token::{Keyword, Kind, Spelling};
 
 /// Whether a declarator has a name.
 #[derive(Clone, Copy, PartialEq, Eq)]

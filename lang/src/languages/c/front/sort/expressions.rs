@@ -1,7 +1,7 @@
 //! Expressions and initialisers, in which only brackets, members and type names matter.
 
 use super::sorter::Sorter;
-use crate::languages::c::front::token::{Keyword, Kind};
+use crate::c::front::token::{Keyword, Kind};
 
 impl Sorter<'_> {
     /// Expressions with commas between them.

@@ -1,6 +1,6 @@
 //! What each ordinary identifier means at the sorter's position.
 
-use crate::languages::c::front::token::Spelling;
+use crate::c::front::token::Spelling;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Binding {

@@ -3,8 +3,8 @@
 use ag_core::{Diagnostic, Diagnostics};
 
 use super::scopes::{Binding, Scopes};
-use crate::languages::c::front::dialect::unsupported;
-use crate::languages::c::front::token::{Keyword, Kind, Spellings, Token};
+use crate::c::front::dialect::unsupported;
+use crate::c::front::token::{Keyword, Kind, Spellings, Token};
 
 const MAX_NESTING: usize = 10_000;
 

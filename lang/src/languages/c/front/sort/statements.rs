@@ -1,7 +1,7 @@
 //! Statements, and the scopes that they open.
 
 use super::sorter::Sorter;
-use crate::languages::c::front::token::{Keyword, Kind};
+use crate::c::front::token::{Keyword, Kind};
 
 impl Sorter<'_> {
     pub fn translation_unit(&mut self) {

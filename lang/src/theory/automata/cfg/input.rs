@@ -58,12 +58,7 @@ impl Input {
     }
 
     /// The message for a parser that cannot go on at a place.
-    pub(super) fn unexpected(
-        &self,
-        analysis: &Analysis,
-        place: usize,
-        expected: impl IntoIterator<Item = usize>,
-    ) -> String {
+    pub fn unexpected(&self, analysis: &Analysis, place: usize, expected: impl IntoIterator<Item = usize>) -> String {
         let shown = |terminal: usize| format!("`{}`", analysis.terminal(terminal));
         let found = format!("unexpected {} at word {}", shown(self.terminals[place]), place + 1);
         let expected =

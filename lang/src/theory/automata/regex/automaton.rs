@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use super::characters::Characters;
 
 /// A set of states or of leaves.
-pub(super) type Set = BTreeSet<usize>;
+pub type Set = BTreeSet<usize>;
 
 /// State 0 is the start.
 #[derive(Clone, Debug)]
@@ -41,7 +41,7 @@ impl Automaton {
     }
 
     /// The lengths of the prefixes that it accepts.
-    pub(super) fn prefixes(&self, text: &str) -> Vec<usize> {
+    pub fn prefixes(&self, text: &str) -> Vec<usize> {
         let (mut current, mut lengths) = (self.closure(vec![0]), Vec::new());
         for (at, character) in text.char_indices().chain([(text.len(), '\0')]) {
             lengths.extend(current.iter().any(|&state| self.states[state].accepts.is_some()).then_some(at));
@@ -56,7 +56,7 @@ impl Automaton {
     }
 
     /// A shortest word that is not empty, of an automaton without ε-moves.
-    pub(super) fn sample(&self) -> Option<String> {
+    pub fn sample(&self) -> Option<String> {
         let (mut pending, mut seen) = (VecDeque::from([(0, String::new())]), Set::new());
         while let Some((state, word)) = pending.pop_front() {
             if self.states[state].accepts.is_some() && !word.is_empty() {
@@ -92,7 +92,7 @@ impl Automaton {
     }
 
     /// Adds the words of `other` as those of `rule`. No move may lead to either start, as in Berry-Sethi's automata.
-    pub(super) fn add(&mut self, other: Self, rule: usize) {
+    pub fn add(&mut self, other: Self, rule: usize) {
         let shift = self.states.len() - 1;
         for (index, mut state) in other.states.into_iter().enumerate() {
             state.moves.iter_mut().for_each(|step| step.to += shift);

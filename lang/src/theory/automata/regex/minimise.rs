@@ -1,5 +1,6 @@
 //! Hopcroft's minimisation. States that accept for different rules stay apart.
 
+use ag_text::ordered::Order;
 use itertools::Itertools;
 
 use super::automaton::Set;
@@ -15,7 +16,7 @@ pub fn minimise(dfa: &Dfa) -> Dfa {
     }
     let by_rule = productive(dfa, &arrivals).into_iter().into_group_map_by(|&state| dfa.rows[state].accepts);
     let mut blocks = refine(by_rule.into_values().map(Set::from_iter).collect(), &arrivals);
-    blocks.sort();
+    blocks.order();
 
     let block_of = index(&blocks, dfa.rows.len());
     // The empty language has no productive state, but still needs a start.

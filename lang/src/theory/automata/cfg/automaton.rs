@@ -8,7 +8,7 @@ use super::analysis::{Analysis, Item};
 use super::grammar::Symbol;
 use super::sets::{Terminals, grow};
 
-pub(super) const MAX_STATES: usize = 10_000;
+pub const MAX_STATES: usize = 10_000;
 const MAX_ITEMS: usize = 1_000_000;
 /// The largest real grammars need more than a million in LALR(1).
 const MAX_CORE_ITEMS: usize = 3_000_000;
@@ -23,7 +23,7 @@ pub struct State {
 }
 
 /// States are numbered breadth first, as textbooks do. With `canonical` they are those of LR(1).
-pub(super) fn states(analysis: &Analysis, canonical: bool) -> Result<Vec<State>, String> {
+pub fn states(analysis: &Analysis, canonical: bool) -> Result<Vec<State>, String> {
     let start = (Item { production: 0, dot: 0 }, analysis.sets.follow[analysis.grammar.start].clone());
     let (mut kernels, mut states) = (vec![vec![start]], vec![State::default()]);
     let (mut pending, mut is_pending) = (VecDeque::from([0]), vec![true]);

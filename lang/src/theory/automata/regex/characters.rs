@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use ag_text::ordered::Ordered;
 use itertools::Itertools;
 
 const SURROGATES: Range<u32> = 0xD800..0xE000;
@@ -10,7 +11,7 @@ const GAP: u32 = SURROGATES.end - SURROGATES.start;
 const END: u32 = char::MAX as u32 + 1 - GAP;
 
 /// A character's place among all characters. Surrogates get none, so that no range is empty without looking so.
-pub(super) fn ordinal(character: char) -> u32 {
+pub fn ordinal(character: char) -> u32 {
     let code = u32::from(character);
     if code < SURROGATES.start { code } else { code - GAP }
 }
@@ -25,12 +26,12 @@ fn character(ordinal: u32) -> char {
 pub struct Characters(Vec<Range<u32>>);
 
 impl Characters {
-    pub(super) fn between(low: char, high: char) -> Self {
+    pub fn between(low: char, high: char) -> Self {
         Self::of(std::iter::once(ordinal(low)..ordinal(high) + 1))
     }
 
-    pub(super) fn of(ranges: impl Iterator<Item = Range<u32>>) -> Self {
-        let sorted = ranges.filter(|range| !range.is_empty()).sorted_by_key(|range| range.start);
+    pub fn of(ranges: impl Iterator<Item = Range<u32>>) -> Self {
+        let sorted = ranges.filter(|range| !range.is_empty()).ordered_by_key(|range| range.start);
         Self(
             sorted
                 .coalesce(|a, b| if b.start <= a.end { Ok(a.start..a.end.max(b.end)) } else { Err((a, b)) })
@@ -38,12 +39,12 @@ impl Characters {
         )
     }
 
-    pub(super) fn union<'s>(sets: impl Iterator<Item = &'s Self>) -> Self {
+    pub fn union<'s>(sets: impl Iterator<Item = &'s Self>) -> Self {
         Self::of(sets.flat_map(|set| set.0.iter().cloned()))
     }
 
     /// The set that `\d`, `\s` or `\w` names, or for a capital letter its complement.
-    pub(super) fn shorthand(text: &str) -> Self {
+    pub fn shorthand(text: &str) -> Self {
         let bounds: &[(char, char)] = match text {
             r"\d" | r"\D" => &[('0', '9')],
             r"\s" | r"\S" => &[('\t', '\r'), (' ', ' ')],
@@ -54,7 +55,7 @@ impl Characters {
     }
 
     /// A class of POSIX, within ASCII.
-    pub(super) fn named(name: &str) -> Option<Self> {
+    pub fn named(name: &str) -> Option<Self> {
         let holds: fn(&u8) -> bool = match name {
             "alnum" => u8::is_ascii_alphanumeric,
             "alpha" => u8::is_ascii_alphabetic,
@@ -74,7 +75,7 @@ impl Characters {
     }
 
     /// With the other case of each ASCII letter.
-    pub(super) fn in_both_cases(&self) -> Self {
+    pub fn in_both_cases(&self) -> Self {
         let letters = ('A'..='Z').chain('a'..='z').filter(|&letter| self.contains(letter));
         Self::of(
             letters.map(|letter| ordinal(letter) ^ 0x20).map(|other| other..other + 1).chain(self.0.iter().cloned()),
@@ -82,26 +83,26 @@ impl Characters {
     }
 
     /// All of them, unless they are more than `limit`.
-    pub(super) fn members(&self, limit: usize) -> Option<Vec<char>> {
+    pub fn members(&self, limit: usize) -> Option<Vec<char>> {
         Some(self.0.iter().cloned().flatten().take(limit + 1).map(character).collect_vec())
             .filter(|all| all.len() <= limit)
     }
 
     /// One that can be seen, if there is such.
-    pub(super) fn sample(&self) -> Option<char> {
+    pub fn sample(&self) -> Option<char> {
         ('a'..='~').chain('!'..'a').find(|&it| self.contains(it)).or(self.0.first().map(|range| character(range.start)))
     }
 
-    pub(super) fn complement(&self) -> Self {
+    pub fn complement(&self) -> Self {
         let bounds = self.0.iter().flat_map(|range| [range.start, range.end]);
         Self::of([0].into_iter().chain(bounds).chain([END]).tuples().map(|(start, end)| start..end))
     }
 
-    pub(super) fn contains(&self, character: char) -> bool {
+    pub fn contains(&self, character: char) -> bool {
         self.0.iter().any(|range| range.contains(&ordinal(character)))
     }
 
-    pub(super) fn ranges(&self) -> &[Range<u32>] {
+    pub fn ranges(&self) -> &[Range<u32>] {
         &self.0
     }
 }
@@ -140,7 +141,7 @@ fn escaped(character: char, special: &str) -> String {
 }
 
 /// The character that an escape stands for. `text` begins with the backslash.
-pub(super) fn unescape(text: &str) -> Option<char> {
+pub fn unescape(text: &str) -> Option<char> {
     let code = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
     let mut rest = text.chars().skip(1);
     match rest.next()? {

@@ -67,7 +67,7 @@ impl<'a> Lookaheads<'a> {
         &self.follow_rounds[self.follow_rounds.len() - 1]
     }
 
-    pub(super) fn spend(&self, steps: usize) -> Result<(), String> {
+    pub fn spend(&self, steps: usize) -> Result<(), String> {
         self.steps.set(self.steps.get() + steps);
         match self.steps.get() > self.limit {
             true => Err(format!("the sets for k = {} pass the limit of {} steps", self.k, self.limit)),
@@ -80,7 +80,7 @@ impl<'a> Lookaheads<'a> {
     }
 
     /// The first k terminals of what `symbols` derive, followed by one of `after`.
-    pub(super) fn first_of(&self, symbols: &[Symbol], after: &Words) -> Result<Words, String> {
+    pub fn first_of(&self, symbols: &[Symbol], after: &Words) -> Result<Words, String> {
         let (mut whole, mut short) = (Words::new(), Words::from([Word::new()]));
         for at in 0..=symbols.len() {
             let single = Words::from_iter(symbols.get(at).and_then(|it| it.terminal()).map(|terminal| vec![terminal]));

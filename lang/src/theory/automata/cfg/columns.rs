@@ -12,12 +12,12 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub(super) fn single(analysis: &Analysis) -> Self {
+    pub fn single(analysis: &Analysis) -> Self {
         Self { k: 1, words: (0..=analysis.grammar.end()).map(|terminal| vec![terminal]).collect() }
     }
 
     /// The column for the rest of an input, or a number that no column has.
-    pub(super) fn find(&self, rest: &[usize]) -> usize {
+    pub fn find(&self, rest: &[usize]) -> usize {
         self.words.binary_search_by(|word| word[..].cmp(&rest[..rest.len().min(self.k)])).unwrap_or(usize::MAX)
     }
 

@@ -38,7 +38,7 @@ impl fmt::Display for Action {
     }
 }
 
-pub(super) type Row = BTreeMap<usize, Vec<Action>>;
+pub type Row = BTreeMap<usize, Vec<Action>>;
 
 pub struct Table {
     pub states: Rc<[State]>,
@@ -87,7 +87,7 @@ impl Table {
         Self::with_rows(analysis, states, lookahead, Columns::single(analysis), rows)
     }
 
-    pub(super) fn with_rows(
+    pub fn with_rows(
         analysis: &Analysis,
         states: Rc<[State]>,
         lookahead: Lookahead,
@@ -146,7 +146,7 @@ impl Table {
     }
 }
 
-pub(super) fn completion(item: Item) -> Action {
+pub fn completion(item: Item) -> Action {
     if item.production == 0 { Action::Accept } else { Action::Reduce(item.production) }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use ag_text::ordered::Ordered;
 use itertools::Itertools;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -141,7 +142,7 @@ impl fmt::Display for Grammar {
                 .filter(|name| !name.is_empty())
                 .fold(right, |right, name| format!("{right} %prec {}", quoted(name)))
         };
-        let sorted = self.productions.iter().sorted_by_key(|it| (it.left != self.start, it.left));
+        let sorted = self.productions.iter().ordered_by_key(|it| (it.left != self.start, it.left));
         for (left, productions) in &sorted.chunk_by(|production| production.left) {
             writeln!(f, "{} -> {}", self.nonterminals[left], productions.map(alternative).join(" | "))?;
         }

@@ -11,7 +11,7 @@ use super::powerset::{Dfa, TooLarge, powerset, powerset_from};
 pub struct Scanner {
     pub automata: Vec<Part>,
     /// For each start condition: its automaton within a line, and at the beginning of one.
-    pub(super) choices: Vec<[usize; 2]>,
+    pub choices: Vec<[usize; 2]>,
 }
 
 pub struct Part {

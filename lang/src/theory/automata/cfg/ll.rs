@@ -26,7 +26,7 @@ pub struct Row {
     /// For each column, the productions to expand by.
     pub cells: BTreeMap<usize, Vec<usize>>,
     /// With contexts: the row for the nonterminal after an item's dot.
-    pub(super) below: FxHashMap<Item, usize>,
+    pub below: FxHashMap<Item, usize>,
 }
 
 /// LL(1).

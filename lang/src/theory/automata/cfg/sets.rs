@@ -63,7 +63,7 @@ ag_macros::grammar! {
 }
 
 /// Adds `more` to `set`, and tells whether it grew.
-pub(super) fn grow(set: &mut Terminals, more: &Terminals) -> bool {
+pub fn grow(set: &mut Terminals, more: &Terminals) -> bool {
     let grows = !more.is_subset(set);
     set.union_with(more);
     grows
@@ -73,12 +73,12 @@ pub struct Sets {
     pub nullable: Vec<bool>,
     pub first: Vec<Terminals>,
     pub follow: Vec<Terminals>,
-    pub(super) none: Terminals,
+    pub none: Terminals,
 }
 
 impl Sets {
     /// Only the given productions count, and for FOLLOW only those of reachable nonterminals.
-    pub(super) fn of(grammar: &Grammar, alternatives: &[Vec<usize>], reachable: &[bool]) -> Result<Self, String> {
+    pub fn of(grammar: &Grammar, alternatives: &[Vec<usize>], reachable: &[bool]) -> Result<Self, String> {
         let mut text = String::new();
         for (numbers, &is_reachable) in alternatives.iter().zip(reachable) {
             text.extend((!is_reachable).then_some('!'));
@@ -103,7 +103,7 @@ impl Sets {
     }
 
     /// What can come first in `symbols` followed by one of `after`.
-    pub(super) fn first_of(&self, symbols: &[Symbol], after: &Terminals) -> Terminals {
+    pub fn first_of(&self, symbols: &[Symbol], after: &Terminals) -> Terminals {
         let mut first = self.none.clone();
         for &symbol in symbols {
             match symbol {

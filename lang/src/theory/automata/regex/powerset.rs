@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use ag_text::ordered::Ordered;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -15,15 +16,15 @@ const MAX_STEPS: usize = 20_000_000;
 /// A deterministic automaton as a table. State 0 is the start, and a missing move rejects.
 pub struct Dfa {
     /// Column `i` is for the characters from `cuts[i]` up to `cuts[i + 1]`, which no label tells apart.
-    pub(super) cuts: Vec<u32>,
-    pub(super) rows: Vec<Row>,
+    pub cuts: Vec<u32>,
+    pub rows: Vec<Row>,
 }
 
-pub(super) struct Row {
-    pub(super) accepts: Option<usize>,
-    pub(super) members: Set,
+pub struct Row {
+    pub accepts: Option<usize>,
+    pub members: Set,
     /// From columns to states.
-    pub(super) targets: BTreeMap<usize, usize>,
+    pub targets: BTreeMap<usize, usize>,
 }
 
 /// The limit that was reached.
@@ -37,9 +38,9 @@ pub fn powerset(nfa: &Automaton, max_states: usize) -> Result<Dfa, TooLarge> {
     powerset_from(nfa, Set::from([0]), max_states)
 }
 
-pub(super) fn powerset_from(nfa: &Automaton, start: Set, max_states: usize) -> Result<Dfa, TooLarge> {
+pub fn powerset_from(nfa: &Automaton, start: Set, max_states: usize) -> Result<Dfa, TooLarge> {
     let ranges = nfa.states.iter().flat_map(|state| &state.moves).flat_map(ranges_of);
-    let cuts: Vec<u32> = ranges.flat_map(|range| [range.start, range.end]).unique().sorted().collect();
+    let cuts: Vec<u32> = ranges.flat_map(|range| [range.start, range.end]).unique().ordered().collect();
     let column = |ordinal: u32| cuts.partition_point(|&cut| cut < ordinal);
 
     let mut sets = vec![start];
@@ -77,7 +78,7 @@ fn ranges_of(step: &Move) -> &[Range<u32>] {
 }
 
 impl Dfa {
-    pub(super) fn step(&self, state: usize, character: char) -> Option<usize> {
+    pub fn step(&self, state: usize, character: char) -> Option<usize> {
         let column = self.cuts.partition_point(|&cut| cut <= ordinal(character)).checked_sub(1)?;
         self.rows[state].targets.get(&column).copied()
     }
@@ -86,7 +87,7 @@ impl Dfa {
     pub fn automaton(&self) -> Automaton {
         let state = |row: &Row| {
             let columns = row.targets.iter().map(|(&column, &to)| (to, self.cuts[column]..self.cuts[column + 1]));
-            let groups = columns.into_group_map().into_iter().sorted_by_key(|(_, ranges)| ranges[0].start);
+            let groups = columns.into_group_map().into_iter().ordered_by_key(|(_, ranges)| ranges[0].start);
             let moves = groups.map(|(to, ranges)| Move { on: Some(Characters::of(ranges.into_iter())), to }).collect();
             State { accepts: row.accepts, moves, members: row.members.clone() }
         };

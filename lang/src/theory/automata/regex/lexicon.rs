@@ -23,33 +23,33 @@ pub struct Lexicon {
 /// A start condition.
 pub struct Condition {
     pub name: String,
-    pub(super) rules: Vec<usize>,
+    pub rules: Vec<usize>,
     /// What is done at the end of the text.
-    pub(super) ending: Option<Action>,
+    pub ending: Option<Action>,
 }
 
 pub struct Rule {
     /// What tables call it.
     pub label: String,
-    pub(super) span: Span,
+    pub span: Span,
     /// With its trailing context.
-    pub(super) automaton: Automaton,
+    pub automaton: Automaton,
     /// The token and its trailing context, if there is one.
-    pub(super) parts: Option<[Automaton; 2]>,
-    pub(super) begins_line: bool,
-    pub(super) action: Action,
+    pub parts: Option<[Automaton; 2]>,
+    pub begins_line: bool,
+    pub action: Action,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Action {
-    pub(super) result: Outcome,
-    pub(super) effects: Vec<Effect>,
+pub struct Action {
+    pub result: Outcome,
+    pub effects: Vec<Effect>,
     /// Why the C code may do otherwise.
-    pub(super) doubt: Option<(Span, String)>,
+    pub doubt: Option<(Span, String)>,
 }
 
 #[derive(Clone, Default, PartialEq)]
-pub(super) enum Outcome {
+pub enum Outcome {
     #[default]
     Nothing,
     Token(String),
@@ -59,7 +59,7 @@ pub(super) enum Outcome {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Effect {
+pub enum Effect {
     Begin(usize),
     Push(usize),
     Pop,
@@ -72,11 +72,11 @@ pub(super) enum Effect {
 }
 
 impl Lexicon {
-    pub(super) fn add_condition(&mut self, name: &str) {
+    pub fn add_condition(&mut self, name: &str) {
         self.conditions.push(Condition { name: name.to_owned(), rules: Vec::new(), ending: None });
     }
 
-    pub(super) fn add(&mut self, rule: Rule, conditions: &[usize]) -> Result<(), Diagnostics> {
+    pub fn add(&mut self, rule: Rule, conditions: &[usize]) -> Result<(), Diagnostics> {
         self.moves += rule.automaton.states.iter().map(|state| state.moves.len()).sum::<usize>();
         if self.rules.len() == MAX_RULES || self.moves > MAX_MOVES {
             let message = format!("this is beyond the limit of {MAX_RULES} rules, with {MAX_MOVES} moves in all");
