@@ -82,11 +82,13 @@ impl<T> Slots<T> {
     }
 }
 
-/// Asks the processor for the nodes that are likely to be visited soon. An arena holds them roughly in that order, but
-/// not exactly enough for the processor to notice.
+/// Asks the processor for the nodes that are likely to be visited soon. They lie roughly in that order, upwards in an
+/// arena and downwards in the heap, but not exactly enough for the processor to notice.
 #[inline(always)]
 pub fn look_ahead<N>(node: &N) {
-    prefetch(std::ptr::from_ref(node).cast::<u8>().wrapping_add(AHEAD));
+    let here = std::ptr::from_ref(node).cast::<u8>();
+    prefetch::<true>(here.wrapping_add(AHEAD));
+    prefetch::<true>(here.wrapping_sub(AHEAD));
 }
 
 /// The last value of a chain, once the evaluation has dropped every other reference to it.

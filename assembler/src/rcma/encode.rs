@@ -39,6 +39,7 @@ impl Encoder {
                 Err(_) => Err(Problem::new("a character above U+00FF is not a byte".into())),
             },
             Line::Zero(offset, length) => self.data.zero(offset, length),
+            Line::Printed(name, _) => Err(Problem::about(name, "has been printed, and cannot be linked")),
             _ => line.instruction().map_or(Ok(()), |instruction| self.instruction(instruction, names)),
         }
     }

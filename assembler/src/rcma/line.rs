@@ -90,6 +90,9 @@ pub enum Line {
     Local(Name),
     /// `.weak name`: if another file defines the name too, one of the definitions is taken.
     Weak(Name),
+    /// A whole function as its text. It can only be printed.
+    #[doc(hidden)]
+    Printed(Name, Symbol),
 }
 
 impl Line {
@@ -123,7 +126,7 @@ impl Line {
             Self::Enter(n) => Instruction::Enter(n),
             Self::Varargs(r, s) => Instruction::Varargs(r, s),
             Self::At(_) | Self::Label(_) | Self::Function(_) | Self::Local(_) | Self::Weak(_) => return None,
-            Self::Data(..) | Self::Set(..) | Self::Bytes(..) | Self::Zero(..) => return None,
+            Self::Data(..) | Self::Set(..) | Self::Bytes(..) | Self::Zero(..) | Self::Printed(..) => return None,
         })
     }
 

@@ -17,4 +17,4 @@ pub use ag_vm::rcma::{Operand, Operator, Prefix, Register, Width};
 pub use join::join;
 pub use line::{Address, Constant, Line, symbol};
 #[doc(hidden)]
-pub use part::{Convention, Part};
+pub use part::{Convention, Part, printed};

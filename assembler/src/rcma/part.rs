@@ -1,10 +1,11 @@
 //! One file of a program that has several.
 
-use ag_core::{Diagnostics, Rope, Span};
+use ag_core::{Diagnostics, Rope, Span, Symbol, code};
 use itertools::Itertools;
 
 use super::line::Line;
 use crate::parse::parse;
+use crate::print::print;
 
 /// How functions are called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,14 @@ pub struct Part {
     pub(super) length: usize,
     /// From a position to its place in the sources.
     pub(super) map: Box<dyn Fn(Span) -> Span>,
+}
+
+/// Lines that print as these do, and cannot be linked. If they are a function, that is one line. Its text is never freed.
+pub fn printed(lines: &Rope<Line>) -> Rope<Line> {
+    match lines.iter().find(|line| !matches!(line, Line::At(_))) {
+        Some(&Line::Function(name)) => code![Line::Printed(name, Symbol::new(print(lines).trim_end_matches('\n')))],
+        _ => lines.clone(),
+    }
 }
 
 impl Part {

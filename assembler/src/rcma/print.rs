@@ -13,6 +13,7 @@ impl Spell for Line {
             Self::Label(name) => parts(&[name, &":"]),
             Self::Function(name) => parts(&[&".function ", name]),
             Self::Local(name) => parts(&[&".local ", name]),
+            Self::Printed(_, text) => *out += text.as_str(),
             Self::Weak(name) => parts(&[&".weak ", name]),
             Self::Data(name, size) => parts(&[&".data ", name, &" ", size]),
             Self::Set(width, offset, constant) => parts(&[&".set", width, &" ", offset, &" ", constant]),

@@ -36,7 +36,7 @@ impl Table for Line {
         match *self {
             Self::At(span) => Role::Position(span),
             Self::Label(name) => Role::Label(name),
-            Self::Function(name) => Role::Entry(name),
+            Self::Function(name) | Self::Printed(name, _) => Role::Entry(name),
             Self::Data(name, _) => Role::Object(name),
             Self::Set(..) | Self::Bytes(..) | Self::Zero(..) | Self::Local(_) | Self::Weak(_) => Role::Contents,
             _ => Role::Instruction,

@@ -13,6 +13,7 @@ use super::choices::Choices;
 #[derive(Parser)]
 #[command(
     name = "agc",
+    defer = true,
     version,
     after_help = "\
 Examples:

@@ -28,7 +28,7 @@ pub struct Options {
     pub jumping: bool,
     /// Whether only the diagnostics are wanted, so that a compiler may leave out its code.
     pub only_checks: bool,
-    /// Whether the code is only printed, so that a compiler may leave out its positions.
+    /// Whether the code is only printed, and never linked.
     pub only_prints: bool,
 }
 

@@ -4,18 +4,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const CRATES: [&str; 11] = [
+const CRATES: [&str; 13] = [
     "ag-core",
     "ag-core/analysis",
     "ag-macros",
     "vm",
     "assembler",
     "lang",
+    "lang/src/languages",
     "lang/src/languages/java",
     "ag-core/src/text",
     "lang/src/cli/reports",
     "lang/src/starter",
     "lang/src/theory",
+    "lang/src/theory/automata",
 ];
 
 /// Without those of the crates within it.

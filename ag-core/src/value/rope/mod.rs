@@ -93,6 +93,16 @@ impl<T> Rope<T> {
         all
     }
 
+    /// `apart` joins two ropes that have items, and are no neighbours.
+    #[inline(always)]
+    fn append(&mut self, other: Self, apart: impl FnOnce(Self, Self) -> Self) {
+        if self.is_empty() {
+            *self = other;
+        } else if !other.is_empty() && !self.0.try_join(&other.0) {
+            *self = apart(take(self), other);
+        }
+    }
+
     /// Appends another rope.
     #[inline]
     pub(super) fn extend_from(&mut self, other: &Self)
@@ -139,11 +149,7 @@ impl<T: Clone> Rope<T> {
     /// As `combine`, for the next part of a collection.
     #[inline]
     pub(super) fn collect(&mut self, other: Self) {
-        if self.is_empty() {
-            *self = other;
-        } else if !other.is_empty() && !self.0.try_join(&other.0) {
-            *self = take(self).collected_apart(other);
-        }
+        self.append(other, Self::collected_apart);
     }
 
     /// A short part of a long collection is copied while it is in the cache, which frees its links and its chunks for
@@ -173,11 +179,7 @@ impl<T> Monoid for Rope<T> {
 
     #[inline]
     fn combine(&mut self, other: Self) {
-        if self.is_empty() {
-            *self = other;
-        } else if !other.is_empty() && !self.0.try_join(&other.0) {
-            *self = take(self).linked(&other.0);
-        }
+        self.append(other, |own, other| own.linked(&other.0));
     }
 }
 

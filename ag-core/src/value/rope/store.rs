@@ -131,7 +131,7 @@ impl<T> Cord<T> {
     /// Its store will be looked at soon.
     #[inline(always)]
     pub(super) fn announce(&self) {
-        [0, 64].into_iter().for_each(|line| prefetch(self.address().cast::<u8>().wrapping_add(line)));
+        [0, 64].into_iter().for_each(|line| prefetch::<false>(self.address().cast::<u8>().wrapping_add(line)));
     }
 
     #[inline]

@@ -53,10 +53,8 @@ pub(crate) fn translate(
     // C follows the assembly in how it calls.
     let optimise =
         parts.iter().flatten().find_map(Part::convention).map_or(options.optimise, |it| it == Convention::Windows);
-    // Joining files has errors of its own, which need positions.
-    let is_alone = files.len() == 1;
-    let (only_prints, only_checks) = (options.only_prints && is_alone, options.only_checks && is_alone);
-    let options = &Options { optimise, only_prints, only_checks, ..options.clone() };
+    // Several files are joined line by line.
+    let options = &Options { optimise, only_prints: options.only_prints && files.len() == 1, ..options.clone() };
     for (part, &(start, _)) in parts.iter_mut().zip(&files).filter(|(_, (_, is_assembly))| !is_assembly) {
         let diagnostics;
         (*part, diagnostics) = unit::compile(sources, start, options);

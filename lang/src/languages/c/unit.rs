@@ -15,7 +15,7 @@ pub(super) fn inputs(options: &Options, yielding: &[Span]) -> cst::Inputs {
         merges_tentative: options.merges_tentative,
         yielding: yielding.into(),
     };
-    cst::Inputs { optimise: options.optimise, is_linked: !options.only_prints && !options.only_checks, rules }
+    cst::Inputs { optimise: options.optimise, only_prints: options.only_prints, rules }
 }
 
 /// The code of the file that starts at `start`, unless it has errors, and all that there is to say about it.

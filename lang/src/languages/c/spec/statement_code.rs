@@ -1,6 +1,7 @@
 //! The code of statements, functions and automatic initialisers. `At` tells the machine which line to name in a fault.
 
 use ag_assembler::rcma::Line::{At, Function, Jump, Label};
+use ag_assembler::rcma::printed;
 use ag_core::code;
 
 use crate::c::schemes::emitter::Emitter;
@@ -12,20 +13,15 @@ ag_macros::aspect! {
     collect code: Code on Declaration, Declared, Declarator, Parameter, TypeName, Statement, Entry;
     /// As a collection, it is compacted while it grows.
     collect functions: Code on Unit, Declaration;
-    /// A third of the lines are `At`, which code that is only printed does without.
-    inh is_linked: bool on Unit, Declaration = true;
+    /// Code that is not going to be linked takes a sixth of the room as text.
+    inh only_prints: bool on Unit, Declaration = false;
     /// The object that is being initialised.
     broadcast object: Form on Initialiser, Entry;
 
     unit { self.code = code![At(self.span), calls::start(self.optimise), self.functions, self.data]; }
     unit { let _ = declarations.code; }
-    unit { declarations.is_linked = self.is_linked; }
-    external {
-        self.functions = match self.is_linked {
-            true => self.code.clone(),
-            false => self.code.iter().copied().filter(|line| !matches!(line, At(_))).collect(),
-        };
-    }
+    unit { declarations.only_prints = self.only_prints; }
+    external { self.functions = if self.only_prints { printed(&self.code) } else { self.code.clone() }; }
     definition {
         let is_main: bool = declarator.name.is_some_and(|name| name.text == "main");
         self.code = code![At(declarator.span), self.entity.symbol().map(Function), calls::prologue(&self.layout, self.is_main, declarator.span),
