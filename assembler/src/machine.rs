@@ -8,6 +8,8 @@ use ag_vm::Program;
 use crate::name::Name;
 use crate::symbols::{Names, Problem};
 
+pub(crate) const TYPICAL_LENGTH: usize = 16;
+
 /// The typed assembly line of one of this crate's machines, such as [`r16::Line`](crate::r16::Line).
 pub trait MachineLine: Table {}
 
@@ -62,6 +64,11 @@ pub trait Table: Display + Sized + 'static {
     /// The entry address and name of each function, on machines that have call traces.
     fn functions(_program: &Self::Program) -> Vec<(usize, String)> {
         Vec::new()
+    }
+
+    /// The room to keep for the line's text and what sets it off.
+    fn likely_length(&self) -> usize {
+        TYPICAL_LENGTH
     }
 
     /// Appends the line's text.

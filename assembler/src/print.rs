@@ -6,8 +6,7 @@ use crate::machine::{Role, Table};
 
 /// One line for each line but the positions, with blank lines to set functions off.
 pub(crate) fn print<L: Table>(lines: &Rope<L>) -> String {
-    const TYPICAL_LINE: usize = 16;
-    let mut text = String::with_capacity(lines.len() * TYPICAL_LINE);
+    let mut text = String::with_capacity(lines.iter().map(L::likely_length).sum());
     let mut after_end = false;
     for line in lines {
         let role = line.role();

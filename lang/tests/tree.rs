@@ -84,13 +84,18 @@ fn mistakes_are_explained() {
 
 #[test]
 fn output_is_linear_in_the_depth_of_the_tree() {
-    for command in ["tree", "tree --at 1:7", "tree --format json", "tree --format dot", "explore -o -"] {
+    let check = |command: &str| {
         let arguments: Vec<_> = command.split(' ').chain(["--lang", "mini", "-"]).collect();
         let size = |terms| agc(&arguments, &format!("print 1{};", "+1".repeat(terms))).1.len();
         let (small, large) = (size(500), size(2_000));
         // Four times the terms would give sixteen times a quadratic output.
         assert!(small < large && large < 6 * small, "{command}: {small} and {large} bytes");
-    }
+    };
+    std::thread::scope(|scope| {
+        for command in ["tree", "tree --at 1:7", "tree --format json", "tree --format dot", "explore -o -"] {
+            scope.spawn(move || check(command));
+        }
+    });
 }
 
 #[test]

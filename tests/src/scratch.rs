@@ -25,7 +25,7 @@ impl Scratch {
             "[package]\nname = {name:?}\nedition = \"2024\"\n\n\
              [dependencies]\nag-core.path = {core:?}\nag-macros.path = {macros:?}\n\n\
              [lints.rust]\nwarnings = \"deny\"\n\n\
-             [profile.dev.package.\"*\"]\ndebug-assertions = false\noverflow-checks = false\n\n\
+             [profile.dev.package.\"*\"]\ncodegen-units = 1\ndebug-assertions = false\noverflow-checks = false\n\n\
              [workspace]\n"
         );
         scratch.write("Cargo.toml", manifest);

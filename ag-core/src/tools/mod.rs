@@ -10,3 +10,5 @@ pub mod golden;
 pub mod index;
 #[cfg(feature = "inspect")]
 pub mod inspect;
+#[cfg(feature = "golden")]
+mod temporary;

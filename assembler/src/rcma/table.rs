@@ -8,7 +8,7 @@ use super::forms::forms;
 use super::line::Line;
 use super::operand::Kind;
 use super::reach::completed;
-use crate::machine::{Form, Role, Table, inspected};
+use crate::machine::{Form, Role, TYPICAL_LENGTH, Table, inspected};
 use crate::name::Name;
 use crate::symbols::{Names, Problem};
 
@@ -57,6 +57,10 @@ impl Table for Line {
 
     fn functions(image: &Image) -> Vec<(usize, String)> {
         image.functions.iter().filter_map(|function| Some((function.entry? as usize, function.name.clone()))).collect()
+    }
+
+    fn likely_length(&self) -> usize {
+        TYPICAL_LENGTH + if let Self::Printed(_, text) = self { text.as_str().len() } else { 0 }
     }
 
     fn print(&self, out: &mut String) {

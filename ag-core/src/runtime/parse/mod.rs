@@ -28,7 +28,7 @@ pub(crate) fn run(text: &str, entry: Routine) -> Result<Parsed<'_>, Setback> {
     if u32::try_from(text.len()).is_err() {
         return Err(Setback::Limit(Diagnostics::error(Span::default(), "the text is larger than the limit of 4 GiB")));
     }
-    let mut parser = Parser::new(text);
+    let mut parser = Parser::for_whole(text);
     let outcome = watch_stack(|| deeper(&mut || entry(0, &mut parser)));
     match (parser.refusal(), outcome) {
         (Some(refusal), _) => Err(Setback::Limit(refusal)),

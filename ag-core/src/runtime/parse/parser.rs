@@ -19,6 +19,9 @@ const MAX_DEPTH: usize = 250_000;
 /// Results are remembered once costly rules have been entered this often, and some times more for each byte read.
 const PATIENCE: usize = 4096;
 const PATIENCE_PER_BYTE: usize = 16;
+/// Few texts have fewer bytes for each pair.
+const BYTES_PER_PAIR: usize = 2;
+const MOST_RESERVED: usize = 1 << 22;
 
 /// What a parse has found so far.
 #[derive(Default)]
@@ -53,6 +56,11 @@ pub struct Mark {
 impl<'i> Parser<'i> {
     pub(super) fn new(text: &'i str) -> Self {
         Self { input: Input(text), allowance: PATIENCE, ..Self::default() }
+    }
+
+    /// For all of a text. Room that is never written to takes no memory, and growing would leave copies behind.
+    pub(super) fn for_whole(text: &'i str) -> Self {
+        Self { pairs: Vec::with_capacity((text.len() / BYTES_PER_PAIR).min(MOST_RESERVED)), ..Self::new(text) }
     }
 
     /// Goes on in the middle of a text, where these texts have been pushed.

@@ -2,14 +2,14 @@
 
 #![allow(missing_docs, reason = "hidden from users")]
 
-use std::fs;
-use std::io::{self, Write};
 use std::path::Path;
+use std::{fs, io};
 
 use super::failure::{Failure, WRONG_USAGE};
 use super::paths::is_dash;
 use super::streams::Streams;
 use crate::text::Sources;
+use crate::tools::temporary;
 
 pub struct Destination<'a>(Option<&'a Path>);
 
@@ -38,7 +38,7 @@ fn is_same_file(input: &Path, output: &Path) -> bool {
     matches!((input.canonicalize(), output.canonicalize()), (Ok(input), Ok(output)) if input == output)
 }
 
-/// Writes beside the file and renames. Links are followed and permissions kept, as a plain write would.
+/// Links are followed and permissions kept, as a plain write would.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     let target = match &existing {
@@ -48,12 +48,5 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         Some(_) => path.canonicalize()?,
         None => std::path::absolute(path)?,
     };
-    let folder = target.parent().unwrap_or(&target);
-    // Opened by hand, because the default for a temporary file is to be private.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    file.persist(target).map(drop).map_err(|failed| failed.error)
+    temporary::replace(&target, text, existing.map(|metadata| metadata.permissions()))
 }

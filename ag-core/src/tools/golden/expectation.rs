@@ -1,14 +1,14 @@
 //! Compares an outcome with the files that say what is expected, and blesses it.
 
-use std::fs;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use super::case::{read_if_present, with_plain_line_ends};
 use super::diff::Diff;
 use super::find::SNAPSHOTS;
 use super::outcome::Outcome;
 use crate::text::Source;
+use crate::tools::temporary;
 
 /// What makes the file a snapshot to insta. It is ignored when read.
 const HEADER: &str = "---\nsource: golden suite\n---\n";
@@ -79,15 +79,7 @@ fn body(bytes: &[u8]) -> String {
     format!("{}\n", body.trim_end())
 }
 
-/// Writes beside the file and renames, so that it is never seen half written.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(path);
-    let write = || {
-        fs::create_dir_all(folder)?;
-        // Opened by hand, because the default for a temporary file is to be private.
-        let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-        file.write_all(text.as_bytes())?;
-        file.persist(path).map(drop).map_err(|failed| failed.error)
-    };
-    write().map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+    let written = fs::create_dir_all(path.parent().unwrap_or(path)).and_then(|()| temporary::replace(path, text, None));
+    written.map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
 }

@@ -15,7 +15,7 @@ use super::monoid::Monoid;
 const FEW_PARTS: usize = 3;
 const FEW_BYTES: usize = 64;
 /// A collection of this size is taken for the result of a compiler, and goes on in buffers of this size.
-const LONG_BYTES: usize = 64 << 10;
+const LONG_BYTES: usize = 16 << 10;
 
 /// A sequence that is O(1) to clone and to concatenate, and O(n) to read once at the end.
 ///

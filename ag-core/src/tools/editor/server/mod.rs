@@ -19,6 +19,7 @@ use self::wire::{Message, RequestId};
 use super::job::{Answer, DIAGNOSE, ErrorCode, refusal};
 use super::requests::{COMPLETION, capabilities, is_known};
 use super::served::Served;
+use crate::tools::temporary::Folder;
 
 /// A job that nobody waits for any more is stopped after this long. Before that, its analyst is worth keeping.
 const GRACE: Duration = Duration::from_secs(1);
@@ -51,7 +52,7 @@ struct Server<'s> {
     /// What analysts need of `initialize`. `None` until then.
     settings: Option<Value>,
     /// Where files that are built into a language are written, so that an editor can open them.
-    built_in: Option<tempfile::TempDir>,
+    built_in: Option<Folder>,
     documents: Documents,
     /// The documents whose diagnostics are out of date, the most urgent first.
     due: VecDeque<String>,
@@ -72,7 +73,7 @@ impl<'s> Server<'s> {
             name,
             extensions: languages.iter().flat_map(|language| language.extensions.iter().copied()).collect(),
             settings: None,
-            built_in: tempfile::Builder::new().prefix(&format!("{name}-built-in-")).tempdir().ok(),
+            built_in: Folder::new(&format!("{name}-built-in-")).ok(),
             documents: Documents::default(),
             due: VecDeque::new(),
             waiting: VecDeque::new(),

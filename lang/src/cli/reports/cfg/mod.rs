@@ -40,7 +40,8 @@ fn run(arguments: &Cfg, output: &mut Output<'_, '_>) -> Result<u8, Failure> {
         return output.streams.print(&diagrams).map(|()| SUCCESS);
     } else if asks_nothing && format != Format::Json && !arguments.transform.is_empty() && arguments.lookahead.is_none()
     {
-        let account = if subject.account.1 { String::new() } else { format!("# {}\n", subject.account.0) };
+        let account =
+            if subject.account.goes_without_saying { String::new() } else { format!("# {}\n", subject.account.text) };
         return output
             .streams
             .print(&written(&[Block::listing(&(account + &subject.printed))], format))

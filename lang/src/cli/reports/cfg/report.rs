@@ -51,7 +51,11 @@ impl Report<'_> {
                 None => return Ok(self.summary()),
             },
         };
-        Ok((!subject.account.1).then(|| Block::line(&subject.account.0)).into_iter().chain(blocks).collect())
+        Ok((!subject.account.goes_without_saying)
+            .then(|| Block::line(&subject.account.text))
+            .into_iter()
+            .chain(blocks)
+            .collect())
     }
 
     fn summary(&self) -> Vec<Block> {
@@ -59,7 +63,7 @@ impl Report<'_> {
         let bison = self.as_bison(&tables).map(|[states, shift_reduce, reduce_reduce]| {
             format!("as bison counts: {states} states, {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts")
         });
-        let remarks = [self.subject.account.0.clone()].into_iter().chain(bison).collect();
+        let remarks = [self.subject.account.text.clone()].into_iter().chain(bison).collect();
         let attributes =
             self.subject.attribution.iter().zip(&self.findings).flat_map(|(all, it)| attributes::summary(all, it));
         let hint = Block::line("For a table and its conflicts, add `--method ll1`, `lr0`, `slr`, `lalr` or `lr1`.");
@@ -74,7 +78,7 @@ impl Report<'_> {
     fn section(&self, section: Section) -> Result<Vec<Block>, String> {
         let Self { arguments, subject, analysis, .. } = *self;
         Ok(match (section, &self.word) {
-            (Section::Grammar, _) => vec![Block::listing(&format!("# {}\n{}", subject.account.0, subject.printed))],
+            (Section::Grammar, _) => vec![Block::listing(&format!("# {}\n{}", subject.account.text, subject.printed))],
             (Section::Rounds, _) => sections::rounds(analysis, arguments.k())?,
             (Section::Items, _) => vec![sections::item_table(&sections::item_automaton(analysis)?)],
             (Section::Pushdown, _) => vec![sections::pushdown(analysis)?],

@@ -13,6 +13,12 @@ use crate::show::output::{Output, located};
 /// So many terminals are named in the account of a reading.
 const NAMED: usize = 24;
 
+/// How a file has been read.
+pub(super) struct Account {
+    pub(super) text: String,
+    pub(super) goes_without_saying: bool,
+}
+
 pub(super) struct Subject {
     /// After a transformation, the text of its result.
     pub(super) source: Source,
@@ -20,8 +26,7 @@ pub(super) struct Subject {
     pub(super) attribution: Option<Attribution>,
     /// Of the file.
     pub(super) notation: Notation,
-    /// How the file has been read, and whether that goes without saying.
-    pub(super) account: (String, bool),
+    pub(super) account: Account,
     pub(super) printed: String,
 }
 
@@ -78,8 +83,10 @@ impl Subject {
                 .flatten()
                 .map(|all| format!("indices count {}", if all { "all symbols" } else { "nonterminals" })),
         );
-        let account =
-            (format!("notation: {}", parts.join("; ")), parts == ["ebnf"] || reading.grammar.terminals.is_empty());
+        let account = Account {
+            text: format!("notation: {}", parts.join("; ")),
+            goes_without_saying: parts == ["ebnf"] || reading.grammar.terminals.is_empty(),
+        };
         let printed = attribution.as_ref().map_or_else(|| reading.grammar.to_string(), Attribution::text);
         Ok(Self { source, notation: reading.notation, reading, attribution, account, printed })
     }

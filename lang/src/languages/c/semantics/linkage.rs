@@ -99,12 +99,12 @@ pub(crate) struct Linking {
 impl Linking {
     /// `scope` is that at the end of the file.
     pub(crate) fn of<'a: 'd, 'd>(
-        declarations: impl Iterator<Item = &'d Linked<'a>>,
+        declarations: impl Iterator<Item = &'d Linked<'a>> + Clone,
         scope: &Environment<'a>,
         arena: &'a Heap,
     ) -> Self {
         let mut linking = Self::default();
-        let mut merged: Vec<Linked> = Vec::new();
+        let mut merged: Vec<Linked> = Vec::with_capacity(declarations.clone().count());
         let mut positions = FxHashMap::default();
         for later in declarations {
             let earlier = match positions.entry(later.symbol) {

@@ -62,7 +62,7 @@ impl Input {
         let shown = |terminal: usize| format!("`{}`", analysis.terminal(terminal));
         let found = format!("unexpected {} at word {}", shown(self.terminals[place]), place + 1);
         let expected =
-            std::collections::BTreeSet::from_iter(expected).into_iter().map(shown).collect::<Vec<_>>().join(" or ");
+            ag_text::ordered::SortedSet::from_iter(expected).into_iter().map(shown).collect::<Vec<_>>().join(" or ");
         if expected.is_empty() { found } else { format!("{found}; expected {expected}") }
     }
 }

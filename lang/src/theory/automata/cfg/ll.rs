@@ -1,8 +1,9 @@
 //! LL tables.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
+use ag_text::ordered::SortedMap;
 use rustc_hash::FxHashMap;
 
 use super::analysis::{Analysis, Conflict, Item};
@@ -24,7 +25,7 @@ pub struct Row {
     /// What follows the nonterminal where this row is used, if it has a row for each such place.
     pub context: Option<Words>,
     /// For each column, the productions to expand by.
-    pub cells: BTreeMap<usize, Vec<usize>>,
+    pub cells: SortedMap<usize, Vec<usize>>,
     /// With contexts: the row for the nonterminal after an item's dot.
     pub below: FxHashMap<Item, usize>,
 }

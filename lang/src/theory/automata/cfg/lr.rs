@@ -1,10 +1,11 @@
 //! LR tables, with conflicts resolved by precedence and counted as bison does.
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::fmt;
 use std::rc::Rc;
 
+use ag_text::ordered::{Order, SortedMap};
 use rustc_hash::FxHashSet;
 
 use super::analysis::{Analysis, Conflict, Item};
@@ -38,7 +39,7 @@ impl fmt::Display for Action {
     }
 }
 
-pub type Row = BTreeMap<usize, Vec<Action>>;
+pub type Row = SortedMap<usize, Vec<Action>>;
 
 pub struct Table {
     pub states: Rc<[State]>,
@@ -162,7 +163,7 @@ fn row(analysis: &Analysis, state: &State, lookahead: Lookahead) -> Row {
         };
         terminals.into_iter().for_each(|terminal| row.entry(terminal).or_default().push(completion(*item)));
     }
-    row.values_mut().for_each(|cell| cell.sort());
+    row.values_mut().for_each(|cell| cell.order());
     row
 }
 

@@ -1,7 +1,6 @@
 //! The canonical LR(k) automaton.
 
-use std::collections::BTreeMap;
-
+use ag_text::ordered::Order;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -24,10 +23,10 @@ pub fn table(sets: &Lookaheads<'_>) -> Result<Table, String> {
         for symbol in items.iter().filter_map(|(item, _)| next(item)).unique() {
             sets.spend(items.len())?;
             let moved = items.iter().filter(|(item, _)| next(item) == Some(symbol));
-            let kernel: BTreeMap<_, _> =
-                moved.map(|(it, after)| (Item { dot: it.dot + 1, ..*it }, after.clone())).collect();
-            let target = *numbers.entry(kernel.clone().into_iter().collect()).or_insert(kernels.len());
-            kernels.extend((target == kernels.len()).then(|| kernel.into_iter().collect()));
+            let mut kernel: Items = moved.map(|(it, after)| (Item { dot: it.dot + 1, ..*it }, after.clone())).collect();
+            kernel.order_by_key(|(item, _)| *item);
+            let target = *numbers.entry(kernel.clone()).or_insert(kernels.len());
+            kernels.extend((target == kernels.len()).then_some(kernel));
             edges.push((symbol, target));
         }
         for (item, after) in &items {

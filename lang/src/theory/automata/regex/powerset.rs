@@ -1,9 +1,8 @@
 //! The powerset construction, for just the sets that can be reached.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use ag_text::ordered::Ordered;
+use ag_text::ordered::{Ordered, SortedMap};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -24,7 +23,7 @@ pub struct Row {
     pub accepts: Option<usize>,
     pub members: Set,
     /// From columns to states.
-    pub targets: BTreeMap<usize, usize>,
+    pub targets: SortedMap<usize, usize>,
 }
 
 /// The limit that was reached.
@@ -47,7 +46,7 @@ pub fn powerset_from(nfa: &Automaton, start: Set, max_states: usize) -> Result<D
     let mut numbers = FxHashMap::from_iter([(sets[0].clone(), 0)]);
     let (mut rows, mut steps) = (Vec::new(), 0);
     while let Some(members) = sets.get_mut(rows.len()).map(std::mem::take) {
-        let mut successors = BTreeMap::<usize, Set>::new();
+        let mut successors = SortedMap::<usize, Set>::new();
         for step in members.iter().flat_map(|&state| &nfa.states[state].moves) {
             for index in ranges_of(step).iter().flat_map(|range| column(range.start)..column(range.end)) {
                 successors.entry(index).or_default().insert(step.to);
