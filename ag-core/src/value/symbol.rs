@@ -92,6 +92,10 @@ impl Symbol {
         self.0.get()
     }
 
+    pub(super) fn numbered(number: u32) -> Self {
+        Self(NonZeroU32::new(number).expect("symbols are numbered from 1"))
+    }
+
     /// The text.
     pub fn as_str(self) -> &'static str {
         ALL.read().unwrap_or_else(PoisonError::into_inner).texts[self.number() as usize - 1]

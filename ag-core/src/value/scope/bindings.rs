@@ -30,8 +30,9 @@ const STRIDE: u32 = 16;
 /// The steps of the path that one binding or lookup pays for.
 const ALLOWANCE: i64 = 4;
 
+/// With a small value, an entry fills one line of the cache.
 struct Link {
-    holders: Cell<usize>,
+    holders: Cell<u32>,
     key: u32,
     /// The number of links up to and including this one.
     length: u32,
@@ -195,7 +196,7 @@ struct Holder(Live);
 impl Clone for Holder {
     #[inline(always)]
     fn clone(&self) -> Self {
-        self.0.holders.set(self.0.holders.get().checked_add(1).expect("fewer holders than addresses"));
+        self.0.holders.set(self.0.holders.get().checked_add(1).expect("fewer than 2³² holders"));
         Self(self.0)
     }
 }
@@ -251,14 +252,14 @@ impl<T> Bindings<T> {
         self.0.as_ref()?.0.find(key).map(|link| self.value(link))
     }
 
-    /// The value that was added last.
-    pub(super) fn latest(&self) -> Option<&T> {
-        self.0.as_ref().map(|holder| self.value(holder.0))
+    /// The key that was added last.
+    pub(super) fn latest(&self) -> Option<u32> {
+        self.0.as_ref().map(|holder| holder.0.key)
     }
 
-    /// The value of each key, in no particular order.
-    pub(super) fn values(&self) -> Vec<&T> {
-        self.0.iter().flat_map(|holder| holder.0.index().values()).map(|link| self.value(link)).collect()
+    /// Each key with its value, in no particular order.
+    pub(super) fn values(&self) -> Vec<(u32, &T)> {
+        self.0.iter().flat_map(|holder| holder.0.index().values()).map(|link| (link.key, self.value(link))).collect()
     }
 }
 

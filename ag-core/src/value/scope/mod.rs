@@ -32,7 +32,6 @@ pub struct Scope<T> {
 }
 
 struct Binding<T> {
-    name: Symbol,
     /// Of the block that it was made in.
     depth: u32,
     meaning: T,
@@ -48,7 +47,7 @@ impl<T> Scope<T> {
     #[must_use]
     pub fn bind(&self, name: impl Into<Symbol>, meaning: T) -> Self {
         let (name, depth) = (name.into(), self.depth);
-        Self { bindings: self.bindings.with(name.number(), Binding { name, depth, meaning }), depth }
+        Self { bindings: self.bindings.with(name.number(), Binding { depth, meaning }), depth }
     }
 
     /// This scope with a new, empty innermost block.
@@ -73,9 +72,13 @@ impl<T> Scope<T> {
 
     /// Every visible binding, ordered by name.
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, &T)> {
-        let mut visible = self.bindings.values();
-        visible.sort_by_cached_key(|binding| binding.name.as_str());
-        visible.into_iter().map(|binding| (binding.name, &binding.meaning))
+        let mut visible = self.visible();
+        visible.sort_by_cached_key(|(name, _)| name.as_str());
+        visible.into_iter().map(|(name, binding)| (name, &binding.meaning))
+    }
+
+    fn visible(&self) -> Vec<(Symbol, &Binding<T>)> {
+        self.bindings.values().into_iter().map(|(number, binding)| (Symbol::numbered(number), binding)).collect()
     }
 
     /// `{y: …, x: …}`. What is likeliest to matter comes first: the latest name, and then inner ones.
@@ -84,11 +87,11 @@ impl<T> Scope<T> {
         f: &mut fmt::Formatter<'_>,
         meaning: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
     ) -> fmt::Result {
-        let (mut visible, latest) = (self.bindings.values(), self.bindings.latest().map(|binding| binding.name));
-        visible.sort_by_cached_key(|it| (Some(it.name) != latest, std::cmp::Reverse(it.depth), it.name.as_str()));
+        let (mut visible, latest) = (self.visible(), self.bindings.latest().map(Symbol::numbered));
+        visible.sort_by_cached_key(|&(name, it)| (Some(name) != latest, std::cmp::Reverse(it.depth), name.as_str()));
         f.write_str("{")?;
-        for (index, binding) in visible.into_iter().enumerate() {
-            write!(f, "{}{}: ", if index == 0 { "" } else { ", " }, binding.name)?;
+        for (index, (name, binding)) in visible.into_iter().enumerate() {
+            write!(f, "{}{name}: ", if index == 0 { "" } else { ", " })?;
             meaning(&binding.meaning, f)?;
         }
         f.write_str("}")
