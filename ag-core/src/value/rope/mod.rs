@@ -58,7 +58,7 @@ impl<T> Rope<T> {
     }
 
     /// This and its like take the rope by value, which lets their callers keep it in registers.
-    #[inline]
+    #[inline(always)]
     fn pushed(mut self, item: T) -> Self {
         match self.0.try_push(item) {
             Ok(()) => self,
@@ -104,7 +104,7 @@ impl<T> Rope<T> {
     }
 
     /// Appends another rope.
-    #[inline]
+    #[inline(always)]
     pub(super) fn extend_from(&mut self, other: &Self)
     where
         T: Clone,
