@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::asked::Asked;
 use super::symbols::numbers;
 use crate::text::Span;
-use crate::text::ordered::Order;
+use crate::text::ordered::Ordered;
 use crate::tools::editor::analyst::Program;
 use crate::tools::editor::job::{Answer, ResponseError};
 use crate::tools::editor::study::{Topic, rank};
@@ -41,14 +41,14 @@ pub(super) fn completion(asked: &Asked) -> Answer {
     let (program, typed, mut seen) =
         (with_word(asked, start, cursor, MAX_ITEMS + 1)?, before[start..].to_lowercase(), HashSet::new());
     let visible = program.analysis.facts.visible.iter().filter(|(label, _)| seen.insert(label));
-    let mut names: Vec<_> = visible.map(|(label, target)| (label.as_str(), program.names().resolve(*target))).collect();
+    let names: Vec<_> = visible.map(|(label, target)| (label.as_str(), program.names().resolve(*target))).collect();
     let is_incomplete = names.len() > MAX_ITEMS;
-    names.retain(|(label, _)| !is_incomplete || rank(label, &typed).is_some());
     let distance = |name: Span| if program.files[0].has(name) { name.start().abs_diff(cursor) } else { usize::MAX };
-    names.order_by_key(|&(label, name)| {
-        (rank(label, &typed).unwrap_or(u8::MAX), name.map_or(usize::MAX, distance), label)
+    let ranked = names.into_iter().filter_map(|(label, name)| {
+        let rank = rank(label, &typed).or((!is_incomplete).then_some(u8::MAX))?;
+        Some(((rank, name.map_or(usize::MAX, distance), label), name))
     });
-    let names = names.into_iter().take(MAX_ITEMS).map(|(label, name)| {
+    let names = ranked.ordered_by_key(|&(key, _)| key).take(MAX_ITEMS).map(|((.., label), name)| {
         let kind = name.and_then(|name| program.declaration(name)).map_or(6, |it| numbers(it.kind).1);
         json!({ "label": label, "kind": kind, "detail": name.map(|name| program.summary(name)).unwrap_or_default() })
     });
