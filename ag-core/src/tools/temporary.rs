@@ -1,4 +1,4 @@
-//! Files and folders that are removed again. The crate `tempfile` would add a tenth to the first build of every language.
+//! Files and folders that are removed again. The crate `tempfile` would lengthen the first build of every language.
 
 use std::fs::{self, File, Permissions};
 use std::hash::{BuildHasher, RandomState};

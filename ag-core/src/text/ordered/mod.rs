@@ -1,7 +1,7 @@
 //! Sorting, and maps and sets in the order of their keys, for code that has many kinds of small collection.
 //!
 //! The standard library compiles a sort or a B-tree anew for each type, at several thousand lines of LLVM each. That was
-//! a third of what the analysis gave LLVM. An insertion here takes linear time, so what grows with a program is a B-tree.
+//! a third of what the analysis gave LLVM. An insertion takes linear time, so many keys in no order need a B-tree.
 
 mod map;
 mod set;
